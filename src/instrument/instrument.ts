@@ -1,0 +1,68 @@
+import type { Curve } from './modulation';
+import { NEUTRAL_PARAMETERS, type InstrumentParameters, type Listening } from './parameters';
+import type { Sample } from './sample';
+import type { MidiNote } from './units';
+import type { Zone } from './zone';
+
+/** Zones with all that they refer to: an instrument, or one preset of a SoundFont. */
+export interface Program {
+  zones: Zone[];
+  samples: Record<string, Sample>;
+  curves: Curve[];
+}
+
+export interface Preset {
+  name: string;
+  /** 128 holds the drum kits. */
+  bank: number;
+  program: number;
+}
+
+/** The SoundFont that an instrument came from. Program changes reach its other presets. */
+export interface Bank {
+  fileId: string;
+  presets: Preset[];
+  /** The index of the preset whose zones are the instrument's own. */
+  selected: number;
+}
+
+/** Where a controller starts on every channel. One with a label is shown as a knob. */
+export interface ControllerSetting {
+  controller: number;
+  /** From 0 to 127; may be fractional. */
+  value: number;
+  label: string | null;
+}
+
+/** Plain JSON, and never changed in place: an edit makes a new one. */
+export interface Instrument extends Program {
+  name: string;
+  parameters: InstrumentParameters;
+  controllers: ControllerSetting[];
+  defaultKeySwitch: MidiNote | null;
+  bank: Bank | null;
+}
+
+/** An instrument with the original files that it plays, by id. */
+export interface Patch {
+  instrument: Instrument;
+  files: Record<string, Blob>;
+  /** Present in a patch that was saved with its interpolator settings. */
+  listening?: Listening;
+}
+
+export function emptyInstrument(name: string): Instrument {
+  return {
+    name,
+    zones: [],
+    samples: {},
+    curves: [],
+    parameters: { ...NEUTRAL_PARAMETERS },
+    controllers: [],
+    defaultKeySwitch: null,
+    bank: null,
+  };
+}
+
+/** An id for a file, sample or zone that no other tab or machine will make too. */
+export const newId = (): string => crypto.randomUUID();

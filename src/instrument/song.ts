@@ -1,0 +1,25 @@
+import type { ControlId, Controls } from './parameters';
+import type { Seconds } from './units';
+
+/** A channel message of two or three bytes. */
+export interface MidiEvent {
+  seconds: Seconds;
+  midi: number[];
+}
+
+/** A knob move or an A/B switch. */
+export interface ControlEvent {
+  seconds: Seconds;
+  control: ControlId;
+  value: Controls[ControlId];
+}
+
+export type SongEvent = MidiEvent | ControlEvent;
+
+/** A MIDI file, a recorded take or a phrase. */
+export interface Song {
+  name: string;
+  /** In order of time. */
+  events: SongEvent[];
+  seconds: Seconds;
+}

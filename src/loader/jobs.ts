@@ -1,0 +1,15 @@
+import type { JobContext } from './job-context';
+
+/**
+ * What the page can ask of the worker. A job is a module in `jobs/` that exports
+ * `run(input, context)`; it is fetched when it is first needed. Keep the rows in alphabetical order.
+ */
+export const JOBS = {} satisfies Record<
+  string,
+  () => Promise<{ run(input: never, context: JobContext): unknown }>
+>;
+
+export type JobName = keyof typeof JOBS;
+type Run<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>['run'];
+export type JobInput<Name extends JobName> = Parameters<Run<Name>>[0];
+export type JobOutput<Name extends JobName> = Awaited<ReturnType<Run<Name>>>;

@@ -1,0 +1,92 @@
+import type { Patch } from '../instrument/instrument';
+import type { Controls } from '../instrument/parameters';
+import type { JobOptions } from '../instrument/progress';
+import type { Song, SongEvent } from '../instrument/song';
+import type { Frames, Seconds } from '../instrument/units';
+import type { RunJob } from './jobs';
+
+export interface VoiceStatus {
+  /** The zone's place in the instrument's list; −1 in another preset or a replaced instrument. */
+  zoneIndex: number;
+  channel: number;
+  key: number;
+  /** The playhead, in frames of the file. */
+  position: Frames;
+  /** Source frames for each output frame. */
+  ratio: number;
+  /** The MIP level: −1 below a ratio of 1, and always 0 in the plain modes. */
+  level: number;
+  /** The level that it last left, and how far that crossfade has come: 1 when it is over. */
+  previousLevel: number;
+  crossfade: number;
+  /** How many times it has changed level, so that a display misses no crossfade between reports. */
+  levelChanges: number;
+  /** The amplitude envelope, from 0 to 1. */
+  envelope: number;
+}
+
+/** What the audio thread reports, about 30 times a second. Peaks and flags cover the time between. */
+export interface Telemetry {
+  voices: VoiceStatus[];
+  peaks: [left: number, right: number];
+  q30Clipped: boolean;
+  limiting: boolean;
+  /** While the difference is heard: the RMS of A minus B before its gain, and of A. Otherwise 0. */
+  differenceRms: number;
+  referenceRms: number;
+  /** The share of real time spent rendering, from 0 to 1. */
+  load: number;
+  song: { playing: boolean; seconds: Seconds };
+  /** What the song has played since the last report, for lighting keys and moving wheels. */
+  songEvents: SongEvent[];
+}
+
+export interface Transport {
+  /** Stops the song that was playing, and cues this one once its presets are ready. */
+  setSong(song: Song | null): Promise<void>;
+  play(): void;
+  /** Releases the song's notes and pedals. Live notes carry on. */
+  pause(): void;
+  /** Brings controllers, programs and recorded knobs up to date. */
+  seek(seconds: Seconds): void;
+  setLoop(passage: [from: Seconds, to: Seconds] | null): void;
+}
+
+export interface Recorder {
+  /** The take opens with the state of every knob, wheel and pedal. */
+  start(): void;
+  /** The take so far, stamped on the audio thread with the frames at which it was heard. */
+  take(): Song;
+  stop(): Promise<Song>;
+}
+
+/** All that the page needs of the sampler. The package's public `Sampler` is a small face on it. */
+export interface SamplerHost {
+  readonly context: BaseAudioContext;
+  /** Stays the same node when the processor is rebuilt. It is not connected to anything at first. */
+  readonly output: AudioNode;
+  readonly transport: Transport;
+  readonly recorder: Recorder;
+  /** Runs one of the worker's jobs, which are listed in `loader/jobs.ts`. */
+  readonly run: RunJob;
+
+  /**
+   * Plays this patch from now on, with its parameters. Only what changed is rebuilt, and sounding
+   * notes follow edits of their zones, so call it on every edit: calls that pile up are merged.
+   * If it fails or is cancelled, the previous patch stays.
+   */
+  setPatch(patch: Patch, options?: JobOptions): Promise<void>;
+  setControls(values: Partial<Controls>, when?: Seconds): void;
+  /** `when` is in context time; without it, the message acts in the next quantum. */
+  midi(bytes: ArrayLike<number>, when?: Seconds): void;
+  /** Fades out every voice, lifts every pedal and drops scheduled messages. */
+  panic(): void;
+  /** Resolves once the audio thread has everything sent so far. */
+  sync(): Promise<void>;
+
+  /** Each of these returns the function that unsubscribes. */
+  onTelemetry(listener: (telemetry: Telemetry) => void): () => void;
+  /** The processor failed and was rebuilt with the same instrument, or a preset could not be prepared. */
+  onTrouble(listener: (message: string) => void): () => void;
+  dispose(): void;
+}
