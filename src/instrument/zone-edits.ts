@@ -1,0 +1,104 @@
+import { newId, type Instrument } from './instrument';
+import { clamp, type MidiNote, type Range } from './units';
+import type { Zone } from './zone';
+
+export const KEY_LIMITS: Range = [0, 127];
+export const VELOCITY_LIMITS: Range = [1, 127];
+
+/** Which part of a range moves. */
+export type Grip = 'low' | 'high' | 'both';
+
+export const inRange = (value: number, [low, high]: Range): boolean => value >= low && value <= high;
+
+/** The instrument itself, if `change` returns every zone as it was. */
+export function changeZones(
+  instrument: Instrument,
+  ids: readonly string[],
+  change: (zone: Zone) => Zone,
+): Instrument {
+  const chosen = new Set(ids);
+  const zones = instrument.zones.map((zone) => (chosen.has(zone.id) ? change(zone) : zone));
+  return zones.every((zone, index) => zone === instrument.zones[index])
+    ? instrument
+    : { ...instrument, zones };
+}
+
+/** Also drops the samples that no zone plays any more. */
+export function removeZones(instrument: Instrument, ids: readonly string[]): Instrument {
+  const removed = new Set(ids);
+  const zones = instrument.zones.filter((zone) => !removed.has(zone.id));
+  const played = new Set(zones.map((zone) => zone.sampleId));
+  const samples = Object.fromEntries(Object.entries(instrument.samples).filter(([id]) => played.has(id)));
+  return { ...instrument, zones, samples };
+}
+
+export const copyOfZone = (zone: Zone): Zone => ({ ...zone, id: newId() });
+
+/** A range never turns inside out or leaves its limits, and keeps its width when moved whole. */
+export function shiftRange([low, high]: Range, grip: Grip, by: number, [min, max]: Range): Range {
+  if (grip === 'low') return [clamp(low + by, min, high), high];
+  if (grip === 'high') return [low, clamp(high + by, low, max)];
+  const step = clamp(by, Math.min(0, min - low), max - high);
+  return [low + step, high + step];
+}
+
+export interface ZoneShift {
+  keys?: { grip: Grip; by: number };
+  velocities?: { grip: Grip; by: number };
+}
+
+/** Moves or resizes zones together. Moved whole, they all stop when the first one meets a limit. */
+export function shiftZones(zones: Zone[], shift: ZoneShift): Zone[] {
+  let shifted = zones;
+  for (const [axis, limits] of [
+    ['keys', KEY_LIMITS],
+    ['velocities', VELOCITY_LIMITS],
+  ] as const) {
+    const move = shift[axis];
+    if (!move) continue;
+    const hull = hullOf(zones.map((zone) => zone[axis]));
+    const by = move.grip === 'both' ? shiftRange(hull, 'both', move.by, limits)[0] - hull[0] : move.by;
+    shifted = shifted.map((zone) => ({ ...zone, [axis]: shiftRange(zone[axis], move.grip, by, limits) }));
+  }
+  // A sound on a key of its own, such as a drum, keeps its pitch on another key.
+  return shifted.map((zone, index) => {
+    const { keys, root } = zones[index];
+    const carriesRoot = shift.keys?.grip === 'both' && keys[0] === keys[1] && zone.rootFrom === 'default';
+    return carriesRoot ? { ...zone, root: clamp(root + zone.keys[0] - keys[0], ...KEY_LIMITS) } : zone;
+  });
+}
+
+const hullOf = (ranges: Range[]): Range =>
+  ranges.reduce(([low, high], range) => [Math.min(low, range[0]), Math.max(high, range[1])]);
+
+/** How zones share the same keys: all at once, by velocity, in turn, or by chance. */
+export type Stacking = 'layers' | 'velocity' | 'round-robin' | 'random';
+
+/** Puts zones on the keys that they cover between them, sharing those in the given order. */
+export function stackZones(zones: Zone[], stacking: Stacking): Zone[] {
+  const keys = hullOf(zones.map((zone) => zone.keys));
+  const velocities = hullOf(zones.map((zone) => zone.velocities));
+  const count = zones.length;
+  const velocityAt = (index: number): number =>
+    velocities[0] + Math.floor((index * (velocities[1] - velocities[0] + 1)) / count);
+  return zones.map((zone, index) => ({
+    ...zone,
+    keys,
+    velocities:
+      stacking === 'velocity'
+        ? [velocityAt(index), Math.max(velocityAt(index), velocityAt(index + 1) - 1)]
+        : velocities,
+    sequence:
+      stacking === 'round-robin' ? { position: index + 1, length: count } : { position: 1, length: 1 },
+    random: stacking === 'random' ? [index / count, (index + 1) / count] : [0, 1],
+  }));
+}
+
+/** The zones at a point of the map, smallest first, so that one inside another can be picked. */
+export function zonesAt(zones: Zone[], key: MidiNote, velocity: number): Zone[] {
+  const area = ({ keys, velocities }: Zone): number =>
+    (keys[1] - keys[0] + 1) * (velocities[1] - velocities[0] + 1);
+  return zones
+    .filter((zone) => inRange(key, zone.keys) && inRange(velocity, zone.velocities))
+    .sort((a, b) => area(a) - area(b));
+}
