@@ -4,10 +4,10 @@ import type { JobContext } from './job-context';
  * What the page can ask of the worker. A job is a module in `jobs/` that exports
  * `run(input, context)`; it is fetched when it is first needed. Keep the rows in alphabetical order.
  */
-export const JOBS = {} satisfies Record<
-  string,
-  () => Promise<{ run(input: never, context: JobContext): unknown }>
->;
+export const JOBS = {
+  findLoop: () => import('./jobs/find-loop'),
+  peaks: () => import('./jobs/peaks'),
+} satisfies Record<string, () => Promise<{ run(input: never, context: JobContext): unknown }>>;
 
 export type JobName = keyof typeof JOBS;
 type Run<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>['run'];
