@@ -1,0 +1,141 @@
+import { FileError } from '../../instrument/file-error';
+import type { Audio, Loop } from '../../instrument/sample';
+import { clamp, type Frames, type Hertz, type MidiNote } from '../../instrument/units';
+import { joinBytes, utf8, viewOf, type Bytes } from '../bytes';
+import { SMPL_LOOP_TYPES } from './sampler-chunks';
+
+export const WAV_FORMATS = ['s16', 's24', 'f32'] as const;
+export type WavFormat = (typeof WAV_FORMATS)[number];
+
+export interface WavOptions {
+  format: WavFormat;
+  root?: MidiNote | null;
+  loop?: Loop | null;
+  /** For the message when the audio is too long for a WAV file. */
+  name?: string;
+}
+
+const SAMPLE_BYTES = { s16: 2, s24: 3, f32: 4 };
+/** Sizes in a WAV file have 32 bits, and the headers count too. */
+const MAX_DATA_BYTES = 2 ** 32 - 1024;
+const BLOCK_FRAMES = 1 << 18;
+
+const u16 = (value: number): number[] => [value & 255, (value >>> 8) & 255];
+const u32 = (value: number): number[] => [...u16(value), ...u16(value >>> 16)];
+const chunk = (id: string, content: number[]): number[] => [...utf8(id), ...u32(content.length), ...content];
+
+/**
+ * Writes a WAV file in blocks. The file is `header()`, each result of `encode`, then `trailer()`.
+ * The header's length never changes, so a stream can write it first and again at the end.
+ * Integer formats get TPDF dither from a fixed seed, and clip at full scale rather than wrap.
+ */
+export class WavEncoder {
+  frames: Frames = 0;
+  private noise = 0x2545f491;
+
+  constructor(private readonly options: WavOptions & { sampleRate: Hertz; channelCount: number }) {}
+
+  private get frameBytes(): number {
+    return SAMPLE_BYTES[this.options.format] * this.options.channelCount;
+  }
+
+  /** Throws a `FileError` if a WAV file cannot hold so many frames. */
+  checkLength(frames: Frames): void {
+    if (frames * this.frameBytes <= MAX_DATA_BYTES) return;
+    throw new FileError(
+      this.options.name ?? 'The output',
+      'too long for a WAV file, which holds at most 4 GB',
+    );
+  }
+
+  encode(channels: Float32Array[]): Bytes {
+    const frames = channels[0].length;
+    this.checkLength(this.frames + frames);
+    this.frames += frames;
+    const bytes = new Uint8Array(frames * this.frameBytes);
+    if (this.options.format === 'f32') writeFloats(channels, viewOf(bytes));
+    else this.writeIntegers(channels, bytes);
+    return bytes;
+  }
+
+  /** Describes the frames encoded so far. */
+  header(): Bytes {
+    const dataBytes = this.frames * this.frameBytes;
+    const body = [...utf8('WAVE'), ...this.formatChunks(), ...utf8('data'), ...u32(dataBytes)];
+    return joinBytes([utf8('RIFF'), u32(body.length + dataBytes + this.trailer().length), body]);
+  }
+
+  trailer(): Bytes {
+    const pad = (this.frames * this.frameBytes) % 2 ? [0] : [];
+    return joinBytes([pad, this.samplerChunk()]);
+  }
+
+  private formatChunks(): number[] {
+    const { format, channelCount } = this.options;
+    const rate = Math.round(this.options.sampleRate);
+    const fields = [
+      ...u16(channelCount),
+      ...u32(rate),
+      ...u32(rate * this.frameBytes),
+      ...u16(this.frameBytes),
+      ...u16(SAMPLE_BYTES[format] * 8),
+    ];
+    if (format !== 'f32') return chunk('fmt ', [...u16(1), ...fields]);
+    return [...chunk('fmt ', [...u16(3), ...fields, ...u16(0)]), ...chunk('fact', u32(this.frames))];
+  }
+
+  private samplerChunk(): number[] {
+    const { root = null, loop, sampleRate } = this.options;
+    if (root === null && !loop) return [];
+    // Without a root, 60 plays the sample at its own pitch, as every other sampler would.
+    const pitch = clamp(root ?? 60, 0, 128 - 2 ** -32);
+    const note = Math.floor(pitch);
+    const fraction = Math.floor((pitch - note) * 2 ** 32);
+    const header = [0, 0, Math.round(1e9 / sampleRate), note, fraction, 0, 0, loop ? 1 : 0, 0];
+    const record = loop ? [0, SMPL_LOOP_TYPES.indexOf(loop.type), loop.start, loop.end - 1, 0, 0] : [];
+    return chunk('smpl', [...header, ...record].flatMap(u32));
+  }
+
+  /** Frame by frame, so that the dither is the same however the audio is cut into blocks. */
+  private writeIntegers(channels: Float32Array[], bytes: Uint8Array): void {
+    const width = SAMPLE_BYTES[this.options.format];
+    const fullScale = 2 ** (8 * width - 1);
+    const frames = channels[0].length;
+    let noise = this.noise;
+    for (let frame = 0, at = 0; frame < frames; frame++) {
+      for (let channel = 0; channel < channels.length; channel++, at += width) {
+        // Xorshift. The difference of its two halves is triangular over two steps.
+        noise ^= noise << 13;
+        noise ^= noise >>> 17;
+        noise ^= noise << 5;
+        const dither = ((noise >>> 16) - (noise & 0xffff)) / 0x10000;
+        const rounded = Math.floor(channels[channel][frame] * fullScale + dither + 0.5);
+        const value = clamp(rounded, -fullScale, fullScale - 1) | 0;
+        bytes[at] = value;
+        bytes[at + 1] = value >> 8;
+        if (width === 3) bytes[at + 2] = value >> 16;
+      }
+    }
+    this.noise = noise;
+  }
+}
+
+function writeFloats(channels: Float32Array[], view: DataView): void {
+  const stride = 4 * channels.length;
+  channels.forEach((channel, index) => {
+    for (let i = 0, at = 4 * index; i < channel.length; i++, at += stride)
+      view.setFloat32(at, channel[i], true);
+  });
+}
+
+export function writeWav({ sampleRate, channels }: Audio, options: WavOptions): Blob {
+  const encoder = new WavEncoder({ ...options, sampleRate, channelCount: channels.length });
+  encoder.checkLength(channels[0].length);
+  const blocks: Blob[] = [];
+  for (let from = 0; from < channels[0].length; from += BLOCK_FRAMES) {
+    blocks.push(
+      new Blob([encoder.encode(channels.map((channel) => channel.subarray(from, from + BLOCK_FRAMES)))]),
+    );
+  }
+  return new Blob([encoder.header(), ...blocks, encoder.trailer()], { type: 'audio/wav' });
+}

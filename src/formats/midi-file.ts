@@ -1,0 +1,2 @@
+export { readSong } from './midi/read';
+export { writeSong } from './midi/write';

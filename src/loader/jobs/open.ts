@@ -1,0 +1,12 @@
+import { detachFromDisk } from '../../formats/detach';
+import type { InputFile, Opened } from '../../formats/input';
+import { openFiles, type OpenOptions } from '../../formats/open';
+import type { JobContext } from '../job-context';
+
+type Input = { files: InputFile[] } & Omit<OpenOptions, 'siblings'>;
+
+export async function run({ files, ...options }: Input, context: JobContext): Promise<Opened> {
+  const opened = await openFiles(files, context, options);
+  if (opened.kind !== 'patch') return opened;
+  return { ...opened, patch: await detachFromDisk(opened.patch, files, context) };
+}
