@@ -6,7 +6,10 @@ import type { JobContext } from './job-context';
  */
 export const JOBS = {
   findLoop: () => import('./jobs/find-loop'),
+  open: () => import('./jobs/open'),
   peaks: () => import('./jobs/peaks'),
+  sampleAudio: () => import('./jobs/sample-audio'),
+  saveSong: () => import('./jobs/save-song'),
 } satisfies Record<string, () => Promise<{ run(input: never, context: JobContext): unknown }>>;
 
 export type JobName = keyof typeof JOBS;
