@@ -1,0 +1,101 @@
+// MIDI learn: which hardware controller turns which knob.
+import { create } from 'zustand';
+import { CONTROLS, LISTENING, type ControlId } from '../instrument/parameters';
+import { channelOf, CONTROLLER, kindOf, STATUS, type MidiBytes } from '../midi/messages';
+import { turnControl } from './controls';
+import { useListening } from './listening';
+import { readPreference, writePreference } from './preferences';
+import { valueAt } from './taper';
+
+export interface LearnTarget {
+  /** A `ControlId`, or the id under which a knob calls `onLearntMove`. */
+  id: string;
+  label: string;
+}
+
+export interface Binding extends LearnTarget {
+  channel: number;
+  controller: number;
+}
+
+interface LearnState {
+  /** While this is on, pressing a knob arms it. */
+  isChoosing: boolean;
+  /** The next controller that moves is bound to this. */
+  armed: LearnTarget | null;
+  bindings: Binding[];
+}
+
+const STORAGE_KEY = 'learn.v1';
+
+/** Bank select, data entry and parameter numbers come in bursts that no hand on a knob has caused. */
+const UNLEARNABLE = new Set([0, 32, 6, 38, 96, 97, 98, 99, 100, 101]);
+
+function isBinding(value: unknown): value is Binding {
+  const { id, label, channel, controller } = (value ?? {}) as Partial<Binding>;
+  return typeof id === 'string' && typeof label === 'string' && [channel, controller].every(Number.isInteger);
+}
+
+const stored = readPreference(STORAGE_KEY);
+
+export const useLearn = create<LearnState>(() => ({
+  isChoosing: false,
+  armed: null,
+  bindings: Array.isArray(stored) ? stored.filter(isBinding) : [],
+}));
+
+useLearn.subscribe(({ bindings }, before) => {
+  if (bindings !== before.bindings) writePreference(STORAGE_KEY, bindings);
+});
+
+const movers = new Map<string, (position: number) => void>();
+
+/** Lets a knob that is no `ControlId` follow its controller, from 0 to 1, for as long as it is shown. */
+export function onLearntMove(id: string, move: (position: number) => void): () => void {
+  movers.set(id, move);
+  return () => movers.delete(id);
+}
+
+export function toggleArmed(target: LearnTarget): void {
+  useLearn.setState(({ armed }) => ({ armed: armed?.id === target.id ? null : target }));
+}
+
+export function stopLearning(): void {
+  useLearn.setState({ isChoosing: false, armed: null });
+}
+
+export function forget(id: string): void {
+  useLearn.setState(({ bindings }) => ({ bindings: bindings.filter((binding) => binding.id !== id) }));
+}
+
+function move(id: string, value: number): void {
+  if (!Object.hasOwn(CONTROLS, id)) return movers.get(id)?.(value / 127);
+  if (id in LISTENING && useListening.getState().blind) return;
+  const spec = CONTROLS[id as ControlId];
+  // 64 is a controller's centre detent, although 127 has no middle.
+  const position = value <= 64 ? value / 128 : 0.5 + (value - 64) / 126;
+  if (spec.kind === 'number') turnControl(id as ControlId, valueAt(spec, position));
+  else if (id === 'listenTo') useListening.setState({ listenTo: value < 64 ? 'a' : 'b' });
+}
+
+/** Acts on a message from a learnt controller. If it returns true, the instrument must not get it too. */
+export function takeLearnt(bytes: MidiBytes): boolean {
+  const controller = bytes[1];
+  if (kindOf(bytes) !== STATUS.controller) return false;
+  if (controller >= CONTROLLER.allSoundOff || UNLEARNABLE.has(controller)) return false;
+  const channel = channelOf(bytes);
+  const isThis = (binding: Binding): boolean =>
+    binding.channel === channel && binding.controller === controller;
+  const { armed, bindings } = useLearn.getState();
+  if (armed) {
+    const others = bindings.filter((binding) => binding.id !== armed.id && !isThis(binding));
+    useLearn.setState({
+      isChoosing: false,
+      armed: null,
+      bindings: [...others, { ...armed, channel, controller }],
+    });
+  }
+  const binding = useLearn.getState().bindings.find(isThis);
+  if (binding) move(binding.id, bytes[2]);
+  return binding !== undefined;
+}

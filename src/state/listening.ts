@@ -1,0 +1,15 @@
+import { create } from 'zustand';
+import { DEFAULT_LISTENING, type Listening } from '../instrument/parameters';
+import { onHost, sendChangedControls } from './sampler';
+
+/** How the instrument is heard. Every change goes to the engine. */
+export const useListening = create<Listening>(() => ({ ...DEFAULT_LISTENING }));
+
+useListening.subscribe(sendChangedControls);
+onHost((host) => host.setControls(useListening.getState()));
+
+/** What the A/B key and a learnt controller do. A blind test has switches of its own. */
+export function flipAB(): void {
+  const { blind, listenTo } = useListening.getState();
+  if (!blind) useListening.setState({ listenTo: listenTo === 'a' ? 'b' : 'a' });
+}

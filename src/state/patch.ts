@@ -1,0 +1,89 @@
+import { create } from 'zustand';
+import { emptyInstrument, type Instrument, type Patch } from '../instrument/instrument';
+import type { InstrumentParameters } from '../instrument/parameters';
+import type { JobOptions } from '../instrument/progress';
+import { withProgress } from './jobs';
+import { useListening } from './listening';
+import { currentHost, getHost, onHost, sendChangedControls } from './sampler';
+
+/** The instrument that is being played. However this store is changed, the engine follows it. */
+export const usePatch = create<{ patch: Patch }>(() => ({
+  patch: { instrument: emptyInstrument(''), files: {} },
+}));
+
+/** The last patch that the engine took. The store falls back to it when a later one fails. */
+let accepted = usePatch.getState().patch;
+
+/**
+ * Prepares another instrument while this one plays on, then changes over. If it rejects, nothing
+ * has changed. Interpolator settings that were saved with the patch take effect.
+ */
+export async function replacePatch({ listening, ...patch }: Patch, options?: JobOptions): Promise<void> {
+  await (await getHost()).setPatch(patch, options);
+  options?.signal?.throwIfAborted();
+  accepted = patch;
+  usePatch.setState({ patch });
+  if (listening && !useListening.getState().blind) useListening.setState({ ...listening, blind: false });
+}
+
+/** `addedFiles` are the files of any samples that the change adds. */
+export function editInstrument(
+  change: (instrument: Instrument) => Instrument,
+  addedFiles?: Patch['files'],
+): void {
+  const { instrument, files } = usePatch.getState().patch;
+  const edited = change(instrument);
+  if (edited === instrument) return;
+  usePatch.setState({
+    patch: { instrument: edited, files: addedFiles ? { ...files, ...addedFiles } : files },
+  });
+}
+
+export function setParameters(values: Partial<InstrumentParameters>): void {
+  editInstrument((instrument) => {
+    const { parameters } = instrument;
+    const isSame = Object.entries(values).every(
+      ([id, value]) => parameters[id as keyof typeof values] === value,
+    );
+    return isSame ? instrument : { ...instrument, parameters: { ...parameters, ...values } };
+  });
+}
+
+export function setParameter<Id extends keyof InstrumentParameters>(
+  id: Id,
+  value: InstrumentParameters[Id],
+): void {
+  setParameters({ [id]: value });
+}
+
+function differOnlyInParameters(one: Patch, other: Patch): boolean {
+  const fields = Object.keys(one.instrument) as (keyof Instrument)[];
+  return (
+    one.files === other.files &&
+    fields.every((field) => field === 'parameters' || one.instrument[field] === other.instrument[field])
+  );
+}
+
+async function sendPatch(patch: Patch): Promise<void> {
+  const host = currentHost();
+  if (!host) return;
+  const wasTaken = await withProgress(`Preparing ${patch.instrument.name}`, async (options) => {
+    await host.setPatch(patch, options);
+    return true;
+  });
+  if (wasTaken) accepted = patch;
+  else if (host === currentHost() && differOnlyInParameters(usePatch.getState().patch, patch)) {
+    usePatch.setState({ patch: accepted });
+  }
+}
+
+usePatch.subscribe(({ patch }, { patch: before }) => {
+  if (!differOnlyInParameters(patch, before)) return void sendPatch(patch);
+  if (before === accepted) accepted = patch;
+  sendChangedControls(patch.instrument.parameters, before.instrument.parameters);
+});
+
+onHost(() => {
+  const { patch } = usePatch.getState();
+  if (patch.instrument.zones.length > 0) void sendPatch(patch);
+});

@@ -1,0 +1,84 @@
+// What is being played. Messages go to the engine at once; keys and wheels catch up once a frame.
+import { create } from 'zustand';
+import type { MidiNote } from '../instrument/units';
+import * as midi from '../midi/messages';
+import { setControl } from './controls';
+import { currentHost, mirrorEngine, onHost, onTelemetry } from './sampler';
+
+interface Performance {
+  /** The keys that are down, on any channel, live or in a song. */
+  keys: ReadonlySet<MidiNote>;
+  /** From −1 to 1. */
+  bend: number;
+  /** The last value of each controller that has moved, on any channel. */
+  controllers: Readonly<Record<number, number>>;
+}
+
+export const usePerformance = create<Performance>(() => ({ keys: new Set(), bend: 0, controllers: {} }));
+
+/** Notes are kept as `channel * 128 + key`. */
+const liveNotes = new Set<number>();
+const songNotes = new Set<number>();
+const listeners = new Set<(bytes: midi.MidiBytes) => void>();
+let bend = 0;
+let controllers: Record<number, number> = {};
+let isFrameRequested = false;
+
+function showSoon(): void {
+  if (isFrameRequested) return;
+  isFrameRequested = true;
+  requestAnimationFrame(() => {
+    isFrameRequested = false;
+    const keys = new Set([...liveNotes, ...songNotes].map((note) => note % 128));
+    usePerformance.setState({ keys, bend, controllers: { ...controllers } });
+  });
+}
+
+function follow(bytes: midi.MidiBytes, notes: Set<number>): void {
+  const channel = midi.channelOf(bytes);
+  if (midi.isNoteOn(bytes)) notes.add(channel * 128 + bytes[1]);
+  else if (midi.isNoteOff(bytes)) notes.delete(channel * 128 + bytes[1]);
+  else if (midi.endsAllNotes(bytes)) notes.forEach((note) => note >> 7 === channel && notes.delete(note));
+  else if (midi.kindOf(bytes) === midi.STATUS.bend) bend = midi.bendAmount(bytes);
+  else if (midi.kindOf(bytes) !== midi.STATUS.controller) return;
+  else if (bytes[1] === midi.CONTROLLER.reset) bend = controllers[midi.CONTROLLER.modulation] = 0;
+  else controllers[bytes[1]] = bytes[2];
+  showSoon();
+}
+
+/** Plays a message now. Every live source comes through here: devices, pointer and computer keys. */
+export function sendMidi(bytes: midi.MidiBytes): void {
+  currentHost()?.midi(bytes);
+  follow(bytes, liveNotes);
+  listeners.forEach((listener) => listener(bytes));
+}
+
+/** Hears each live message after the engine has been sent it. */
+export function onMidi(listener: (bytes: midi.MidiBytes) => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+export function panic(): void {
+  currentHost()?.panic();
+  liveNotes.clear();
+  songNotes.clear();
+  showSoon();
+}
+
+onTelemetry(({ song, songEvents }) => {
+  for (const event of songEvents) {
+    if ('midi' in event) follow(event.midi, songNotes);
+    else mirrorEngine(() => setControl(event.control, event.value));
+  }
+  if (!song.playing && songNotes.size > 0) {
+    songNotes.clear();
+    showSoon();
+  }
+});
+
+onHost(() => {
+  bend = 0;
+  controllers = {};
+  showSoon();
+});

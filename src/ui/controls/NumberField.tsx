@@ -1,0 +1,70 @@
+import { useState, type JSX, type KeyboardEvent } from 'react';
+import { clamp } from '../../instrument/units';
+import { parseValue } from './format';
+
+interface NumberFieldProps {
+  label: string;
+  hideLabel?: boolean;
+  value: number;
+  min: number;
+  max: number;
+  /** What an arrow key adds. If it is whole, so is every value. */
+  step?: number;
+  /** Shown after the number. */
+  suffix?: string;
+  format?(value: number): string;
+  /** Gives `null` for text that is no value. */
+  parse?(text: string): number | null;
+  onChange(value: number): void;
+  disabled?: boolean;
+}
+
+/** A typed number. It takes effect on Enter or on leaving the field; Escape puts the old one back. */
+export function NumberField(props: NumberFieldProps): JSX.Element {
+  const { label, value, min, max, step = 1, suffix, format = String, parse = parseValue } = props;
+  const [draft, setDraft] = useState<string | null>(null);
+
+  function commit(added = 0): void {
+    const typed = draft === null ? value : parse(draft);
+    setDraft(null);
+    if (typed === null || (draft === null && added === 0)) return;
+    const next = clamp(Number((typed + added).toFixed(Number.isInteger(step) ? 0 : 6)), min, max);
+    if (next !== value) props.onChange(next);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const stride = event.shiftKey ? 10 * step : step;
+    if (event.key === 'Enter') commit();
+    else if (event.key === 'ArrowUp') commit(stride);
+    else if (event.key === 'ArrowDown') commit(-stride);
+    else if (event.key === 'Escape' && draft !== null) setDraft(null);
+    else return;
+    event.preventDefault();
+  }
+
+  return (
+    <label className="field">
+      {!props.hideLabel && <span className="field-label">{label}</span>}
+      <span className="number-field">
+        <input
+          role="spinbutton"
+          aria-label={label}
+          aria-valuenow={value}
+          aria-valuemin={min}
+          aria-valuemax={max}
+          aria-valuetext={`${format(value)} ${suffix ?? ''}`.trim()}
+          autoComplete="off"
+          spellCheck={false}
+          size={Math.max(3, format(max).length)}
+          disabled={props.disabled}
+          value={draft ?? format(value)}
+          onChange={(event) => setDraft(event.target.value)}
+          onFocus={(event) => event.target.select()}
+          onBlur={() => commit()}
+          onKeyDown={onKeyDown}
+        />
+        {suffix && <span className="hint">{suffix}</span>}
+      </span>
+    </label>
+  );
+}

@@ -1,0 +1,13 @@
+import './controls.css';
+
+export { Button } from './Button';
+export { ControlKnob } from './ControlKnob';
+export { Dialog } from './Dialog';
+export { Icon } from './Icon';
+export { Knob } from './Knob';
+export { NumberField } from './NumberField';
+export { Section } from './Section';
+export { Segmented } from './Segmented';
+export { Select, type Option } from './Select';
+export { Toggle } from './Toggle';
+export { themeColor, useCanvas, type Surface } from './use-canvas';

@@ -1,0 +1,15 @@
+import { lazy, type ComponentType } from 'react';
+
+export interface Tab {
+  id: string;
+  label: string;
+  /** It fills the panel, which is about 1250 by 470 pixels on a screen of 1280 by 800. */
+  Panel: ComponentType;
+}
+
+/** One row a tab, in the order shown: Play, Voice, Sample, Zones, Lab, Takes. Each is fetched on demand. */
+export const TABS: Tab[] = [
+  { id: 'play', label: 'Play', Panel: lazy(() => import('./play/PlayTab')) },
+
+  { id: 'voice', label: 'Voice', Panel: lazy(() => import('./voice/VoiceTab')) },
+];

@@ -1,0 +1,11 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  // Relative addresses let the build run under any path.
+  base: './',
+  plugins: [react()],
+  worker: { format: 'es' },
+  // Nothing is inlined as a data: address, which a strict Content-Security-Policy would refuse.
+  build: { outDir: 'dist/app', assetsInlineLimit: 0 },
+});
