@@ -1,0 +1,145 @@
+// The page's one transport. It holds the user's song, and lends itself to the lab for a phrase.
+import { create } from 'zustand';
+import type { Song } from '../instrument/song';
+import { clamp, type Seconds } from '../instrument/units';
+import type { Transport } from '../sampler/host-types';
+import { notifyError } from './notices';
+import { getHost, onHost, onTelemetry } from './sampler';
+
+export type Passage = [from: Seconds, to: Seconds];
+
+export interface Phrase {
+  song: Song;
+  /** The part that repeats; `null` plays the song once. */
+  loop: Passage | null;
+}
+
+interface SongState {
+  /** The MIDI file or take that the user chose. The next three fields are about this song. */
+  song: Song | null;
+  playing: boolean;
+  seconds: Seconds;
+  loop: Passage | null;
+  /** What plays in its place for now. The user's song waits where it was. */
+  phrase: Phrase | null;
+}
+
+export const useSong = create<SongState>(() => ({
+  song: null,
+  playing: false,
+  seconds: 0,
+  loop: null,
+  phrase: null,
+}));
+
+export const SHORTEST_PASSAGE_SECONDS = 0.1;
+
+/** What the engine holds. */
+let cued: Song | null = null;
+let commands = Promise.resolve();
+/** While any is under way, reports from the audio thread are out of date. */
+let pendingCommands = 0;
+
+/** Commands run in order, since cueing takes time. They never reject. */
+function command(act: (transport: Transport) => Promise<void> | void): Promise<void> {
+  pendingCommands++;
+  commands = commands
+    .then(async () => {
+      const host = await getHost();
+      await act(host.transport);
+      await host.sync();
+    })
+    .catch((error: unknown) => {
+      useSong.setState({ playing: false, phrase: null });
+      notifyError(error);
+    })
+    .finally(() => pendingCommands--);
+  return commands;
+}
+
+/** Makes the engine do what the store says. A paused song is not cued, so it moves no knob. */
+function apply(): Promise<void> {
+  return command(async (transport) => {
+    const { phrase, song, playing } = useSong.getState();
+    const wanted = phrase?.song ?? (playing ? song : null);
+    if (!wanted) return transport.pause();
+    if (wanted !== cued) {
+      cued = null;
+      await transport.setSong(wanted);
+      cued = wanted;
+    }
+    const now = useSong.getState();
+    if (now.phrase !== phrase || now.song !== song || now.playing !== playing) return;
+    transport.setLoop((phrase ?? now).loop);
+    transport.seek(phrase ? (phrase.loop?.[0] ?? 0) : now.seconds);
+    transport.play();
+  });
+}
+
+/** Makes this the user's song, or with `null` puts it away. */
+export function cueSong(song: Song | null, { play = false } = {}): Promise<void> {
+  useSong.setState({ song, playing: play && song !== null, seconds: 0, loop: null, phrase: null });
+  return apply();
+}
+
+/** Carries on from where the song was paused. From its end, or outside its loop, it starts over. */
+export function playSong(): Promise<void> {
+  const { song, seconds, loop, playing } = useSong.getState();
+  if (!song || playing) return commands;
+  const [from, to] = loop ?? [0, song.seconds];
+  useSong.setState({
+    playing: true,
+    phrase: null,
+    seconds: seconds >= from && seconds < to ? seconds : from,
+  });
+  return apply();
+}
+
+/** Stops whatever plays, song or phrase. */
+export function pauseSong(): Promise<void> {
+  useSong.setState({ playing: false, phrase: null });
+  return apply();
+}
+
+export function seekSong(seconds: Seconds): void {
+  const { song, playing } = useSong.getState();
+  useSong.setState({ seconds: clamp(seconds, 0, song?.seconds ?? 0) });
+  if (playing) void apply();
+}
+
+export function loopSong(passage: Passage | null): void {
+  const { song, playing, seconds } = useSong.getState();
+  if (!song) return;
+  const [from, to] = (passage ?? [0, 0]).map((end) => clamp(end, 0, song.seconds));
+  const loop: Passage | null = to - from >= SHORTEST_PASSAGE_SECONDS / 2 ? [from, to] : null;
+  useSong.setState({ loop });
+  if (loop && (seconds < from || seconds >= to)) seekSong(from);
+  else if (playing) void command((transport) => transport.setLoop(loop));
+}
+
+/** Plays a phrase from its start. `pauseSong` stops it. */
+export function playPhrase(phrase: Phrase): Promise<void> {
+  useSong.setState({ playing: false, phrase });
+  return apply();
+}
+
+/** The user's passage, or whole song, without the knob moves that would spoil a comparison. */
+export function passageAsPhrase(): Phrase | null {
+  const { song, loop } = useSong.getState();
+  if (!song) return null;
+  const events = song.events.filter((event) => 'midi' in event);
+  return { song: { ...song, events }, loop: loop ?? [0, song.seconds] };
+}
+
+onTelemetry(({ song: report }) => {
+  if (pendingCommands > 0) return;
+  const { phrase, playing } = useSong.getState();
+  if (phrase && !report.playing) useSong.setState({ phrase: null });
+  else if (playing) useSong.setState(report);
+});
+
+onHost(() => {
+  cued = null;
+  const { phrase, playing } = useSong.getState();
+  if (phrase || playing) void apply();
+});
