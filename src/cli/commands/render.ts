@@ -1,0 +1,74 @@
+import { readSong } from '../../formats/midi-file';
+import { openFiles, type OpenOptions } from '../../formats/open';
+import { FileError } from '../../instrument/file-error';
+import type { Patch } from '../../instrument/instrument';
+import { isMipMode, MODES } from '../../instrument/modes';
+import type { Listening } from '../../instrument/parameters';
+import { songStream } from '../../loader/export/song-stream';
+import { withGain } from '../../loader/export/wav-stream';
+import { createJobContext, type JobContext } from '../../loader/job-context';
+import { choiceOption, parseCommand, UsageError, type OptionValues } from '../arguments';
+import { Disk } from '../disk';
+import { printWarning, showProgress } from '../terminal';
+import { OUTPUT_OPTIONS, parseOutput, writeOutput } from '../wav-output';
+
+const OPTIONS = {
+  ...OUTPUT_OPTIONS,
+  mode: { type: 'string' },
+  preset: { type: 'string' },
+  choose: { type: 'string' },
+} as const;
+
+function parsePreset(text: string): OpenOptions['preset'] {
+  const match = /^(\d{1,5}):(\d{1,3})$/.exec(text);
+  if (!match) throw new UsageError(`--preset must be BANK:PROGRAM, as in 0:4, not "${text}"`);
+  return { bank: Number(match[1]), program: Number(match[2]) };
+}
+
+/** The settings that the call insists on, over those saved in the instrument or recorded in the song. */
+function parseListening({ mode, q30 }: OptionValues<typeof OPTIONS>): Partial<Listening> {
+  if (!mode) return q30 ? { q30A: true, q30B: true } : {};
+  const modeA = choiceOption('--mode', mode, MODES);
+  if (q30 && !isMipMode(modeA)) throw new UsageError('--q30 needs --mode mip or mip-hq');
+  return { modeA, q30A: q30 ?? false, listenTo: 'a' };
+}
+
+async function openInstrument(
+  path: string,
+  disk: Disk,
+  context: JobContext,
+  options: OpenOptions,
+): Promise<Patch> {
+  const { files, siblings } = await disk.open(path);
+  if (files.length === 0) throw new FileError(path, 'the folder is empty');
+  const opened = await openFiles(files, context, { ...options, siblings });
+  if (opened.kind === 'song') throw new FileError(path, 'is a MIDI file; name the instrument first');
+  if (opened.kind === 'choice') {
+    throw new FileError(path, `holds several instruments; --choose one of ${opened.paths.join(', ')}`);
+  }
+  if (options.preset && !opened.patch.instrument.bank)
+    throw new FileError(path, 'has no presets to choose from');
+  opened.warnings.forEach(printWarning);
+  return opened.patch;
+}
+
+export async function run(args: string[]): Promise<void> {
+  const { files, options } = parseCommand(args, ['INSTRUMENT', 'SONG.mid'], OPTIONS);
+  const output = parseOutput({ rate: '48000', ...options });
+  const forced = parseListening(options);
+  const preset = options.preset ? parsePreset(options.preset) : undefined;
+
+  const disk = new Disk();
+  const context = createJobContext({ onProgress: showProgress });
+  const patch = await openInstrument(files[0], disk, context, { preset, choice: options.choose });
+  const { song, warnings } = await readSong((await disk.openFile(files[1])).file);
+  warnings.forEach(printWarning);
+
+  const events = song.events.filter((event) => !('control' in event && event.control in forced));
+  const controls = { ...patch.listening, blind: false, ...forced };
+  const stream = songStream(
+    { patch, song: { ...song, events }, sampleRate: output.sampleRate, controls },
+    context,
+  );
+  await writeOutput(output, withGain(stream, output.gainDb), disk);
+}

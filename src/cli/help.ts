@@ -1,0 +1,29 @@
+import { MODES } from '../instrument/modes';
+
+export const HELP = `Multum, a sampler that does not alias.
+
+Usage
+  multum [serve] [--port N] [--no-open]             Serve the app on 127.0.0.1 and open it
+  multum render INSTRUMENT SONG.mid -o OUT.wav      Play a MIDI file on an instrument
+  multum convert IN -o OUT.wav --rate HZ            Change the sample rate of an audio file
+  multum inspect FILE                               Describe a file as JSON
+
+INSTRUMENT is an audio file, an SFZ file, a SoundFont, a .multum file, a zip or a folder.
+
+Options of render and convert
+  -o, --output FILE       The WAV file to write
+  --rate HZ               8000 to 768000; render defaults to 48000
+  --format F              s16 or s24 (both dithered), or f32; the default is s24
+  --gain DB               Change the level, as in --gain -3
+  --q30                   Use XCORE-Q30 integer arithmetic (in render, with mip or mip-hq)
+
+Options of render
+  --mode M                ${MODES.join(', ')};
+                          the default is mip-hq, or what a .multum file was saved with
+  --preset BANK:PROGRAM   The SoundFont preset to start with, as in 0:4
+  --choose PATH           The instrument to play from a zip or folder that holds several
+
+  -h, --help              Show this text
+  -v, --version           Show the version
+
+The exit code is 1 for a file that cannot be used, and 2 for a wrong call.`;

@@ -1,0 +1,7 @@
+#!/usr/bin/env node
+import { main } from './main';
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on('error', () => process.exit());
+
+process.exitCode = await main(process.argv.slice(2));
