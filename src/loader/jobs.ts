@@ -10,6 +10,7 @@ export const JOBS = {
   peaks: () => import('./jobs/peaks'),
   sampleAudio: () => import('./jobs/sample-audio'),
   saveSong: () => import('./jobs/save-song'),
+  selectPreset: () => import('./jobs/select-preset'),
 } satisfies Record<string, () => Promise<{ run(input: never, context: JobContext): unknown }>>;
 
 export type JobName = keyof typeof JOBS;

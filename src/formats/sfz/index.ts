@@ -1,0 +1,110 @@
+import { FileError } from '../../instrument/file-error';
+import { emptyInstrument, type Instrument, type Patch } from '../../instrument/instrument';
+import type { MidiNote } from '../../instrument/units';
+import type { Zone } from '../../instrument/zone';
+import type { FileSet, InputFile, ReadContext } from '../input';
+import { envelopeKnobs, typicalZone } from '../library/envelope-knobs';
+import { checkModulationCount } from '../library/limits';
+import { listWarning } from '../library/warnings';
+import { baseName, stem } from '../paths';
+import { keyAt, readConditions, type Conditions } from './conditions';
+import { Controls } from './controls';
+import { parseSfz, type Region, type SfzDocument } from './parse';
+import { readRecordings } from './recordings';
+import { findSampleFiles, sampleNameOf } from './sample-files';
+import { unsupportedOpcodes } from './unsupported';
+import { readZone } from './zone';
+
+const REGIONS_PER_STEP = 256;
+
+interface PlayableRegion {
+  region: Region;
+  conditions: Conditions;
+  sampleName: string;
+}
+
+function playableRegions({ regions }: SfzDocument, controls: Controls): PlayableRegion[] {
+  return regions.flatMap((region) => {
+    const sampleName = sampleNameOf(region);
+    const conditions = readConditions(region, controls);
+    return sampleName && conditions ? [{ region, conditions, sampleName }] : [];
+  });
+}
+
+/** Without `sw_default` a library would be silent until a switch is found, so its lowest is on. */
+function defaultKeySwitch(regions: Region[], zones: Zone[]): MidiNote | null {
+  const stated = regions.map((region) => keyAt(region, 'sw_default')).findLast((key) => key !== undefined);
+  const lowest = zones.reduce((low, { keySwitch }) => Math.min(low, keySwitch?.last?.[0] ?? low), Infinity);
+  const needsSwitch = zones.every(
+    ({ keySwitch, trigger }) => keySwitch?.last || trigger.startsWith('release'),
+  );
+  return stated ?? (needsSwitch && lowest < Infinity ? lowest : null);
+}
+
+function whyNothingPlays(document: SfzDocument, missing: string[], failures: string[]): string {
+  const example = (names: string[]): string =>
+    names[0] + (names.length > 1 ? ` and ${names.length - 1} more` : '');
+  const advice = 'open its whole folder, or a zip of it';
+  if (missing.length > 0) return `its samples are missing (${example(missing)}); ${advice}`;
+  if (failures.length > 0) return `none of its samples can be used (${example(failures)})`;
+  const includes = [...document.missingIncludes];
+  if (includes.length > 0) return `the files that it includes are missing (${example(includes)}); ${advice}`;
+  return document.regions.length > 0
+    ? 'none of its regions has both a sample and a key'
+    : 'it has no regions';
+}
+
+/** Reads an SFZ instrument. Its samples and includes are looked for in `siblings`, and nowhere else. */
+export async function readSfz(
+  file: InputFile,
+  siblings: FileSet,
+  context: ReadContext,
+): Promise<{ patch: Patch; warnings: string[] }> {
+  const name = baseName(file.path);
+  const step = (fraction: number): Promise<void> => context.step({ label: `Reading ${name}`, fraction });
+  const document = await parseSfz(file, siblings, context);
+  const controls = new Controls(document);
+  const regions = playableRegions(document, controls);
+  const sampleNames = new Set(regions.map(({ sampleName }) => sampleName));
+  const sampleFiles = await findSampleFiles(sampleNames, file, siblings, () => step(0));
+  const missing = [...sampleNames].filter((sampleName) => !sampleFiles.has(sampleName));
+  const recordings = await readRecordings(name, [...sampleFiles.values()], context);
+
+  const zones: Zone[] = [];
+  let modulationCount = 0;
+  for (const [index, { region, conditions, sampleName }] of regions.entries()) {
+    if (index % REGIONS_PER_STEP === 0) await step(1);
+    const recording = recordings.byPath.get(sampleFiles.get(sampleName)?.path ?? '');
+    if (!recording) continue;
+    const zone = readZone(region, conditions, recording, controls);
+    checkModulationCount(name, (modulationCount += zone.modulations.length + zone.controllerRanges.length));
+    zones.push(zone);
+  }
+  if (zones.length === 0) throw new FileError(name, whyNothingPlays(document, missing, recordings.failures));
+
+  const used = [...recordings.byPath.values()];
+  const empty = emptyInstrument(stem(file.path));
+  const instrument: Instrument = {
+    ...empty,
+    zones,
+    samples: Object.fromEntries(used.map(({ sampleId, sample }) => [sampleId, sample])),
+    curves: controls.table.curves,
+    controllers: controls.settings,
+    defaultKeySwitch: defaultKeySwitch(document.regions, zones),
+    parameters: {
+      ...empty.parameters,
+      ...envelopeKnobs(typicalZone(zones)?.ampEnvelope),
+      ...controls.vibratoKnobs,
+    },
+  };
+  const warnings = [
+    ...listWarning('Missing samples', missing),
+    ...listWarning('Missing includes', document.missingIncludes),
+    ...listWarning('Samples that cannot be used', recordings.failures),
+    ...listWarning('Damaged samples', recordings.warnings),
+    ...listWarning('Unsupported opcodes', unsupportedOpcodes(document)),
+    ...listWarning('Controllers that cannot be moved', [...controls.fixed].map(String)),
+  ];
+  const files = Object.fromEntries(used.map(({ sample, blob }) => [sample.fileId, blob]));
+  return { patch: { instrument, files }, warnings };
+}

@@ -1,0 +1,21 @@
+import type { InputFile } from '../input';
+import { normalisePath } from '../paths';
+
+const MOST_FOLDERS_GUESSED = 4;
+
+/** A path as a library writes it, counted from the folder of `file`. */
+export const pathFrom = ({ path }: InputFile, written: string): string =>
+  normalisePath(path.slice(0, path.lastIndexOf('/') + 1) + written);
+
+/**
+ * Where else to look: the ends of the path, longest first. Files that were chosen one by one have lost
+ * their folders, and a path may name a disk of the library's maker.
+ */
+export function guessedPaths(file: InputFile, written: string): string[] {
+  const ends = normalisePath(written)
+    .split('/')
+    .slice(1)
+    .filter((part) => part !== '..')
+    .slice(-MOST_FOLDERS_GUESSED - 1);
+  return ends.map((_, first) => pathFrom(file, ends.slice(first).join('/')));
+}

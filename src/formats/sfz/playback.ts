@@ -1,0 +1,50 @@
+import type { LoopType } from '../../instrument/sample';
+import type { LoopMode, Trigger, Zone } from '../../instrument/zone';
+import type { Opcodes } from './opcodes';
+import type { Recording } from './recordings';
+
+type Playback = Pick<Zone, 'start' | 'end' | 'reverse' | 'loopMode' | 'loop' | 'loopCrossfade'>;
+
+const LOOP_MODES: Record<string, LoopMode> = {
+  no_loop: 'off',
+  one_shot: 'one-shot',
+  loop_continuous: 'continuous',
+  loop_sustain: 'until-release',
+};
+const LOOP_TYPES: Record<string, LoopType> = {
+  forward: 'forward',
+  backward: 'backward',
+  alternate: 'pingpong',
+};
+
+/** Which part of its sample a region plays. `null` if none: `end=-1` makes a region that only chokes. */
+export function readPlayback(opcodes: Opcodes, recording: Recording, trigger: Trigger): Playback | null {
+  const { frames, sampleRate } = recording.sample;
+  const start = opcodes.integer('offset', 0, frames) ?? 0;
+  // SFZ names the last frame, of the sample as of the loop.
+  const end = (opcodes.integer('end', -1, frames - 1) ?? frames - 1) + 1;
+  // Converters write a loop from 0 to 0 where there is none.
+  const lastOfLoop = opcodes.integer('loop_end', 0, frames - 1) || undefined;
+  const loop = {
+    start: opcodes.integer('loop_start', 0, frames) ?? recording.loop?.start ?? 0,
+    end: Math.min(end, lastOfLoop === undefined ? (recording.loop?.end ?? end) : lastOfLoop + 1),
+    type: opcodes.choice('loop_type', LOOP_TYPES) ?? recording.loop?.type ?? 'forward',
+  };
+  const hasLoop = loop.end - loop.start >= 2;
+  const loopsByDefault = recording.loop !== null || lastOfLoop !== undefined;
+  let loopMode = opcodes.choice('loop_mode', LOOP_MODES) ?? (loopsByDefault ? 'continuous' : 'off');
+  if (!hasLoop && loopMode !== 'one-shot') loopMode = 'off';
+  // No note-off follows a release trigger, so a loop would never end.
+  if (trigger === 'release' || trigger === 'release-key') loopMode = 'one-shot';
+  const crossfade = Math.round((opcodes.number('loop_crossfade', 0, 100) ?? 0) * sampleRate);
+  const reverse = opcodes.choice('direction', { forward: false, reverse: true }) ?? false;
+  if (start >= end) return null;
+  return {
+    start,
+    end,
+    reverse,
+    loopMode,
+    loop: hasLoop ? loop : { start, end, type: 'forward' },
+    loopCrossfade: hasLoop ? Math.min(crossfade, loop.start, loop.end - loop.start) : 0,
+  };
+}

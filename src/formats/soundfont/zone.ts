@@ -1,0 +1,126 @@
+import type { ModulationTarget } from '../../instrument/modulation';
+import { clamp, type Frames } from '../../instrument/units';
+import { neutralZone, type Envelope, type LoopMode, type Zone } from '../../instrument/zone';
+import type { CurveTable } from '../library/curve-table';
+import {
+  ampSustainOf,
+  ENVELOPE_SPAN_DB,
+  hertzOf,
+  modSustainOf,
+  secondsOf,
+  type Generators,
+} from './generators';
+import type { Layer } from './layers';
+import { readModulations } from './modulations';
+
+const COARSE_FRAMES = 32_768;
+const LOOP_MODES: LoopMode[] = ['off', 'continuous', 'off', 'until-release'];
+/** E-mu's hardware played 0.4 dB for each decibel of this generator, and banks are balanced for that. */
+const ATTENUATION_DB_PER_UNIT = 0.04;
+/** The engine's times are for a fall of 80 dB. */
+const FALL_TIME_SCALE = 80 / ENVELOPE_SPAN_DB;
+const OPEN_CUTOFF_CENTS = 13_500;
+const EXCLUSIVE_FADE_SECONDS = 0.05;
+
+function readPlayback({ generators: g, header }: Layer, frames: Frames): Partial<Zone> {
+  const start = clamp(g.startOffset + COARSE_FRAMES * g.startCoarseOffset, 0, frames - 1);
+  const end = clamp(frames + g.endOffset + COARSE_FRAMES * g.endCoarseOffset, start + 1, frames);
+  const [loopStart, loopEnd] = [
+    header.loopStart + g.loopStartOffset + COARSE_FRAMES * g.loopStartCoarseOffset,
+    header.loopEnd + g.loopEndOffset + COARSE_FRAMES * g.loopEndCoarseOffset,
+  ]
+    .map((frame) => clamp(frame, 0, end))
+    .sort((a, b) => a - b);
+  if (loopEnd - loopStart < 2) return { start, end, loop: { start, end, type: 'forward' } };
+  const loopMode = LOOP_MODES[g.sampleModes & 3];
+  return { start, end, loopMode, loop: { start: loopStart, end: loopEnd, type: 'forward' } };
+}
+
+function readPitch({ generators: g, header }: Layer): Partial<Zone> {
+  const root = g.rootKey >= 0 ? g.rootKey : header.root;
+  const fixedCents = g.fixedKey >= 0 ? (g.fixedKey - root) * g.scaleTuning : 0;
+  return {
+    root,
+    rootFrom: 'file',
+    tuneCents: clamp(100 * g.coarseTune + g.fineTune + header.correctionCents + fixedCents, -12_700, 12_700),
+    keyTrackingCents: g.fixedKey >= 0 ? 0 : g.scaleTuning,
+  };
+}
+
+function readEnvelope(g: Generators, kind: 'amp' | 'mod'): Envelope {
+  const isAmp = kind === 'amp';
+  const fallScale = isAmp ? FALL_TIME_SCALE : 1;
+  return {
+    shape: isAmp ? 'decibel' : 'linear',
+    delaySeconds: secondsOf(g[`${kind}Delay`]),
+    attackSeconds: secondsOf(g[`${kind}Attack`]),
+    holdSeconds: secondsOf(g[`${kind}Hold`]),
+    decaySeconds: secondsOf(g[`${kind}Decay`]) * fallScale,
+    sustain: isAmp ? ampSustainOf(g.ampSustain) : modSustainOf(g.modSustain),
+    releaseSeconds: secondsOf(g[`${kind}Release`]) * fallScale,
+  };
+}
+
+/** Every zone of a bank has a filter, a second envelope and two oscillators. Idle ones are left out. */
+function readMovement(g: Generators, isModulated: (target: ModulationTarget) => boolean): Partial<Zone> {
+  const isUsed = (depth: number, target: ModulationTarget): boolean => depth !== 0 || isModulated(target);
+  const hasFilterEnvelope = isUsed(g.modEnvToCutoff, 'filterEnvelopeCents');
+  const hasCutoffLfo = isUsed(g.modLfoToCutoff, 'lfoCutoffCents');
+  const hasFilter =
+    hasFilterEnvelope ||
+    hasCutoffLfo ||
+    isUsed(Math.min(0, g.cutoff - OPEN_CUTOFF_CENTS), 'cutoffCents') ||
+    isUsed(g.resonance, 'resonanceDb');
+  const hasLfo =
+    hasCutoffLfo || isUsed(g.modLfoToPitch, 'lfoPitchCents') || isUsed(g.modLfoToVolume, 'lfoGainDb');
+  const still = { shape: 'triangle', fadeSeconds: 0, cutoffCents: 0, gainDb: 0 } as const;
+  return {
+    filter: hasFilter
+      ? { type: 'lowpass', cutoffHz: hertzOf(g.cutoff), resonanceDb: g.resonance / 10 }
+      : null,
+    filterEnvelope: hasFilterEnvelope ? { ...readEnvelope(g, 'mod'), depthCents: g.modEnvToCutoff } : null,
+    pitchEnvelope: isUsed(g.modEnvToPitch, 'pitchEnvelopeCents')
+      ? { ...readEnvelope(g, 'mod'), depthCents: g.modEnvToPitch }
+      : null,
+    vibrato: isUsed(g.vibLfoToPitch, 'vibratoPitchCents')
+      ? {
+          ...still,
+          rateHz: hertzOf(g.vibLfoRate),
+          delaySeconds: secondsOf(g.vibLfoDelay),
+          pitchCents: g.vibLfoToPitch,
+        }
+      : null,
+    lfo: hasLfo
+      ? {
+          ...still,
+          rateHz: hertzOf(g.modLfoRate),
+          delaySeconds: secondsOf(g.modLfoDelay),
+          pitchCents: g.modLfoToPitch,
+          cutoffCents: g.modLfoToCutoff,
+          gainDb: g.modLfoToVolume / 10,
+        }
+      : null,
+  };
+}
+
+/** The zone for a layer whose sample has so many frames. Its ids are left empty. */
+export function readZone(layer: Layer, frames: Frames, table: CurveTable): Zone {
+  const { keys, velocities, generators: g } = layer;
+  const modulated = readModulations(layer, table);
+  return {
+    ...neutralZone('', '', { frames }),
+    keys,
+    velocities,
+    group: g.exclusiveClass,
+    chokedBy: g.exclusiveClass || null,
+    chokeSeconds: EXCLUSIVE_FADE_SECONDS,
+    ...readPitch(layer),
+    ...readPlayback(layer, frames),
+    // Resonance lowers the gain by half its own height.
+    gainDb: Math.max(-144, 0 - g.attenuation * ATTENUATION_DB_PER_UNIT - g.resonance / 20),
+    pan: g.pan / 500,
+    ampEnvelope: readEnvelope(g, 'amp'),
+    ...readMovement(g, (target) => modulated.modulations.some((modulation) => modulation.target === target)),
+    ...modulated,
+  };
+}
