@@ -56,7 +56,7 @@ export function setParameter<Id extends keyof InstrumentParameters>(
   setParameters({ [id]: value });
 }
 
-function differOnlyInParameters(one: Patch, other: Patch): boolean {
+export function differOnlyInParameters(one: Patch, other: Patch): boolean {
   const fields = Object.keys(one.instrument) as (keyof Instrument)[];
   return (
     one.files === other.files &&

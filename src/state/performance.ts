@@ -53,6 +53,9 @@ export function sendMidi(bytes: midi.MidiBytes): void {
   listeners.forEach((listener) => listener(bytes));
 }
 
+/** The channels on which the player has a key down. */
+export const liveChannels = (): number[] => [...new Set([...liveNotes].map((note) => note >> 7))];
+
 /** Hears each live message after the engine has been sent it. */
 export function onMidi(listener: (bytes: midi.MidiBytes) => void): () => void {
   listeners.add(listener);
