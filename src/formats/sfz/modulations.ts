@@ -7,7 +7,7 @@ const LARGEST_DEPTH = 1e8;
 
 /** Gathers one region's modulations. `scale` turns an opcode's unit into its target's. */
 export class Modulations {
-  readonly list: Modulation[] = [];
+  list: Modulation[] = [];
 
   constructor(
     private readonly opcodes: Opcodes,
@@ -44,6 +44,10 @@ export class Modulations {
     if (!perKey) return;
     const curve = this.controls.table.add(`keys from ${centre}`, (key) => (key - centre) / 127);
     this.list.push({ target, amount: perKey * 127 * scale, inputs: [{ source: SOURCE.key, curve }] });
+  }
+
+  remove(target: ModulationTarget, source: number): void {
+    this.list = this.list.filter((other) => other.target !== target || other.inputs[0]?.source !== source);
   }
 
   crossfades(keyOffset: number): void {
