@@ -1,14 +1,21 @@
 import { create } from 'zustand';
-import { emptyInstrument, type Instrument, type Patch } from '../instrument/instrument';
+import { emptyInstrument, newId, type Instrument, type Patch } from '../instrument/instrument';
 import type { InstrumentParameters } from '../instrument/parameters';
 import type { JobOptions } from '../instrument/progress';
 import { withProgress } from './jobs';
 import { useListening } from './listening';
 import { currentHost, getHost, onHost, sendChangedControls } from './sampler';
 
+export interface Work {
+  patch: Patch;
+  /** Edits keep it and each load brings a new one. It is the id under which the work is stored. */
+  workId: string;
+}
+
 /** The instrument that is being played. However this store is changed, the engine follows it. */
-export const usePatch = create<{ patch: Patch }>(() => ({
+export const usePatch = create<Work>(() => ({
   patch: { instrument: emptyInstrument(''), files: {} },
+  workId: '',
 }));
 
 /** The last patch that the engine took. The store falls back to it when a later one fails. */
@@ -18,11 +25,15 @@ let accepted = usePatch.getState().patch;
  * Prepares another instrument while this one plays on, then changes over. If it rejects, nothing
  * has changed. Interpolator settings that were saved with the patch take effect.
  */
-export async function replacePatch({ listening, ...patch }: Patch, options?: JobOptions): Promise<void> {
+export async function replacePatch(
+  { listening, ...patch }: Patch,
+  options?: JobOptions,
+  workId = newId(),
+): Promise<void> {
   await (await getHost()).setPatch(patch, options);
   options?.signal?.throwIfAborted();
   accepted = patch;
-  usePatch.setState({ patch });
+  usePatch.setState({ patch, workId });
   if (listening && !useListening.getState().blind) useListening.setState({ ...listening, blind: false });
 }
 

@@ -50,10 +50,13 @@ export function database(): Promise<Database> {
   return opening;
 }
 
+export const isStorageFull = (error: unknown): boolean =>
+  error instanceof DOMException && error.name === 'QuotaExceededError';
+
 /** Why storage failed, as the start of a sentence for people. */
 export function storageTrouble(error: unknown): string {
   const name = error instanceof DOMException ? error.name : '';
-  if (name === 'QuotaExceededError') return 'The browser’s storage is full';
+  if (isStorageFull(error)) return 'The browser’s storage is full';
   if (name === 'VersionError') return 'The browser’s storage belongs to a newer version of Multum';
   return 'The browser’s storage is unavailable';
 }

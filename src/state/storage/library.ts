@@ -1,0 +1,97 @@
+// What the library dialog shows and does.
+import { create } from 'zustand';
+import { newId } from '../../instrument/instrument';
+import { asOwnStep } from '../history';
+import { withProgress } from '../jobs';
+import { editInstrument, usePatch } from '../patch';
+import { flush } from './autosave';
+import { claimedElsewhere } from './claims';
+import { storageTrouble } from './database';
+import { forgetHomes, homeOf, inTurn, makeRoom, setHome, store } from './homes';
+import { clearJournal } from './journal';
+import { openEntry } from './open-entry';
+import { deleteRecord, listEntries, markReplaced, readRecord } from './records';
+import { saveToFile } from './save-to-file';
+import { encode, type Entry, type Unreadable } from './stored-form';
+
+export type Listed = Entry | Unreadable;
+
+interface Library {
+  /** `null` until they have been read. */
+  entries: Listed[] | null;
+  /** The entry that holds the present instrument. */
+  presentId: string | null;
+  /** The drafts that other tabs are working on. */
+  elsewhere: Set<string>;
+  /** Why the last action failed. */
+  trouble: string | null;
+}
+
+export const useLibrary = create<Library>(() => ({
+  entries: null,
+  presentId: null,
+  elsewhere: new Set(),
+  trouble: null,
+}));
+
+/** Makes a change, then lists the library afresh. False if either failed. */
+async function update(change: () => Promise<void>): Promise<boolean> {
+  try {
+    await inTurn(change);
+    await flush();
+    const [entries, elsewhere] = await Promise.all([listEntries(), claimedElsewhere()]);
+    const presentId = homeOf(usePatch.getState().workId)?.id ?? null;
+    useLibrary.setState({ entries, elsewhere, presentId, trouble: null });
+    return true;
+  } catch (error) {
+    useLibrary.setState({ trouble: storageTrouble(error) });
+    return false;
+  }
+}
+
+export const refreshLibrary = (): Promise<boolean> => update(async () => {});
+
+export const isSavedAs = (entry: Listed, name: string): entry is Entry =>
+  entry.state === 'saved' && entry.name === name;
+
+export function renameInstrument(name: string): void {
+  asOwnStep(() =>
+    editInstrument((instrument) => (instrument.name === name ? instrument : { ...instrument, name })),
+  );
+}
+
+/** Saves the present instrument as it stands. One that had its name stays for a while as `replaced`. */
+export function saveInLibrary(): Promise<boolean> {
+  const work = usePatch.getState();
+  return update(async () => {
+    const record = encode(newId(), 'saved', work.patch);
+    await store(record, work.patch.files);
+    setHome(work, record.entry);
+    clearJournal(work.workId);
+    await deleteRecord(work.workId);
+    for (const entry of await listEntries()) {
+      if (entry.id !== record.entry.id && isSavedAs(entry, record.entry.name)) await markReplaced(entry);
+    }
+  });
+}
+
+export async function openFromLibrary(entry: Listed): Promise<void> {
+  await flush();
+  await withProgress(`Opening ${entry.name}`, (options) => openEntry(entry, options));
+}
+
+export async function saveEntryToFile(entry: Listed): Promise<void> {
+  const record = await withProgress(`Reading ${entry.name}`, () => readRecord(entry));
+  if (record) await saveToFile(record.patch);
+}
+
+/** A draft that another tab is working on stays. */
+export function deleteFromLibrary({ id }: Listed): Promise<boolean> {
+  return update(async () => {
+    if ((await claimedElsewhere()).has(id)) return;
+    clearJournal(id);
+    await deleteRecord(id);
+    forgetHomes([id]);
+    await makeRoom();
+  });
+}

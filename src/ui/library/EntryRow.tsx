@@ -1,0 +1,65 @@
+import { useState, type JSX } from 'react';
+import {
+  deleteFromLibrary,
+  openFromLibrary,
+  saveEntryToFile,
+  useLibrary,
+  type Listed,
+} from '../../state/storage/library';
+import { Button } from '../controls';
+
+const STATE_WORDS = { opened: 'Opened', edited: 'Edited', saved: 'Saved', replaced: 'Replaced' };
+
+function describe(entry: Listed): string {
+  if (entry.state === 'unreadable') return `Cannot be opened: ${entry.reason}`;
+  const { state, savedAt, zoneCount, bytes } = entry;
+  const when = new Date(savedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+  const zones = `${zoneCount.toLocaleString('en')} ${zoneCount === 1 ? 'zone' : 'zones'}`;
+  const size = bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
+  return `${STATE_WORDS[state]} ${when} · ${zones} · ${size}`;
+}
+
+export function EntryRow({ entry, onOpen }: { entry: Listed; onOpen(): void }): JSX.Element {
+  const isPresent = useLibrary((state) => state.presentId === entry.id);
+  const isElsewhere = useLibrary((state) => state.elsewhere.has(entry.id) && entry.state !== 'saved');
+  const [isAsking, setAsking] = useState(false);
+  const name = entry.name || 'Untitled';
+  const isUnreadable = entry.state === 'unreadable';
+
+  function open(): void {
+    if (!isPresent) void openFromLibrary(entry);
+    onOpen();
+  }
+
+  return (
+    <li className="library-entry" aria-current={isPresent}>
+      <button type="button" className="library-open" disabled={isUnreadable} onClick={open}>
+        <span className="truncated">{name}</span>
+        <span className="hint">{describe(entry)}</span>
+      </button>
+      {(isPresent || isElsewhere) && (
+        <span className="legend">{isPresent ? 'Playing' : 'In another tab'}</span>
+      )}
+      {isAsking ? (
+        <Button key="confirm" variant="danger" onClick={() => deleteFromLibrary(entry)}>
+          Delete for good
+        </Button>
+      ) : (
+        <Button
+          variant="quiet"
+          icon="download"
+          label={`Save ${name} to a file`}
+          disabled={isUnreadable}
+          onClick={() => saveEntryToFile(entry)}
+        />
+      )}
+      <Button
+        variant="quiet"
+        icon={isAsking ? 'close' : 'trash'}
+        label={isAsking ? `Keep ${name}` : `Delete ${name}`}
+        disabled={isElsewhere || (isPresent && entry.state !== 'saved')}
+        onClick={() => setAsking(!isAsking)}
+      />
+    </li>
+  );
+}

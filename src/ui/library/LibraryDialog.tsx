@@ -1,0 +1,131 @@
+import { useEffect, useState, type JSX } from 'react';
+import { usePatch } from '../../state/patch';
+import {
+  isSavedAs,
+  refreshLibrary,
+  renameInstrument,
+  saveInLibrary,
+  useLibrary,
+  type Listed,
+} from '../../state/storage/library';
+import { saveToFile } from '../../state/storage/save-to-file';
+import { Button, Dialog } from '../controls';
+import { EntryRow } from './EntryRow';
+import './library.css';
+
+const LONGEST_NAME = 120;
+
+function SaveForm(): JSX.Element {
+  const [typed, setTyped] = useState(usePatch.getState().patch.instrument.name);
+  const name = typed.trim();
+  const namesake = useLibrary((state) => state.entries?.find((entry) => isSavedAs(entry, name)));
+  const isSaved = useLibrary((state) => state.presentId === namesake?.id);
+
+  function save(): void {
+    if (name === '' || isSaved) return;
+    renameInstrument(name);
+    void saveInLibrary();
+    // Asks the browser not to clear the library when its disk runs low.
+    navigator.storage?.persist?.().catch(() => {});
+  }
+
+  return (
+    <form
+      className="library-save"
+      onSubmit={(event) => {
+        event.preventDefault();
+        save();
+      }}
+    >
+      <label className="field">
+        <span className="field-label">Instrument name</span>
+        <input
+          className="text-field"
+          data-autofocus
+          maxLength={LONGEST_NAME}
+          value={typed}
+          onChange={(event) => setTyped(event.target.value)}
+          onFocus={(event) => event.target.select()}
+        />
+      </label>
+      <Button type="submit" variant="primary" disabled={name === '' || isSaved}>
+        {isSaved ? 'Saved' : namesake ? 'Replace in library' : 'Save in library'}
+      </Button>
+      <Button
+        icon="download"
+        disabled={name === ''}
+        onClick={() => {
+          renameInstrument(name);
+          void saveToFile(usePatch.getState().patch).then(refreshLibrary);
+        }}
+      >
+        Save to a file
+      </Button>
+    </form>
+  );
+}
+
+interface GroupProps {
+  title: string;
+  whenEmpty: string;
+  entries: Listed[];
+  onOpen(): void;
+}
+
+function Group({ title, whenEmpty, entries, onOpen }: GroupProps): JSX.Element {
+  return (
+    <section aria-label={title}>
+      <h3 className="legend">{title}</h3>
+      {entries.length === 0 ? (
+        <p className="hint">{whenEmpty}</p>
+      ) : (
+        <ul>
+          {entries.map((entry) => (
+            <EntryRow key={entry.id} entry={entry} onOpen={onOpen} />
+          ))}
+        </ul>
+      )}
+    </section>
+  );
+}
+
+export default function LibraryDialog({ onClose }: { onClose(): void }): JSX.Element {
+  const { entries, trouble } = useLibrary();
+
+  useEffect(() => {
+    const refresh = (): void => void refreshLibrary();
+    refresh();
+    // Another tab may have changed the library in the meantime.
+    addEventListener('focus', refresh);
+    return () => removeEventListener('focus', refresh);
+  }, []);
+
+  return (
+    <Dialog title="Library" className="library" onClose={onClose}>
+      <SaveForm />
+      {trouble && (
+        <p className="library-trouble" role="alert">
+          {trouble}. Save the instrument to a file to keep it.
+        </p>
+      )}
+      {entries && (
+        <div className="library-list">
+          <Group
+            title="Saved"
+            whenEmpty="An instrument that you save stays as it is, whatever you do next."
+            entries={entries
+              .filter((entry) => entry.state === 'saved')
+              .sort((a, b) => a.name.localeCompare(b.name, undefined, { numeric: true }))}
+            onOpen={onClose}
+          />
+          <Group
+            title="Recent"
+            whenEmpty="Whatever you open or edit is kept here as you go."
+            entries={entries.filter((entry) => entry.state !== 'saved')}
+            onOpen={onClose}
+          />
+        </div>
+      )}
+    </Dialog>
+  );
+}

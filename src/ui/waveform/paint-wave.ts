@@ -1,0 +1,105 @@
+import { extremes, type Peaks } from '../../dsp/peaks';
+import { longestCrossfade, loops } from '../../instrument/markers';
+import type { Frames } from '../../instrument/units';
+import type { Zone } from '../../instrument/zone';
+import { themeColor, type Surface } from '../controls';
+import { frameAt, placeOf, spanOf, type View } from './view';
+
+/** From this many pixels between frames, each is marked with a dot. */
+const DOT_SPACING = 8;
+const MOST_MAGNIFICATION = 100;
+
+/** A channel's strip: where zero is, and how many pixels a value of 1 takes. */
+interface Lane {
+  channel: number;
+  middle: number;
+  scale: number;
+}
+
+/** What brings the loudest frame of an outline to the edge of its lane. */
+export function magnificationOf(whole: Peaks): number {
+  const ends = whole.channels.flatMap((_, channel) => extremes(whole, channel, whole.from, whole.to) ?? []);
+  return 1 / Math.max(1 / MOST_MAGNIFICATION, ...ends.map(Math.abs));
+}
+
+const covers = (peaks: Peaks, from: Frames, to: Frames): boolean => from >= peaks.from && to <= peaks.to;
+
+function paintBand({ context, width }: Surface, view: View, lane: Lane, whole: Peaks, detail: Peaks): void {
+  const columns = Math.round(width * Math.min(2, devicePixelRatio));
+  context.beginPath();
+  for (let column = 0; column < columns; column++) {
+    // Each column shares a frame with the next, so that a steep slope leaves no gap.
+    const from = frameAt(view, column / columns);
+    const to = Math.min(whole.to, frameAt(view, (column + 1) / columns) + 1);
+    const [low, high] = extremes(covers(detail, from, to) ? detail : whole, lane.channel, from, to) ?? [0, 0];
+    const top = lane.middle - high * lane.scale;
+    context.rect((column * width) / columns, top - 0.5, width / columns, (high - low) * lane.scale + 1);
+  }
+  context.fill();
+}
+
+function paintFrames({ context, width }: Surface, view: View, lane: Lane, frames: Peaks): void {
+  const values = frames.channels[lane.channel].lows;
+  const line = new Path2D();
+  const dots = new Path2D();
+  const last = Math.min(frames.to - 1, Math.ceil(view.to));
+  for (let frame = Math.floor(view.from); frame <= last; frame++) {
+    const x = placeOf(view, frame) * width;
+    const y = lane.middle - values[frame - frames.from] * lane.scale;
+    line.lineTo(x, y);
+    dots.moveTo(x, y);
+    dots.arc(x, y, 2.5, 0, 2 * Math.PI);
+  }
+  context.lineWidth = 1.25;
+  context.lineJoin = 'round';
+  context.stroke(line);
+  if (width / spanOf(view) >= DOT_SPACING) context.fill(dots);
+}
+
+/** `detail` is used wherever it reaches, and `whole` elsewhere. */
+export function paintWave(surface: Surface, view: View, whole: Peaks, detail: Peaks): void {
+  const { context, width, height } = surface;
+  const laneHeight = height / whole.channels.length;
+  const scale = 0.45 * laneHeight * magnificationOf(whole);
+  const showsFrames =
+    detail.bucketFrames === 1 && spanOf(view) <= 2 * width && covers(detail, view.from, view.to);
+  const finest = detail.bucketFrames < whole.bucketFrames ? detail : whole;
+  whole.channels.forEach((_, channel) => {
+    const lane = { channel, middle: (channel + 0.5) * laneHeight, scale };
+    context.fillStyle = themeColor(surface, '--line');
+    context.fillRect(0, lane.middle - 0.5, width, 1);
+    context.fillStyle = context.strokeStyle = themeColor(surface, '--text-soft');
+    if (showsFrames) paintFrames(surface, view, lane, detail);
+    else paintBand(surface, view, lane, whole, finest);
+  });
+}
+
+/** Dims what is trimmed off, lights the loop, and slants a line across each side of its crossfade. */
+export function paintRegions(surface: Surface, view: View, zone: Zone, frames: Frames): void {
+  const { context, width, height } = surface;
+  const xOf = (frame: Frames): number => placeOf(view, frame) * width;
+  const shade = (from: Frames, to: Frames, color: `--${string}`, alpha: number): void => {
+    const [left, right] = [from, to].map((frame) => Math.min(width, Math.max(0, xOf(frame))));
+    context.globalAlpha = alpha;
+    context.fillStyle = themeColor(surface, color);
+    context.fillRect(left, 0, right - left, height);
+  };
+  shade(0, zone.start, '--well', 0.72);
+  shade(zone.end, frames, '--well', 0.72);
+  if (loops(zone)) {
+    const { start, end, type } = zone.loop;
+    shade(start, end, '--heard', 0.13);
+    const fade = type === 'pingpong' ? 0 : Math.min(zone.loopCrossfade, longestCrossfade(zone, frames));
+    const [fadedIn, fadedOut, lead] = zone.reverse ? [end, start, fade] : [start, end, -fade];
+    context.globalAlpha = 0.6;
+    context.strokeStyle = themeColor(surface, '--heard');
+    context.lineWidth = 1;
+    context.beginPath();
+    context.moveTo(xOf(fadedIn + lead), height);
+    context.lineTo(xOf(fadedIn), 0);
+    context.moveTo(xOf(fadedOut + lead), 0);
+    context.lineTo(xOf(fadedOut), height);
+    if (fade > 0) context.stroke();
+  }
+  context.globalAlpha = 1;
+}
