@@ -1,9 +1,11 @@
 // What `render` and `convert` share: the options of the output, and writing it.
 import type { FileHandle } from 'node:fs/promises';
-import { WAV_FORMATS, type WavFormat, type WavOptions } from '../formats/audio/wav-writer';
+import { gainToFitDb, HIGHEST_RATE, LOWEST_RATE } from '../dsp/converter';
+import { decibels } from '../dsp/spectrum';
+import { WAV_FORMATS, type WavOptions } from '../formats/audio/wav-writer';
 import { FileError } from '../instrument/file-error';
-import { gainToFit, toDecibels } from '../instrument/levels';
-import type { Decibels, Hertz } from '../instrument/units';
+import { converted } from '../loader/export/converted-stream';
+import type { WavSettings } from '../loader/export/wav-blob';
 import { writeWavStream, type AudioStream, type WrittenWav } from '../loader/export/wav-stream';
 import { choiceOption, integerOption, numberOption, UsageError, type OptionValues } from './arguments';
 import type { Disk } from './disk';
@@ -18,22 +20,20 @@ export const OUTPUT_OPTIONS = {
   q30: { type: 'boolean' },
 } as const;
 
-export interface Output {
+export interface Output extends WavSettings {
   path: string;
-  sampleRate: Hertz;
-  format: WavFormat;
-  gainDb: Decibels;
 }
 
 export function parseOutput(options: OptionValues<typeof OUTPUT_OPTIONS>): Output {
-  const { output, rate, format = 's24', gain = '0' } = options;
+  const { output, rate, format = 's24', gain = '0', q30 = false } = options;
   if (!output) throw new UsageError('-o OUT.wav is missing');
   if (!rate) throw new UsageError('--rate HZ is missing');
   return {
     path: output,
-    sampleRate: integerOption('--rate', rate, 8000, 768_000),
+    sampleRate: integerOption('--rate', rate, LOWEST_RATE, HIGHEST_RATE),
     format: choiceOption('--format', format, WAV_FORMATS),
     gainDb: numberOption('--gain', gain, -120, 60),
+    q30,
   };
 }
 
@@ -45,11 +45,13 @@ async function writeAll(file: FileHandle, bytes: Uint8Array, position: number): 
 }
 
 export async function writeOutput(
-  { path, format, gainDb }: Output,
-  stream: AudioStream,
+  output: Output,
+  source: AudioStream,
   disk: Disk,
   samplerData: Pick<WavOptions, 'root' | 'loop'> = {},
 ): Promise<void> {
+  const { path, format, gainDb } = output;
+  const stream = converted(source, output);
   if (await disk.hasOpened(path)) throw new FileError(path, 'is an input, and will not be overwritten');
   const { peak, overs } = await replaceFile(path, async (file): Promise<WrittenWav> => {
     const options = { ...samplerData, format, name: path };
@@ -59,6 +61,6 @@ export async function writeOutput(
   });
   if (overs === 0) return;
   const fate = format === 'f32' ? 'lie past full scale' : 'were clipped';
-  const advice = `--gain ${(gainDb + gainToFit(peak)).toFixed(1)} avoids that`;
-  printWarning(`${path}: ${overs} samples ${fate}, by up to ${toDecibels(peak).toFixed(2)} dB; ${advice}`);
+  const advice = `--gain ${(gainDb + gainToFitDb(peak)).toFixed(1)} avoids that`;
+  printWarning(`${path}: ${overs} samples ${fate}, by up to ${decibels(peak).toFixed(2)} dB; ${advice}`);
 }

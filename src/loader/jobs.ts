@@ -5,8 +5,11 @@ import type { JobContext } from './job-context';
  * `run(input, context)`; it is fetched when it is first needed. Keep the rows in alphabetical order.
  */
 export const JOBS = {
+  exportSample: () => import('./jobs/export-sample'),
+  exportSong: () => import('./jobs/export-song'),
   findLoop: () => import('./jobs/find-loop'),
   open: () => import('./jobs/open'),
+  openRecording: () => import('./jobs/open-recording'),
   peaks: () => import('./jobs/peaks'),
   sampleAudio: () => import('./jobs/sample-audio'),
   saveSong: () => import('./jobs/save-song'),

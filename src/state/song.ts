@@ -1,9 +1,12 @@
 // The page's one transport. It holds the user's song, and lends itself to the lab for a phrase.
 import { create } from 'zustand';
+import type { ControlId, Controls } from '../instrument/parameters';
 import type { Song } from '../instrument/song';
 import { clamp, type Seconds } from '../instrument/units';
 import type { Transport } from '../sampler/host-types';
+import { getControls, setControl } from './controls';
 import { notifyError } from './notices';
+import { usePatch } from './patch';
 import { getHost, onHost, onTelemetry } from './sampler';
 
 export type Passage = [from: Seconds, to: Seconds];
@@ -22,6 +25,8 @@ interface SongState {
   loop: Passage | null;
   /** What plays in its place for now. The user's song waits where it was. */
   phrase: Phrase | null;
+  /** Where the knobs stood before a song with recorded knob moves took hold of them. */
+  knobsBefore: Controls | null;
 }
 
 export const useSong = create<SongState>(() => ({
@@ -30,6 +35,7 @@ export const useSong = create<SongState>(() => ({
   seconds: 0,
   loop: null,
   phrase: null,
+  knobsBefore: null,
 }));
 
 export const SHORTEST_PASSAGE_SECONDS = 0.1;
@@ -70,6 +76,9 @@ function apply(): Promise<void> {
     }
     const now = useSong.getState();
     if (now.phrase !== phrase || now.song !== song || now.playing !== playing) return;
+    if (!now.knobsBefore && wanted.events.some((event) => 'control' in event)) {
+      useSong.setState({ knobsBefore: getControls() });
+    }
     transport.setLoop((phrase ?? now).loop);
     transport.seek(phrase ? (phrase.loop?.[0] ?? 0) : now.seconds);
     transport.play();
@@ -130,6 +139,18 @@ export function passageAsPhrase(): Phrase | null {
   const events = song.events.filter((event) => 'midi' in event);
   return { song: { ...song, events }, loop: loop ?? [0, song.seconds] };
 }
+
+/** Stops the song, and undoes its recorded knob moves. */
+export async function putKnobsBack(): Promise<void> {
+  const { knobsBefore } = useSong.getState();
+  await pauseSong();
+  for (const [id, value] of Object.entries(knobsBefore ?? {})) setControl(id as ControlId, value);
+  useSong.setState({ knobsBefore: null });
+}
+
+usePatch.subscribe(({ workId }, before) => {
+  if (workId !== before.workId) useSong.setState({ knobsBefore: null });
+});
 
 onTelemetry(({ song: report }) => {
   if (pendingCommands > 0) return;

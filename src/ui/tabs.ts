@@ -12,4 +12,6 @@ export const TABS: Tab[] = [
   { id: 'play', label: 'Play', Panel: lazy(() => import('./play/PlayTab')) },
 
   { id: 'voice', label: 'Voice', Panel: lazy(() => import('./voice/VoiceTab')) },
+
+  { id: 'takes', label: 'Takes', Panel: lazy(() => import('./takes/TakesTab')) },
 ];

@@ -1,29 +1,18 @@
+import { convertedLength } from '../../dsp/converter';
 import { decodeAudio } from '../../formats/audio/decode';
-import type { Audio } from '../../instrument/sample';
-import { atRate } from '../../loader/export/converted-stream';
-import { withGain, type AudioStream } from '../../loader/export/wav-stream';
+import type { Loop } from '../../instrument/sample';
+import type { Frames } from '../../instrument/units';
+import { audioStream } from '../../loader/export/sample-stream';
 import { parseCommand } from '../arguments';
 import { Disk } from '../disk';
-import { printWarning, readingContext, showProgress } from '../terminal';
+import { printWarning, readingContext } from '../terminal';
 import { OUTPUT_OPTIONS, parseOutput, writeOutput } from '../wav-output';
 
-const BLOCK_FRAMES = 1 << 15;
-
-function streamOf({ sampleRate, channels }: Audio, label: string): AudioStream {
-  const frames = channels[0].length;
-  async function* blocks(): AudioStream['blocks'] {
-    for (let from = 0; from < frames; from += BLOCK_FRAMES) {
-      showProgress({ label, fraction: from / frames });
-      yield channels.map((channel) => channel.subarray(from, from + BLOCK_FRAMES));
-    }
-  }
-  // An AIFF file may state a rate such as 22254.545 Hz.
-  return {
-    sampleRate: Math.round(sampleRate),
-    channelCount: channels.length,
-    leastFrames: frames,
-    blocks: blocks(),
-  };
+/** The length is rounded by itself, since that is what sets a loop's pitch. */
+function scaleLoop(loop: Loop, frames: Frames, scale: (frames: Frames) => Frames): Loop {
+  const length = Math.max(1, scale(loop.end - loop.start));
+  const start = Math.max(0, Math.min(scale(loop.start), scale(frames) - length));
+  return { ...loop, start, end: start + length };
 }
 
 export async function run(args: string[]): Promise<void> {
@@ -33,8 +22,8 @@ export async function run(args: string[]): Promise<void> {
   const audio = await decodeAudio((await disk.openFile(files[0])).file, readingContext);
   audio.warnings.forEach(printWarning);
 
-  const source = withGain(streamOf(audio, `Converting ${files[0]}`), output.gainDb);
-  await writeOutput(output, atRate(source, output.sampleRate, options.q30 ?? false), disk, {
-    root: audio.root,
-  });
+  const scale = (frames: Frames): Frames => convertedLength(frames, audio.sampleRate, output.sampleRate);
+  const loop = audio.loop && scaleLoop(audio.loop, audio.channels[0].length, scale);
+  const stream = audioStream(audio, `Converting ${files[0]}`, readingContext);
+  await writeOutput(output, stream, disk, { root: audio.root, loop });
 }

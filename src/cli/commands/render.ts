@@ -5,7 +5,6 @@ import type { Patch } from '../../instrument/instrument';
 import { isMipMode, MODES } from '../../instrument/modes';
 import type { Listening } from '../../instrument/parameters';
 import { songStream } from '../../loader/export/song-stream';
-import { withGain } from '../../loader/export/wav-stream';
 import { createJobContext, type JobContext } from '../../loader/job-context';
 import { choiceOption, parseCommand, UsageError, type OptionValues } from '../arguments';
 import { Disk } from '../disk';
@@ -70,5 +69,5 @@ export async function run(args: string[]): Promise<void> {
     { patch, song: { ...song, events }, sampleRate: output.sampleRate, controls },
     context,
   );
-  await writeOutput(output, withGain(stream, output.gainDb), disk);
+  await writeOutput(output, stream, disk);
 }

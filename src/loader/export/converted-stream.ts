@@ -1,20 +1,25 @@
-import { RateConverter } from '../../dsp/converter';
-import type { Hertz } from '../../instrument/units';
+import { convertedLength, RateConverter } from '../../dsp/converter';
+import { fromDecibels } from '../../dsp/spectrum';
+import type { Decibels, Hertz } from '../../instrument/units';
 import type { AudioStream } from './wav-stream';
 
-/** The same audio at another rate. */
-export function atRate(stream: AudioStream, sampleRate: Hertz, q30: boolean): AudioStream {
+export interface Conversion {
+  sampleRate: Hertz;
+  /** The converter's arithmetic. */
+  q30: boolean;
+  gainDb: Decibels;
+}
+
+/** The same audio at another rate and level. At the same rate and 0 dB it stays as it is, bit for bit. */
+export function converted(stream: AudioStream, { sampleRate, q30, gainDb }: Conversion): AudioStream {
+  const { sampleRate: fromRate, channelCount } = stream;
   async function* blocks(): AudioStream['blocks'] {
-    const converters = Array.from(
-      { length: stream.channelCount },
-      () => new RateConverter({ from: stream.sampleRate, to: sampleRate, q30 }),
-    );
-    for await (const block of stream.blocks) {
-      yield converters.map((converter, channel) => converter.process(block[channel]));
-    }
-    yield converters.map((converter) => converter.finish());
+    const gain = fromDecibels(gainDb);
+    const converter = new RateConverter({ fromRate, toRate: sampleRate, channelCount, q30, gain });
+    for await (const block of stream.blocks) yield converter.process(block);
+    yield converter.flush();
   }
-  if (sampleRate === stream.sampleRate) return stream;
-  const leastFrames = Math.floor((stream.leastFrames * sampleRate) / stream.sampleRate);
-  return { ...stream, sampleRate, leastFrames, blocks: blocks() };
+  if (sampleRate === fromRate && gainDb === 0) return stream;
+  const leastFrames = convertedLength(stream.leastFrames, fromRate, sampleRate);
+  return { sampleRate, channelCount, leastFrames, blocks: blocks() };
 }

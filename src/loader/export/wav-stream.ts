@@ -1,6 +1,6 @@
 import { WavEncoder, type WavOptions } from '../../formats/audio/wav-writer';
 import type { Bytes } from '../../formats/bytes';
-import type { Decibels, Frames, Hertz } from '../../instrument/units';
+import type { Frames, Hertz } from '../../instrument/units';
 
 /** Audio that comes a block at a time, so that its length costs no memory. */
 export interface AudioStream {
@@ -8,7 +8,7 @@ export interface AudioStream {
   channelCount: number;
   /** The least that it will hold, so that audio too long for a WAV file is refused at once. */
   leastFrames: Frames;
-  /** Planar. A block is the reader's to change, until it asks for the next. */
+  /** Planar. A block is valid until the next is asked for. */
   blocks: AsyncIterable<Float32Array[]>;
 }
 
@@ -53,15 +53,4 @@ function measure(channel: Float32Array, levels: { peak: number; overs: number })
     if (size > 1) overs++;
   }
   Object.assign(levels, { peak, overs });
-}
-
-export function withGain(stream: AudioStream, gainDb: Decibels): AudioStream {
-  const gain = 10 ** (gainDb / 20);
-  async function* blocks(): AudioStream['blocks'] {
-    for await (const block of stream.blocks) {
-      for (const channel of block) for (let i = 0; i < channel.length; i++) channel[i] *= gain;
-      yield block;
-    }
-  }
-  return gainDb === 0 ? stream : { ...stream, blocks: blocks() };
 }

@@ -1,0 +1,90 @@
+import { create } from 'zustand';
+import { newId } from '../../instrument/instrument';
+import type { Song } from '../../instrument/song';
+import type { Seconds } from '../../instrument/units';
+import { isNoteOn } from '../../midi/messages';
+import { notify, notifyError } from '../notices';
+import { usePatch } from '../patch';
+import { onHost, useSampler, type Session } from '../sampler';
+import { cueSong } from '../song';
+import { keepTake, loadTakes, nextTakeName, storeOnly, type Take } from './takes';
+
+/** How long the take under way has run, or `null` when there is none. */
+export const useRecording = create<{ seconds: Seconds | null }>(() => ({ seconds: null }));
+
+const TICK_MS = 250;
+const BACKUP_SECONDS = 1;
+/** A long take is backed up less often, since copying it holds up the page. */
+const BACKUP_SECONDS_PER_EVENT = 1 / 2000;
+
+interface Recording {
+  session: Session;
+  details: Omit<Take, 'song'>;
+  name: Promise<string>;
+  timer: ReturnType<typeof setInterval>;
+}
+
+let current: Recording | null = null;
+
+const hasNotes = (song: Song): boolean =>
+  song.events.some((event) => 'midi' in event && isNoteOn(event.midi));
+
+async function takeOf({ details, name }: Recording, song: Song): Promise<Take> {
+  // Played back, this switch would leave the page in a blind test that nobody had started.
+  const events = song.events.filter((event) => !('control' in event && event.control === 'blind'));
+  return { ...details, song: { ...song, name: await name, events } };
+}
+
+/** Starts a take. It is backed up as it grows, so a reload or a crash loses only its last moments. */
+export function startRecording(): void {
+  const { session } = useSampler.getState();
+  if (current || !session) return;
+  const { context, host } = session;
+  const startedAt = context.currentTime;
+  let backupAt = 0;
+
+  function tick(): void {
+    const seconds = context.currentTime - startedAt;
+    useRecording.setState({ seconds });
+    if (seconds < backupAt) return;
+    const song = host.recorder.take();
+    if (!hasNotes(song)) return;
+    backupAt = seconds + BACKUP_SECONDS + song.events.length * BACKUP_SECONDS_PER_EVENT;
+    void takeOf(recording, song).then(storeOnly);
+  }
+
+  const instrumentName = usePatch.getState().patch.instrument.name;
+  const recording: Recording = {
+    session,
+    details: { id: newId(), recordedAtMs: Date.now(), instrumentName, sampleRate: context.sampleRate },
+    name: loadTakes().then(nextTakeName),
+    timer: setInterval(tick, TICK_MS),
+  };
+  current = recording;
+  host.recorder.start();
+  useRecording.setState({ seconds: 0 });
+}
+
+async function finish(lastWord: (session: Session) => Promise<Song> | Song): Promise<void> {
+  const recording = current;
+  if (!recording) return;
+  current = null;
+  clearInterval(recording.timer);
+  try {
+    const take = await takeOf(recording, await lastWord(recording.session));
+    if (!hasNotes(take.song))
+      return notify({ kind: 'info', message: 'No note was played, so no take was kept.' });
+    void cueSong(take.song);
+    notify({ kind: 'info', message: `“${take.song.name}” is in the Takes tab.`, topic: 'take-kept' });
+    await keepTake(take);
+  } catch (error) {
+    notifyError(error);
+  } finally {
+    if (!current) useRecording.setState({ seconds: null });
+  }
+}
+
+export const stopRecording = (): Promise<void> => finish(({ host }) => host.recorder.stop());
+
+// A host that is being replaced answers no more, so the take ends with what it has reported.
+onHost(() => () => void finish(({ host }) => host.recorder.take()));

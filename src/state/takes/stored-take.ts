@@ -1,0 +1,58 @@
+import * as v from 'valibot';
+import { CONTROLS, encodeControl, type ControlId } from '../../instrument/parameters';
+import type { Song, SongEvent } from '../../instrument/song';
+import type { Hertz } from '../../instrument/units';
+
+export interface Take {
+  id: string;
+  recordedAtMs: number;
+  instrumentName: string;
+  /** The rate at which it was heard. Its events lie on frames of this rate. */
+  sampleRate: Hertz;
+  song: Song;
+}
+
+const VERSION = 1;
+
+const seconds = v.pipe(v.number(), v.finite(), v.minValue(0));
+const byte = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(255));
+
+const STORED_TAKE = v.object({
+  version: v.literal(VERSION),
+  take: v.object({
+    id: v.string(),
+    recordedAtMs: v.pipe(v.number(), v.minValue(0), v.maxValue(8.64e15)),
+    instrumentName: v.string(),
+    sampleRate: v.pipe(v.number(), v.minValue(3000), v.maxValue(768_000)),
+    song: v.object({
+      name: v.string(),
+      seconds,
+      events: v.array(
+        v.union([
+          v.object({ seconds, midi: v.pipe(v.array(byte), v.minLength(1), v.maxLength(3)) }),
+          v.object({ seconds, control: v.string(), value: v.union([v.number(), v.string(), v.boolean()]) }),
+        ]),
+      ),
+    }),
+  }),
+});
+
+export const storeTake = (take: Take): unknown => ({ version: VERSION, take });
+
+/** A later release may have recorded a knob or a choice that this one lacks. */
+function isPlayable(event: { midi: number[] } | { control: string; value: unknown }): boolean {
+  if ('midi' in event) return true;
+  try {
+    const id = event.control as ControlId;
+    encodeControl(id, event.value as never);
+    return typeof event.value === typeof CONTROLS[id].initial;
+  } catch {
+    return false;
+  }
+}
+
+/** Throws if what was stored is damaged, or of a later version. */
+export function parseTake(stored: unknown): Take {
+  const { take } = v.parse(STORED_TAKE, stored);
+  return { ...take, song: { ...take.song, events: take.song.events.filter(isPlayable) as SongEvent[] } };
+}
