@@ -1,0 +1,11 @@
+import { compileAssembly } from '../assembly';
+import type { Generator } from '../generate';
+
+const FOLDER = 'src/dsp/converter/assembly';
+
+export const generator: Generator = {
+  output: 'src/dsp/converter/binary.generated.ts',
+  inputs: [FOLDER],
+  generate: async () =>
+    `export const CONVERTER_BINARY: string = '${await compileAssembly(`${FOLDER}/index.ts`)}';\n`,
+};

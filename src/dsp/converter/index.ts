@@ -1,0 +1,3 @@
+export { convertInSteps, convertRate, type Converted } from './convert-rate';
+export { RateConverter, type Conversion } from './rate-converter';
+export { HIGHEST_RATE, LOWEST_RATE, convertedLength, gainToFitDb } from './rates';
