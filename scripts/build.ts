@@ -1,10 +1,7 @@
 // Builds the parts that are named, or all of them: `tsx scripts/build.ts [app] [cli] [lib]`.
-import { build } from 'vite';
-import { buildCli } from './build/cli';
-
-const PARTS: Record<string, () => Promise<unknown>> = {
-  app: () => build({ logLevel: 'warn' }),
-  cli: buildCli,
+const PARTS: Record<string, () => Promise<void>> = {
+  app: async () => (await import('./build/app')).buildApp(),
+  cli: async () => (await import('./build/cli')).buildCli(),
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
@@ -13,3 +10,5 @@ for (const name of names) {
   await PARTS[name]();
   console.error(`Built dist/${name}`);
 }
+
+export {};
