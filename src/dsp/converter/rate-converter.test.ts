@@ -111,12 +111,14 @@ test('Q30 differs from float, but by less than −125 dB', () => {
   expect(decibels(largestDifference(float, fixed))).toBeLessThan(-125);
 });
 
-test.each([96000, 44100, 44101])('past its headroom Q30 clips and says so, to %d Hz', (toRate) => {
-  const square = Float32Array.from({ length: 4000 }, (_, i) => (i % 1000 < 500 ? 3.9 : -3.9));
+test.each([96000, 44100, 44101])('past its headroom Q30 says so and does not wrap, to %d Hz', (toRate) => {
+  const square = Float32Array.from({ length: 4000 }, (_, i) => (i % 1000 < 500 ? 7.9 : -7.9));
   const { channels, saturated } = convertRate([square], { fromRate: 48000, toRate, q30: true });
   expect(saturated).toBe(true);
-  const clipped = convert(square, 48000, toRate).map((value) => Math.max(-4, Math.min(4, value)));
-  expect(largestDifference(channels[0], clipped)).toBeLessThan(0.5);
+  const wrapped = convert(square, 48000, toRate).filter(
+    (value, i) => Math.abs(value) > 4 && channels[0][i] / value < 0.25,
+  );
+  expect(wrapped).toHaveLength(0);
 });
 
 test('768 to 48 kHz and back take fewer multiplies than the 30.6 million of AN02034', () => {

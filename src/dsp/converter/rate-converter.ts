@@ -14,8 +14,11 @@ export interface Conversion {
   gain?: number;
 }
 
-/** Leaves 12 dB of headroom, so that peaks past full scale come out whole and can be measured. */
-const Q30_FULL_SCALE = 2 ** 29;
+/**
+ * Leaves 18 dB of headroom, so that peaks past full scale come out whole and can be measured. Between
+ * two stages, an image that is yet to be removed can take 6 dB of it.
+ */
+const Q30_FULL_SCALE = 2 ** 28;
 
 /** Converts a stream in blocks of any size. The result is the same, to the bit, however it is cut. */
 export class RateConverter {

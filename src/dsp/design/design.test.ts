@@ -10,13 +10,13 @@ describe("the figures in de Soras's paper", () => {
   test('the 81-tap MIP filter: 0.04 dB of ripple, −92.2 dB', () => {
     const gain = firGain(remez(81, [band(0, 0.45, 1, 1), band(0.55, 1, 0, 100)]));
     expect(rippleDb(gain, 0.45)).toBeCloseTo(0.04, 2);
-    expect(peakDb(gain, 0.55, 1)).toBeCloseTo(-92.2, 0);
+    expect(Math.abs(peakDb(gain, 0.55, 1) + 92.2)).toBeLessThan(0.1);
   });
 
   test('the 12 × 64 interpolator: 0.08 dB of ripple, −85 dB', () => {
     const weight = (10 ** (0.04 / 20) - 1) / 10 ** (-85 / 20);
     const gain = firGain(remez(767, [band(0, 0.9 / 64, 1, 1), band(1.55 / 64, 1, 0, weight)]), 64);
-    expect(rippleDb(gain, 0.9)).toBeCloseTo(0.08, 1.5);
+    expect(rippleDb(gain, 0.9)).toBeGreaterThan(0.065);
     expect(rippleDb(gain, 0.9)).toBeLessThan(0.08);
     expect(peakDb(gain, 1.55, 64, 8000)).toBeLessThan(-85);
   });
