@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { isMipMode } from '../instrument/modes';
 import { DEFAULT_LISTENING, type Listening } from '../instrument/parameters';
 import { onHost, sendChangedControls } from './sampler';
 
@@ -12,4 +13,10 @@ onHost((host) => host.setControls(useListening.getState()));
 export function flipAB(): void {
   const { blind, listenTo } = useListening.getState();
   if (!blind) useListening.setState({ listenTo: listenTo === 'a' ? 'b' : 'a' });
+}
+
+export function toggleHeardQ30(): void {
+  const { blind, listenTo, modeA, modeB, q30A, q30B } = useListening.getState();
+  if (blind || !isMipMode(listenTo === 'b' ? modeB : modeA)) return;
+  useListening.setState(listenTo === 'b' ? { q30B: !q30B } : { q30A: !q30A });
 }

@@ -4,6 +4,7 @@ import type { MidiNote } from '../instrument/units';
 import * as midi from '../midi/messages';
 import { setControl } from './controls';
 import { currentHost, mirrorEngine, onHost, onTelemetry } from './sampler';
+import { pauseSong } from './song';
 
 interface Performance {
   /** The keys that are down, on any channel, live or in a song. */
@@ -64,6 +65,7 @@ export function onMidi(listener: (bytes: midi.MidiBytes) => void): () => void {
 
 export function panic(): void {
   currentHost()?.panic();
+  void pauseSong();
   liveNotes.clear();
   songNotes.clear();
   showSoon();

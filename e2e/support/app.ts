@@ -1,0 +1,116 @@
+import AxeBuilder from '@axe-core/playwright';
+import { test as base, expect, type Page } from '@playwright/test';
+import { installFakeMidi } from './fake-midi';
+import type { TestFile } from './files';
+import type { Sound } from './measure';
+import { installSpeakers } from './speakers';
+
+function decode({ sampleRate, channels }): Sound {
+  const [left, right] = channels.map(
+    (text) => new Float32Array(new Uint8Array(Buffer.from(text, 'base64')).buffer),
+  );
+  return { left, right, sampleRate };
+}
+
+/** The page as a player meets it: by its controls, a MIDI keyboard and the speakers. */
+export class App {
+  constructor(readonly page: Page) {}
+
+  /** Plugs in the keyboard and the speakers. It must come before the first `goto`. */
+  async install() {
+    await this.page.addInitScript(installFakeMidi);
+    await this.page.addInitScript(installSpeakers);
+  }
+
+  get soundName() {
+    return this.page.getByRole('button', { name: /^Sound:/ });
+  }
+
+  async goto(url = './') {
+    await this.page.goto(url);
+    await this.ready();
+  }
+
+  async reload() {
+    await this.page.reload();
+    await this.ready();
+  }
+
+  /** Waits until there is an instrument and no work is under way. */
+  async ready() {
+    await expect(this.soundName).toHaveText(/\S/);
+    await expect(this.page.locator('.notices progress')).toHaveCount(0);
+  }
+
+  /** Opens files through the page's first file input, and waits for the outcome. */
+  async open(...files: (TestFile | Promise<TestFile>)[]) {
+    const input = this.page.locator('input[type=file]').first();
+    await input.setInputFiles(await Promise.all(files));
+    await this.ready();
+  }
+
+  async showTab(name: string) {
+    await this.page.getByRole('tab', { name, exact: true }).click();
+    await expect(this.page.locator('#tab-panel > [aria-busy]')).toHaveCount(0);
+  }
+
+  slider(name: string) {
+    return this.page.getByRole('slider', { name, exact: true });
+  }
+
+  /** Types a value into a knob, with its unit if need be. */
+  async setKnob(name: string, value: string) {
+    await this.slider(name).press('Enter');
+    await this.page.keyboard.type(value);
+    await this.page.keyboard.press('Enter');
+  }
+
+  async connectMidi() {
+    const connect = this.page.getByRole('button', { name: 'Connect MIDI' });
+    if (!(await connect.isVisible())) return;
+    await connect.click();
+    await expect(this.page.getByRole('button', { name: /^MIDI settings/ })).toBeVisible();
+  }
+
+  /** Sends messages from the test keyboard, connecting it first if need be. */
+  async midi(...messages: number[][]) {
+    await this.connectMidi();
+    await this.page.evaluate(
+      (all) => all.forEach((bytes) => window.fakeMidi.send('Test Keyboard', bytes)),
+      messages,
+    );
+  }
+
+  /** Sound that reaches the speakers after this call: up to 32768 frames. */
+  async listen(frames = 16384) {
+    return decode(await this.page.evaluate((count) => window.speakers.listen(count), frames));
+  }
+
+  /** Every frame that reaches the speakers while `action` runs, and a little more. */
+  async record(action: () => Promise<unknown>) {
+    await this.page.evaluate(() => window.speakers.startRecording());
+    await action();
+    return decode(await this.page.evaluate(() => window.speakers.stopRecording()));
+  }
+
+  async expectAccessible() {
+    const { violations } = await new AxeBuilder({ page: this.page }).setLegacyMode().analyze();
+    const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+    expect(found).toEqual([]);
+  }
+}
+
+/** `app` is the page, loaded and ready to play. Any uncaught error in it fails the test. */
+export const test = base.extend<{ app: App }>({
+  app: async ({ page }, use) => {
+    const errors: string[] = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    const app = new App(page);
+    await app.install();
+    await app.goto();
+    await use(app);
+    expect(errors).toEqual([]);
+  },
+});
+
+export { expect };

@@ -1,0 +1,63 @@
+/**
+ * Runs in the page before its own scripts, and stands in for `navigator.requestMIDIAccess` and for
+ * nothing above it. One keyboard is plugged in at first.
+ */
+export function installFakeMidi() {
+  const access = Object.assign(new EventTarget(), {
+    inputs: new Map(),
+    outputs: new Map(),
+    sysexEnabled: false,
+  });
+
+  function emit(target, type, fields) {
+    const event = Object.assign(new Event(type), fields);
+    target.dispatchEvent(event);
+    target[`on${type}`]?.(event);
+  }
+
+  class Port extends EventTarget {
+    type = 'input';
+    manufacturer = 'Test';
+    state = 'disconnected';
+    connection = 'closed';
+
+    constructor(name) {
+      super();
+      Object.assign(this, { id: `id of ${name}`, name });
+    }
+    change(fields) {
+      if (Object.entries(fields).every(([field, value]) => this[field] === value)) return this;
+      Object.assign(this, fields);
+      for (const target of [this, access]) emit(target, 'statechange', { port: this });
+      return this;
+    }
+    async open() {
+      await Promise.resolve();
+      return this.change({ connection: this.state === 'connected' ? 'open' : 'pending' });
+    }
+    async close() {
+      await Promise.resolve();
+      return this.change({ connection: 'closed' });
+    }
+  }
+
+  const ports = new Map();
+  window.fakeMidi = {
+    plug(name) {
+      const port = ports.get(name) ?? new Port(name);
+      ports.set(name, port);
+      access.inputs.set(port.id, port);
+      port.change({ state: 'connected', connection: port.connection === 'pending' ? 'open' : 'closed' });
+    },
+    unplug(name) {
+      const port = ports.get(name);
+      access.inputs.delete(port.id);
+      port.change({ state: 'disconnected', connection: port.connection === 'open' ? 'pending' : 'closed' });
+    },
+    send(name, bytes) {
+      emit(ports.get(name), 'midimessage', { data: Uint8Array.from(bytes) });
+    },
+  };
+  window.fakeMidi.plug('Test Keyboard');
+  navigator.requestMIDIAccess = async () => access;
+}

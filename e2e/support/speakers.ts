@@ -1,0 +1,86 @@
+/**
+ * Runs in the page before its own scripts. Whatever is connected to a live context's destination is
+ * also connected to a tap, so tests hear what the speakers would, and the page needs no hook for them.
+ */
+export function installSpeakers() {
+  const connect = AudioNode.prototype.connect;
+  const taps = new WeakMap();
+  let tap;
+
+  function tapOf(context) {
+    const input = new GainNode(context, { channelCount: 2, channelCountMode: 'explicit' });
+    const splitter = input.connect(new ChannelSplitterNode(context, { numberOfOutputs: 2 }));
+    const analysers = [0, 1].map((side) =>
+      splitter.connect(new AnalyserNode(context, { fftSize: 32768 }), side),
+    );
+    return { context, input, analysers };
+  }
+
+  AudioNode.prototype.connect = function (target, ...rest) {
+    if (target instanceof AudioDestinationNode && this.context instanceof AudioContext) {
+      tap = taps.get(this.context) ?? tapOf(this.context);
+      taps.set(this.context, tap);
+      connect.call(this, tap.input);
+    }
+    return connect.call(this, target, ...rest);
+  };
+
+  async function until(condition) {
+    while (!condition()) await new Promise((resolve) => setTimeout(resolve, 10));
+  }
+
+  function encode(channels) {
+    const text = (bytes) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+    return {
+      sampleRate: tap.context.sampleRate,
+      channels: channels.map((c) => text(new Uint8Array(c.buffer))),
+    };
+  }
+
+  const RECORDER = `registerProcessor('test-recorder', class extends AudioWorkletProcessor {
+    process([input]) {
+      this.port.postMessage([0, 1].map((side) => input[side] ?? new Float32Array(128)));
+      return true;
+    }
+  })`;
+  let recording;
+
+  window.speakers = {
+    context: () => tap?.context,
+
+    async listen(frames) {
+      await until(() => tap);
+      const heard = tap;
+      const end = heard.context.currentTime + frames / heard.context.sampleRate + 0.03;
+      await until(() => heard.context.currentTime >= end || tap !== heard);
+      const channels = tap.analysers.map((analyser) => {
+        const samples = new Float32Array(analyser.fftSize);
+        analyser.getFloatTimeDomainData(samples);
+        return samples.slice(-frames);
+      });
+      return encode(channels);
+    },
+
+    async startRecording() {
+      const { context, input } = tap;
+      tap.module ??= context.audioWorklet.addModule(
+        URL.createObjectURL(new Blob([RECORDER], { type: 'text/javascript' })),
+      );
+      await tap.module;
+      const node = input.connect(new AudioWorkletNode(context, 'test-recorder', { numberOfOutputs: 0 }));
+      const blocks = [];
+      node.port.onmessage = ({ data }) => blocks.push(data);
+      recording = { node, blocks };
+      await until(() => blocks.length > 0);
+    },
+
+    async stopRecording() {
+      const { node, blocks } = recording;
+      const end = blocks.length + 32;
+      await until(() => blocks.length >= end);
+      tap.input.disconnect(node);
+      node.port.close();
+      return encode([0, 1].map((side) => Float32Array.from(blocks.flatMap((block) => [...block[side]]))));
+    },
+  };
+}

@@ -1,0 +1,46 @@
+import type { Input } from 'webmidi';
+import type { MidiBytes } from './messages';
+
+export interface MidiDevice {
+  id: string;
+  name: string;
+}
+
+export interface DeviceListener {
+  onMessage(deviceId: string, bytes: MidiBytes): void;
+  /** The inputs that are plugged in: at first, and again whenever one comes or goes. */
+  onDevices(devices: MidiDevice[]): void;
+}
+
+export const hasWebMidi = (): boolean => typeof navigator.requestMIDIAccess === 'function';
+
+/** Whether access can be had without a prompt. */
+export async function isMidiAllowed(): Promise<boolean> {
+  try {
+    return (await navigator.permissions.query({ name: 'midi' })).state === 'granted';
+  } catch {
+    return false;
+  }
+}
+
+/** Asks for access and listens to every input from then on. Rejects if access is refused. */
+export async function watchDevices(listener: DeviceListener): Promise<void> {
+  const { WebMidi } = await import('webmidi');
+  await WebMidi.enable();
+  const heard = new WeakSet<Input>();
+
+  function update(): void {
+    const inputs = WebMidi.inputs.filter((input) => input.state === 'connected');
+    for (const input of inputs) {
+      // webmidi drops an input's listeners when it closes, and hands out the same input when it is back.
+      if (heard.has(input) && input.hasListener('midimessage')) continue;
+      heard.add(input);
+      // The raw bytes, because the engine keeps the MIDI state, and webmidi's own parser loses some RPNs.
+      input.addListener('midimessage', ({ message }) => listener.onMessage(input.id, message.rawData));
+    }
+    listener.onDevices(inputs.map(({ id, name }) => ({ id, name: name || 'Unnamed device' })));
+  }
+
+  WebMidi.addListener('portschanged', update);
+  update();
+}

@@ -1,0 +1,122 @@
+// Keeps the sound coming out: past autoplay rules, interruptions, lost devices and dropouts.
+import { create } from 'zustand';
+import type { Seconds } from '../instrument/units';
+import { notify, notifyError } from './notices';
+import { readPreference, writePreference } from './preferences';
+import { onHost, startSampler, useSampler } from './sampler';
+
+/** From the shortest to the safest. The browser rounds each to what the device can do. */
+export const BUFFERS = ['interactive', 0.02, 0.04, 0.08] as const;
+export type BufferSize = (typeof BUFFERS)[number];
+
+interface AudioOutput {
+  /** The browser is holding the sound back, until a click or a key or the end of a phone call. */
+  isHeld: boolean;
+  buffer: BufferSize;
+  latencySeconds: Seconds;
+  /** `null` in a browser that does not count them. */
+  dropouts: number | null;
+}
+
+/** What some browsers add to the standard types. */
+type CountingContext = AudioContext & { playbackStats?: { underrunEvents: number } };
+type SafariNavigator = Navigator & { audioSession?: { type: string } };
+
+const STORAGE_KEY = 'buffer.v1';
+const POLL_MS = 500;
+/** A new context takes a moment to run even when it is allowed to. */
+const START_GRACE_MS = 300;
+/** A larger buffer is offered after this many dropouts within the window. One alone is soon forgotten. */
+const DROPOUTS_BEFORE_OFFER = 3;
+const DROPOUT_WINDOW_MS = 10_000;
+/** A device that keeps failing must not have the page rebuild itself without pause. */
+const RESTART_DELAY_MS = 500;
+const GESTURES = ['pointerdown', 'pointerup', 'touchend', 'keydown'];
+
+export const useAudioOutput = create<AudioOutput>(() => ({
+  isHeld: false,
+  buffer: BUFFERS.find((buffer) => buffer === readPreference(STORAGE_KEY)) ?? 'interactive',
+  latencySeconds: 0,
+  dropouts: null,
+}));
+
+/** Safari has a fourth state, `interrupted`, which `resume` ends as it does `suspended`. */
+const isStopped = ({ state }: AudioContext): boolean => state !== 'running' && state !== 'closed';
+
+export function resumeAudio(): void {
+  const context = useSampler.getState().session?.context;
+  // A refusal leaves the page saying that sound is held, and the next gesture tries again.
+  if (context && isStopped(context)) context.resume().catch(() => {});
+}
+
+export async function setBuffer(buffer: BufferSize): Promise<void> {
+  try {
+    await startSampler(buffer);
+    useAudioOutput.setState({ buffer });
+    writePreference(STORAGE_KEY, buffer);
+  } catch (error) {
+    notifyError(error);
+  }
+}
+
+function offerLargerBuffer(): void {
+  const larger = BUFFERS.at(BUFFERS.indexOf(useAudioOutput.getState().buffer) + 1);
+  if (!larger) return;
+  notify({
+    kind: 'warning',
+    message: 'The sound is dropping out. A larger buffer is safer, and answers a little later.',
+    action: { label: 'Use a larger buffer', run: () => void setBuffer(larger) },
+  });
+}
+
+function watchStatistics(context: CountingContext): () => void {
+  let recent: { atMs: number; dropouts: number }[] = [];
+  let hasOffered = false;
+  const poll = (): void => {
+    const dropouts = context.playbackStats?.underrunEvents ?? null;
+    useAudioOutput.setState({ dropouts, latencySeconds: context.baseLatency + (context.outputLatency || 0) });
+    if (dropouts === null || hasOffered) return;
+    const atMs = performance.now();
+    recent = [...recent.filter((earlier) => atMs - earlier.atMs < DROPOUT_WINDOW_MS), { atMs, dropouts }];
+    hasOffered = dropouts - recent[0].dropouts >= DROPOUTS_BEFORE_OFFER;
+    if (hasOffered) offerLargerBuffer();
+  };
+  poll();
+  const timer = setInterval(poll, POLL_MS);
+  return () => clearInterval(timer);
+}
+
+function watchState(context: AudioContext): () => void {
+  let restart: number | undefined;
+  const restartSoon = (): void => {
+    clearTimeout(restart);
+    restart = window.setTimeout(() => void setBuffer(useAudioOutput.getState().buffer), RESTART_DELAY_MS);
+  };
+  const showState = (): void => {
+    useAudioOutput.setState({ isHeld: isStopped(context) });
+    if (context.state === 'closed') restartSoon();
+  };
+  const grace = setTimeout(showState, context.state === 'running' ? 0 : START_GRACE_MS);
+  context.addEventListener('statechange', showState);
+  // The device was unplugged or has failed. A new context opens whichever is now the default.
+  context.addEventListener('error', restartSoon);
+  return () => {
+    clearTimeout(grace);
+    clearTimeout(restart);
+    context.removeEventListener('statechange', showState);
+    context.removeEventListener('error', restartSoon);
+  };
+}
+
+export async function startAudio(): Promise<void> {
+  // Otherwise an iPhone's mute switch silences Web Audio, as it does a ring tone.
+  const { audioSession } = navigator as SafariNavigator;
+  if (audioSession) audioSession.type = 'playback';
+
+  for (const gesture of GESTURES) window.addEventListener(gesture, resumeAudio, { capture: true });
+  document.addEventListener('visibilitychange', resumeAudio);
+  navigator.mediaDevices?.addEventListener('devicechange', resumeAudio);
+  onHost((_, context) => watchState(context));
+  onHost((_, context) => watchStatistics(context));
+  await startSampler(useAudioOutput.getState().buffer);
+}

@@ -1,0 +1,76 @@
+// Everything that replaces the instrument comes through here, so that the latest wish wins.
+import { create } from 'zustand';
+import type { Patch } from '../instrument/instrument';
+import type { JobOptions } from '../instrument/progress';
+import type { JobInput } from '../sampler/jobs';
+import { withProgress } from './jobs';
+import { dismiss, notify } from './notices';
+import { replacePatch } from './patch';
+import { getHost } from './sampler';
+import { cueSong } from './song';
+import { showTab } from './view';
+
+export type InputFile = JobInput<'open'>['files'][number];
+
+interface Loaded {
+  patch: Patch;
+  warnings?: string[];
+}
+
+/** Files that hold several instruments, while the user is asked which one to open. */
+export const useChoice = create<{ choice: { files: InputFile[]; paths: string[] } | null }>(() => ({
+  choice: null,
+}));
+
+const WARNINGS_TOPIC = 'warnings of the last load';
+
+let loading = new AbortController();
+
+function showWarnings(name: string, warnings: string[]): void {
+  const topic = WARNINGS_TOPIC;
+  if (warnings.length === 0) dismiss(topic);
+  else if (warnings.length === 1) notify({ kind: 'warning', topic, message: warnings[0] });
+  else {
+    const message = `${name} opened with ${warnings.length} warnings.`;
+    notify({ kind: 'warning', topic, message, details: warnings });
+  }
+}
+
+/**
+ * Makes a patch under the progress bar and plays it, cancelling any load that is still under way.
+ * `make` may give nothing. The result says whether the instrument was replaced.
+ */
+export async function loadPatch(
+  label: string,
+  make: (options: Required<JobOptions>) => Promise<Loaded | undefined>,
+): Promise<boolean> {
+  loading.abort();
+  loading = new AbortController();
+  const load = async (options: Required<JobOptions>): Promise<boolean> => {
+    const loaded = await make(options);
+    options.signal.throwIfAborted();
+    if (!loaded) return false;
+    await replacePatch(loaded.patch, options);
+    showWarnings(loaded.patch.instrument.name, loaded.warnings ?? []);
+    return true;
+  };
+  return (await withProgress(label, load, loading)) ?? false;
+}
+
+/** Opens whatever was dropped or chosen. `choice` is one of the paths that `useChoice` offered. */
+export async function openFiles(files: InputFile[], choice?: string): Promise<void> {
+  useChoice.setState({ choice: null });
+  if (files.length === 0) return notify({ kind: 'warning', message: 'There are no files in that folder.' });
+  const what = choice ?? (files.length === 1 ? files[0].path : `${files.length} files`);
+  await loadPatch(`Opening ${what}`, async (options) => {
+    const opened = await (await getHost()).run('open', { files, choice }, options);
+    if (opened.kind === 'patch') return opened;
+    if (opened.kind === 'choice') useChoice.setState({ choice: { files, paths: opened.paths } });
+    else {
+      showWarnings(opened.song.name, opened.warnings);
+      showTab('takes');
+      void cueSong(opened.song, { play: true });
+    }
+    return undefined;
+  });
+}

@@ -1,0 +1,12 @@
+import { DEFAULT_SOUND } from '../instrument/factory-sounds';
+import { startAudio } from './audio-output';
+import { loadFactorySound } from './factory';
+import { reconnectMidi } from './midi-input';
+import { restoreWork } from './storage/restore';
+
+/** Starts the sampler and gives it something to play. */
+export async function start(): Promise<void> {
+  void startAudio();
+  void reconnectMidi();
+  if (!(await restoreWork())) await loadFactorySound(DEFAULT_SOUND);
+}

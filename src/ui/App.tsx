@@ -1,0 +1,30 @@
+import { useEffect, type JSX } from 'react';
+import { useListening } from '../state/listening';
+import { useSampler } from '../state/sampler';
+import { DropTarget } from './files/DropTarget';
+import './frame/frame.css';
+import { Notices } from './frame/Notices';
+import { TabBar, TabPanel } from './frame/TabBar';
+import { TopBar } from './frame/TopBar';
+import { Unsupported } from './frame/Unsupported';
+import { listenForShortcuts } from './shortcuts';
+
+export function App(): JSX.Element {
+  const failure = useSampler((state) => state.failure);
+  const heard = useListening(({ blind, listenTo }) => (blind ? undefined : listenTo));
+  useEffect(listenForShortcuts, []);
+
+  if (failure) return <Unsupported missing={[{ name: 'A working audio output', remedy: failure }]} />;
+  return (
+    <div className="app" data-heard={heard}>
+      <TopBar />
+      <main className="stage">
+        <TabBar />
+        <TabPanel />
+        <Notices />
+      </main>
+      <footer className="deck" />
+      <DropTarget />
+    </div>
+  );
+}

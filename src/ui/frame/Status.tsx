@@ -1,0 +1,41 @@
+import type { JSX } from 'react';
+import { resumeAudio, useAudioOutput } from '../../state/audio-output';
+import { useListening } from '../../state/listening';
+import { showDialog } from '../../state/view';
+import { Button } from '../controls';
+import { useReading } from './use-reading';
+
+const LOAD_INTERVAL_MS = 500;
+const HIGH_LOAD_PERCENT = 80;
+
+/** How the audio thread is doing, or that the browser is holding it back. */
+export function Status(): JSX.Element {
+  const { isHeld, dropouts, latencySeconds } = useAudioOutput();
+  const isBlind = useListening((state) => state.blind);
+  const load = useReading(({ load }) => Math.round(100 * load), LOAD_INTERVAL_MS);
+
+  return (
+    <div className="status">
+      <div role="status">
+        {isHeld && (
+          <Button className="held" icon="play" onClick={resumeAudio}>
+            Click or press a key to start the sound
+          </Button>
+        )}
+      </div>
+      <Button variant="quiet" className="figures" title="Audio output" onClick={() => showDialog('audio')}>
+        <span data-alarm={load !== null && load >= HIGH_LOAD_PERCENT}>
+          DSP <b>{load === null ? '–' : `${load}%`}</b>
+        </span>
+        {dropouts !== null && (
+          <span data-alarm={!isBlind && dropouts > 0}>
+            Dropouts <b>{isBlind ? '–' : dropouts}</b>
+          </span>
+        )}
+        <span>
+          Latency <b>{Math.round(1000 * latencySeconds)} ms</b>
+        </span>
+      </Button>
+    </div>
+  );
+}

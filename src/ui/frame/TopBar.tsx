@@ -1,0 +1,30 @@
+import type { JSX } from 'react';
+import { panic } from '../../state/performance';
+import { showDialog } from '../../state/view';
+import { Button } from '../controls';
+import { OpenButtons } from '../files/OpenButtons';
+import { WorkBar } from '../library/WorkBar';
+import { MidiButton } from '../midi/MidiButton';
+import { SoundName } from '../sounds/SoundName';
+import { Meter } from './Meter';
+
+export function TopBar(): JSX.Element {
+  return (
+    <header className="top-bar">
+      <h1>Multum</h1>
+      <SoundName />
+      <div className="top-files">
+        <OpenButtons />
+        <WorkBar />
+      </div>
+      <div className="top-output">
+        <MidiButton />
+        <Meter />
+        <Button title="Silence every note (Esc)" onClick={panic}>
+          Panic
+        </Button>
+        <Button variant="quiet" icon="help" label="Shortcuts" onClick={() => showDialog('shortcuts')} />
+      </div>
+    </header>
+  );
+}

@@ -1,0 +1,70 @@
+import { stopLearning, useLearn } from '../state/learn';
+import { flipAB, toggleHeardQ30 } from '../state/listening';
+import { panic } from '../state/performance';
+import { showDialog, showTab } from '../state/view';
+import { TABS } from './tabs';
+
+export interface Shortcut {
+  /** As the list of shortcuts shows them. */
+  keys: string[];
+  description: string;
+  matches(event: KeyboardEvent): boolean;
+  run(event: KeyboardEvent): void;
+}
+
+export const hasModifier = (event: KeyboardEvent): boolean => event.ctrlKey || event.metaKey || event.altKey;
+
+/** A key by its physical position, pressed afresh and without Ctrl, Cmd or Alt. */
+const plain =
+  (code: RegExp) =>
+  (event: KeyboardEvent): boolean =>
+    code.test(event.code) && !hasModifier(event) && !event.repeat;
+
+/** The first row that matches is run. */
+export const SHORTCUTS: Shortcut[] = [
+  { keys: ['B'], description: 'Flip between A and B', matches: plain(/^KeyB$/), run: flipAB },
+  {
+    keys: ['Q'],
+    description: 'Q30 on or off in the slot heard',
+    matches: plain(/^KeyQ$/),
+    run: toggleHeardQ30,
+  },
+  {
+    keys: ['?'],
+    description: 'This list',
+    matches: (event) => event.key === '?',
+    run: () => showDialog('shortcuts'),
+  },
+  {
+    keys: ['1', '…', String(TABS.length)],
+    description: 'Go to a tab',
+    matches: plain(new RegExp(`^Digit[1-${TABS.length}]$`)),
+    run: (event) => showTab(TABS[Number(event.code.at(-1)) - 1].id),
+  },
+  {
+    keys: ['Esc'],
+    description: 'Leave MIDI learn, or silence every note',
+    matches: plain(/^Escape$/),
+    run: () => (useLearn.getState().isChoosing || useLearn.getState().armed ? stopLearning() : panic()),
+  },
+];
+
+const UNTYPED_INPUTS = ['radio', 'checkbox', 'range', 'file', 'button'];
+
+/** Whether a key press belongs to a text field, or has been used by the control that has the focus. */
+export function isTaken({ target, defaultPrevented, isComposing }: KeyboardEvent): boolean {
+  if (defaultPrevented || isComposing || target instanceof HTMLTextAreaElement) return true;
+  return target instanceof HTMLInputElement && !UNTYPED_INPUTS.includes(target.type);
+}
+
+export function listenForShortcuts(): () => void {
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (isTaken(event) || document.querySelector('dialog[open]')) return;
+    const shortcut = SHORTCUTS.find(({ matches }) => matches(event));
+    if (!shortcut) return;
+    event.preventDefault();
+    shortcut.run(event);
+  };
+  window.addEventListener('keydown', onKeyDown);
+  return () => window.removeEventListener('keydown', onKeyDown);
+}
