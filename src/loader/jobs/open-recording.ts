@@ -27,7 +27,7 @@ function usedChannels(channels: Float32Array[]): Float32Array[] {
 
 /** Makes an instrument of what a microphone heard. A quiet recording gets its gain in the zone. */
 export async function run({ sampleRate, channels }: Audio, context: JobContext): Promise<Patch> {
-  const trimmed = channels[0].length > 0 && trimSilence(channels, sampleRate);
+  const trimmed = trimSilence(channels, sampleRate);
   if (!trimmed)
     throw new FileError(NAME, 'only silence was recorded. Is the right input chosen, and not muted?');
   const sound = usedChannels(trimmed);
