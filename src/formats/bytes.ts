@@ -5,7 +5,7 @@ import { baseName } from './paths';
 export type Bytes = Uint8Array<ArrayBuffer>;
 
 /** Reading a blob costs a round trip whatever the length, so small reads share one of this size. */
-const WINDOW_BYTES = 1 << 18;
+const WINDOW_BYTES = 1 << 16;
 
 /** Random access to a file of any size, without holding it in memory. */
 export class ByteReader {
@@ -14,9 +14,9 @@ export class ByteReader {
   private window: Bytes = new Uint8Array(0);
   private windowStart = 0;
 
-  constructor(private readonly file: InputFile) {
-    this.name = baseName(file.path);
-    this.size = file.blob.size;
+  constructor(readonly input: InputFile) {
+    this.name = baseName(input.path);
+    this.size = input.blob.size;
   }
 
   /** Gives fewer bytes where the file ends. They may be shared, so they must not be changed. */
@@ -24,7 +24,7 @@ export class ByteReader {
     const end = Math.min(this.size, start + length);
     if (start < 0 || !(start < end)) return new Uint8Array(0);
     if (start < this.windowStart || end > this.windowStart + this.window.length) {
-      const piece = this.file.blob.slice(start, Math.min(this.size, Math.max(end, start + WINDOW_BYTES)));
+      const piece = this.input.blob.slice(start, Math.min(this.size, Math.max(end, start + WINDOW_BYTES)));
       const buffer = await piece.arrayBuffer().catch(() => {
         throw this.error('could not be read; it may have been moved or changed');
       });
@@ -41,6 +41,9 @@ export class ByteReader {
 
 export const viewOf = (bytes: Uint8Array): DataView =>
   new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
+export const bytesOf = (view: DataView): Uint8Array =>
+  new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
 
 /** The short ASCII mark at an offset, such as a chunk's name. */
 export const tagAt = (bytes: Uint8Array, offset: number, length = 4): string =>

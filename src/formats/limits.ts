@@ -47,3 +47,9 @@ export function checkCount(fileName: string, what: 'files' | 'zones' | 'channels
   const limit = formatCount(LIMITS[what]);
   throw new FileError(fileName, `too many ${what}: ${formatCount(count)}, and the limit is ${limit}`);
 }
+
+export function checkUnpackedSize(fileName: string, bytes: number): void {
+  if (bytes <= LIMITS.fileBytes) return;
+  const limit = formatBytes(LIMITS.fileBytes);
+  throw new FileError(fileName, `too large: ${formatBytes(bytes)} once unpacked, and the limit is ${limit}`);
+}

@@ -33,3 +33,25 @@ export function fileSetOf(files: InputFile[]): FileSet {
   const folded = new Map(files.map((file) => [fold(file.path), file]));
   return { find: async (path) => exact.get(normalisePath(path)) ?? folded.get(fold(path)) };
 }
+
+/** A name for files that came together: their folder's, or the words that their names begin with. */
+export function nameOfSet(paths: string[]): string {
+  const shared = (lists: string[][]): string[] => {
+    const length = lists[0].findIndex((word, index) => lists.some((list) => list[index] !== word));
+    return length < 0 ? lists[0] : lists[0].slice(0, length);
+  };
+  const folders = shared(paths.map((path) => path.split('/').slice(0, -1)));
+  const folder = folders.findLast((name) => !/^(samples|wav|audio)$/i.test(name));
+  const words = shared(paths.map((path) => stem(path).split(/[\s_.-]+/)));
+  return folder || words.join(' ').trim() || `${paths.length} samples`;
+}
+
+/** For a message: the first few names, and how many more there are. */
+export function listNames(names: string[]): string {
+  const shown = names.slice(0, 5).join(', ');
+  return names.length > 5 ? `${shown} and ${names.length - 5} more` : shown;
+}
+
+/** What file systems and archivers leave beside people's files. */
+export const isJunk = (path: string): boolean =>
+  /(^|\/)(__MACOSX\/|\.git\/|\._|\.DS_Store$|Thumbs\.db$|desktop\.ini$)/i.test(path);

@@ -47,7 +47,9 @@ export async function decodeSample(
 ): Promise<Audio> {
   if (!Object.hasOwn(files, sample.fileId)) throw new FileError(sample.name, 'its audio file is missing');
   const blob = files[sample.fileId];
-  const { channels } = foldChannels(await decodeAudio({ path: sample.name, blob }, context));
+  const { channels } = sample.bankIndices
+    ? await (await import('./soundfont')).decodeBankSample(sample, blob, context)
+    : foldChannels(await decodeAudio({ path: sample.name, blob }, context));
   // Zones point into the record's length, so a stored record wins over what a decoder gives today.
   const fitted = Array.from({ length: sample.channelCount }, (_, index) =>
     withLength(channels[index] ?? channels[0].slice(), sample.frames),

@@ -12,6 +12,7 @@ export const JOBS = {
   openRecording: () => import('./jobs/open-recording'),
   peaks: () => import('./jobs/peaks'),
   sampleAudio: () => import('./jobs/sample-audio'),
+  savePatch: () => import('./jobs/save-patch'),
   saveSong: () => import('./jobs/save-song'),
   selectPreset: () => import('./jobs/select-preset'),
 } satisfies Record<string, () => Promise<{ run(input: never, context: JobContext): unknown }>>;

@@ -1,7 +1,6 @@
-import type { Audio } from '../../instrument/sample';
 import type { Hertz } from '../../instrument/units';
 import { viewOf } from '../bytes';
-import type { Decoding } from './decoding';
+import { allocate, trim, type AudioSource, type Decoding } from './decoding';
 
 /** An encoding made of blocks of one size, each with all channels. A frame of PCM is such a block. */
 export interface BlockCodec {
@@ -15,23 +14,28 @@ export interface BlockCodec {
 
 const PIECE_BYTES = 1 << 22;
 
-export async function decodeBlocks(
+/** `data` must lie within the file. Frames past `statedFrames` are the last block's padding. */
+export function blockSource(
   file: Decoding,
   codec: BlockCodec,
   sampleRate: Hertz,
   data: { start: number; size: number },
-): Promise<Audio> {
-  const size = Math.max(0, Math.min(data.size, file.size - data.start));
-  const audio = file.allocate(sampleRate, codec.channelCount, codec.framesIn(size));
-  const pieceBytes = Math.ceil(PIECE_BYTES / codec.blockBytes) * codec.blockBytes;
-  for (let done = 0; done < size; done += pieceBytes) {
-    if (done > 0) await file.step(done / size);
-    const piece = await file.read(data.start + done, Math.min(pieceBytes, size - done));
-    const [from, to] = [codec.framesIn(done), codec.framesIn(done + piece.length)];
-    codec.decode(
-      viewOf(piece),
-      audio.channels.map((channel) => channel.subarray(from, to)),
-    );
+  statedFrames = Infinity,
+): AudioSource {
+  const shape = { sampleRate, channelCount: codec.channelCount, frames: codec.framesIn(data.size) };
+  async function decode(): Promise<Float32Array[]> {
+    const channels = allocate(shape);
+    const pieceBytes = Math.ceil(PIECE_BYTES / codec.blockBytes) * codec.blockBytes;
+    for (let done = 0; done < data.size; done += pieceBytes) {
+      if (done > 0) await file.step(done / data.size);
+      const piece = await file.read(data.start + done, Math.min(pieceBytes, data.size - done));
+      const [from, to] = [codec.framesIn(done), codec.framesIn(done + piece.length)];
+      codec.decode(
+        viewOf(piece),
+        channels.map((channel) => channel.subarray(from, to)),
+      );
+    }
+    return trim(channels, 0, statedFrames);
   }
-  return audio;
+  return { ...shape, decode };
 }

@@ -8,6 +8,9 @@ export interface Chunk {
   size: number;
 }
 
+/** A size from here up, in a shorter file, is the placeholder of a writer that could not seek back. */
+export const STREAMING_BYTES = 0x7e000000;
+
 const HEADER_BYTES = 8;
 /** Far more than any real file has. It bounds the time spent on one that is all headers. */
 const MAX_CHUNKS = 10_000;

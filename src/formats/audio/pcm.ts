@@ -51,6 +51,7 @@ const ENCODINGS = {
   s8: { bytes: 1, read: tabled((byte) => ((byte << 24) >> 24) / 128) },
   s16: { bytes: 2, read: readInt16 },
   s24: { bytes: 3, read: readInt24 },
+  s24Low: { bytes: 4, read: readInt24 },
   s32: { bytes: 4, read: readInt32 },
   s64: { bytes: 8, read: readInt64 },
   f32: { bytes: 4, read: readFloat32 },

@@ -19,7 +19,7 @@ function smplRoot(smpl: DataView, littleEndian: boolean): MidiNote | null {
 }
 
 /** WAV's `inst` and AIFF's `INST` begin alike. Their cents say how far to retune, so the sign is opposite. */
-export function instRoot(inst: DataView): MidiNote | null {
+function instRoot(inst: DataView): MidiNote | null {
   if (inst.byteLength < 2 || !isRealNote(inst.getUint8(0))) return null;
   const cents = inst.getInt8(1);
   return inst.getUint8(0) - (Math.abs(cents) <= 100 ? cents / 100 : 0);
@@ -45,4 +45,29 @@ export function readSamplerChunks(smpl: DataView, inst: DataView, littleEndian: 
   // Some editors write the note to both chunks, but the cents to `inst` alone.
   const instIsFiner = fromInst !== null && fromSmpl === inst.getUint8(0);
   return { root: instIsFiner ? fromInst : (fromSmpl ?? fromInst), loop: smplLoop(smpl, littleEndian) };
+}
+
+/** The position of each marker by its id. A marker lies between two frames, so a loop's end is exclusive. */
+function aiffMarkers(mark: DataView): Map<number, number> {
+  const positions = new Map<number, number>();
+  // After its id and position, each has a counted name that is padded to an even length.
+  for (let at = 2; at + 7 <= mark.byteLength; at += 7 + (mark.getUint8(at + 6) | 1)) {
+    positions.set(mark.getUint16(at), mark.getUint32(at + 2));
+  }
+  return positions;
+}
+
+/** Root and loop from AIFF's `INST` and `MARK`: the sustain loop, or else the release loop. */
+export function readAiffSamplerChunks(inst: DataView, mark: DataView): SamplerData {
+  // The Apple IIGS has a longer chunk of the same name.
+  if (inst.byteLength !== 20) return { root: null, loop: null };
+  const positions = aiffMarkers(mark);
+  const loopAt = (at: number): Loop | null => {
+    const mode = inst.getUint16(at);
+    const [start, end] = [positions.get(inst.getUint16(at + 2)), positions.get(inst.getUint16(at + 4))];
+    if ((mode !== 1 && mode !== 2) || start === undefined || end === undefined || end - start < 2)
+      return null;
+    return { start, end, type: mode === 1 ? 'forward' : 'pingpong' };
+  };
+  return { root: instRoot(inst), loop: loopAt(8) ?? loopAt(14) };
 }

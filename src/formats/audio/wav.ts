@@ -1,12 +1,40 @@
-import type { Audio } from '../../instrument/sample';
-import { tagAt } from '../bytes';
-import { decodeBlocks, type BlockCodec } from './block-codec';
-import { chunksOf, contentOf, startsChunk, type Chunk } from './chunks';
-import type { Decoding, Recording } from './decoding';
+import { bytesOf, tagAt } from '../bytes';
+import { imaCodec, microsoftCodec } from './adpcm';
+import { blockSource, type BlockCodec } from './block-codec';
+import { chunksOf, contentOf, startsChunk, STREAMING_BYTES, type Chunk } from './chunks';
+import type { AudioSource, Decoding } from './decoding';
+import { findStream, mpegFrameAt } from './frame-sync';
 import { isPcmEncoding, pcmCodec } from './pcm';
 import { readSamplerChunks } from './sampler-chunks';
 
-const TAG = { integer: 1, float: 3, aLaw: 6, muLaw: 7, extensible: 0xfffe };
+const TAG = {
+  integer: 1,
+  microsoftAdpcm: 2,
+  float: 3,
+  aLaw: 6,
+  muLaw: 7,
+  imaAdpcm: 0x11,
+  extensible: 0xfffe,
+};
+const MPEG_TAGS = [0x50, 0x55];
+
+/** Encodings that turn up but are not read, for the message. */
+const TAG_NAMES: Partial<Record<number, string>> = {
+  0x10: 'OKI ADPCM',
+  0x20: 'Yamaha ADPCM',
+  0x22: 'TrueSpeech',
+  0x31: 'GSM 6.10',
+  0x40: 'G.721 ADPCM',
+  0x45: 'G.726 ADPCM',
+  0x92: 'AC-3',
+  0xff: 'AAC',
+  0x160: 'Windows Media Audio',
+  0x161: 'Windows Media Audio',
+  0x28f: 'G.722 ADPCM',
+  0x2000: 'AC-3',
+  0x2001: 'DTS',
+  0xf1ac: 'FLAC',
+};
 
 interface WavFormat {
   tag: number;
@@ -15,9 +43,11 @@ interface WavFormat {
   blockBytes: number;
   bits: number;
   littleEndian: boolean;
+  /** What follows the common fields. */
+  extension: Uint8Array;
 }
 
-export async function decodeWav(file: Decoding): Promise<Recording> {
+export async function openWav(file: Decoding): Promise<AudioSource> {
   const littleEndian = tagAt(await file.read(0, 4), 0) !== 'RIFX';
   const chunks = new Map<string, Chunk>();
   for await (const chunk of chunksOf(file, littleEndian)) {
@@ -30,7 +60,7 @@ export async function decodeWav(file: Decoding): Promise<Recording> {
   const data = chunks.get('data');
   if (!data) throw file.error('the WAV file ends before its audio begins');
   const samplerData = readSamplerChunks(await content('smpl'), await content('inst'), littleEndian);
-  return { ...(await decodeData(file, format, data)), ...samplerData };
+  return { ...(await openData(file, format, data, await content('fact'))), ...samplerData };
 }
 
 /** A recorder that streams, or loses power, leaves a placeholder: then the audio runs to the file's end. */
@@ -45,7 +75,7 @@ async function trueDataSize(
   const size = hasLongSize ? Number(longSizes.getBigUint64(8, true)) : data.size;
   const rest = file.size - data.start;
   if (size === 0) return (await startsChunk(file, data.start, littleEndian)) ? 0 : rest;
-  if (size > rest && size < 0x7fff0000) file.warnCutOff();
+  if (size > rest && size < STREAMING_BYTES) file.warnCutOff();
   return Math.min(size, rest);
 }
 
@@ -60,18 +90,70 @@ function readFormat(file: Decoding, fmt: DataView, littleEndian: boolean): WavFo
     blockBytes: field(12),
     bits: field(14),
     littleEndian,
+    extension: bytesOf(fmt).subarray(18),
   };
-  file.checkShape(format.sampleRate, format.channelCount, 0);
+  file.checkShape({ ...format, frames: 0 });
   return format;
 }
 
-function decodeData(file: Decoding, format: WavFormat, data: Chunk): Promise<Audio> {
-  return decodeBlocks(file, codecFor(file, format), format.sampleRate, data);
+async function openData(
+  file: Decoding,
+  format: WavFormat,
+  data: Chunk,
+  fact: DataView,
+): Promise<AudioSource> {
+  const { tag, sampleRate, littleEndian } = format;
+  if (tag === TAG.integer || tag === TAG.float || tag === TAG.aLaw || tag === TAG.muLaw) {
+    return blockSource(file, await pcmCodecFor(file, format, data), sampleRate, data);
+  }
+  if (tag === TAG.imaAdpcm || tag === TAG.microsoftAdpcm) {
+    const codec = (tag === TAG.imaAdpcm ? imaCodec : microsoftCodec)(format);
+    if (!codec) throw file.unsupported(`this form of ADPCM (${format.bits} bits)`);
+    // `fact` is often wrong, so it may only take the padding off the last block.
+    const stated = fact.byteLength >= 4 ? fact.getUint32(0, littleEndian) : 0;
+    const isSound = stated > codec.framesIn(data.size) - codec.framesIn(codec.blockBytes) && stated > 0;
+    return blockSource(file, codec, sampleRate, data, isSound ? stated : undefined);
+  }
+  const stream = file.part(data.start, data.size);
+  const head = await stream.read(0, 1 << 15);
+  // Vorbis has six tags, but the stream's own mark tells it as well.
+  if (tagAt(head, 0) === 'OggS') return (await import('./ogg')).openOgg(stream);
+  const start = MPEG_TAGS.includes(tag)
+    ? findStream(head, mpegFrameAt, head.length === data.size)
+    : undefined;
+  if (start !== undefined) return (await import('./mp3')).openMp3(stream.part(start));
+  throw file.unsupported(`the WAV encoding ${TAG_NAMES[tag] ?? `0x${tag.toString(16).padStart(4, '0')}`}`);
 }
 
-function codecFor(file: Decoding, { tag, channelCount, bits, littleEndian }: WavFormat): BlockCodec {
-  const slotBits = Math.ceil(bits / 8) * 8;
+async function pcmCodecFor(file: Decoding, format: WavFormat, data: Chunk): Promise<BlockCodec> {
+  const { tag, channelCount, bits, blockBytes, littleEndian } = format;
+  if (tag === TAG.aLaw || tag === TAG.muLaw) {
+    return pcmCodec(tag === TAG.aLaw ? 'aLaw' : 'muLaw', channelCount, littleEndian);
+  }
+  // A block size that is too small for the bits is a slip; one that is larger holds padding.
+  const [packedBytes, statedBytes] = [Math.ceil(bits / 8), blockBytes / channelCount];
+  const isPadded = packedBytes === 3 && statedBytes === 4;
+  const slotBits = 8 * (isPadded ? statedBytes : packedBytes);
   const encoding = tag === TAG.float ? `f${slotBits}` : slotBits === 8 ? 'u8' : `s${slotBits}`;
-  if (tag > TAG.float || !isPcmEncoding(encoding)) throw file.error(`WAV encoding ${tag} is not supported`);
+  if (!isPcmEncoding(encoding)) throw file.unsupported(`${bits}-bit ${tag === TAG.float ? 'float' : 'PCM'}`);
+  const validBits = isPadded ? bits : (format.extension[0] ?? bits);
+  if (encoding === 's32' && validBits === 24 && littleEndian) {
+    const filled = await filledBytes(file, data);
+    if (filled === 'low') return pcmCodec('s24Low', channelCount, littleEndian);
+    if (filled === 'all' && isPadded)
+      throw file.unsupported("24-bit audio that fills 32 bits, such as Cool Edit's float,");
+  }
   return pcmCodec(encoding, channelCount, littleEndian);
+}
+
+/** 24 bits in four bytes belong in the high three, but some recorders use the low three. Only the data tells. */
+async function filledBytes(file: Decoding, data: Chunk): Promise<'high' | 'low' | 'all'> {
+  const middle = Math.max(0, Math.floor(data.size / 8) * 4 - (1 << 17));
+  const bytes = await file.read(data.start + middle, Math.min(data.size - middle, 1 << 18));
+  let [usesLowest, usesHighest] = [false, false];
+  for (let at = 0; at + 4 <= bytes.length; at += 4) {
+    usesLowest ||= bytes[at] !== 0;
+    usesHighest ||= bytes[at + 3] !== 0 && !(bytes[at + 3] === 0xff && bytes[at + 2] >= 0x80);
+  }
+  return !usesLowest ? 'high' : usesHighest ? 'all' : 'low';
 }

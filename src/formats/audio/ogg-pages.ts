@@ -1,0 +1,88 @@
+import { joinBytes, tagAt, viewOf } from '../bytes';
+import { crcOf } from './crc';
+import type { Decoding } from './decoding';
+
+const crc32 = crcOf(32, 0x04c11db7);
+
+const HEADER_BYTES = 27;
+const MAX_PAGE_BYTES = HEADER_BYTES + 255 + 255 * 255;
+const PIECE_BYTES = 1 << 20;
+const MAX_DAMAGED_PAGES = 1000;
+const FLAG = { continues: 1, isFirst: 2, isLast: 4 };
+
+export interface OggPage {
+  serial: number;
+  isFirst: boolean;
+  isLast: boolean;
+  /** The frames up to the end of the last packet that ends here, or −1. */
+  granule: number;
+  /** The packets that end on this page. */
+  packets: Uint8Array[];
+  /** How far through the file it ends, from 0 to 1. */
+  fraction: number;
+}
+
+/** The page that begins at a mark, if it is whole and its checksum is right. */
+function soundPage(bytes: Uint8Array): Uint8Array | undefined {
+  if (bytes.length < HEADER_BYTES) return undefined;
+  const bodyStart = HEADER_BYTES + bytes[26];
+  const end = bytes.subarray(HEADER_BYTES, bodyStart).reduce((sum, size) => sum + size, bodyStart);
+  const crc = crc32(bytes.subarray(26, end), crc32(new Uint8Array(4), crc32(bytes.subarray(0, 22))));
+  return end <= bytes.length && crc === viewOf(bytes).getUint32(22, true)
+    ? bytes.subarray(0, end)
+    : undefined;
+}
+
+/** `open` holds the pieces of a packet that began on an earlier page, and is left with the next such. */
+function packetsOf(page: Uint8Array, open: Uint8Array[]): Uint8Array[] {
+  const packets: Uint8Array[] = [];
+  const continues = (page[5] & FLAG.continues) !== 0;
+  let isOrphan = continues && open.length === 0;
+  if (!continues) open.length = 0;
+  let [from, to] = [HEADER_BYTES + page[26], HEADER_BYTES + page[26]];
+  for (const size of page.subarray(HEADER_BYTES, from)) {
+    to += size;
+    if (size === 255) continue;
+    const tail = page.subarray(from, to);
+    if (!isOrphan) packets.push(open.length > 0 ? joinBytes([...open.splice(0), tail]) : tail);
+    [from, isOrphan] = [to, false];
+  }
+  if (to > from && !isOrphan) open.push(page.subarray(from, to));
+  return packets;
+}
+
+/** Every sound page of an Ogg file. Damaged ones are left out, so that no decoder sees them. */
+export async function* pagesOf(file: Decoding): AsyncGenerator<OggPage> {
+  const openPackets = new Map<number, Uint8Array[]>();
+  let [failures, isInStep] = [0, true];
+  for (let start = 0, at = 0; start < file.size; start += at) {
+    const bytes = await file.read(start, PIECE_BYTES + MAX_PAGE_BYTES);
+    for (at = 0; at < Math.min(PIECE_BYTES, bytes.length);) {
+      const isMark = bytes[at] === 0x4f && tagAt(bytes, at) === 'OggS';
+      const page = isMark ? soundPage(bytes.subarray(at)) : undefined;
+      at += page?.length ?? 1;
+      if (!page) {
+        if (isMark && ++failures > MAX_DAMAGED_PAGES) throw file.error('its audio is too damaged to be read');
+        isInStep = false;
+        continue;
+      }
+      if (!isInStep) {
+        file.warnDamaged();
+        openPackets.clear();
+        isInStep = true;
+      }
+      const serial = viewOf(page).getUint32(14, true);
+      const open = openPackets.get(serial) ?? [];
+      const packets = packetsOf(page, open);
+      if (open.length > 0) openPackets.set(serial, open);
+      yield {
+        serial,
+        isFirst: (page[5] & FLAG.isFirst) !== 0,
+        isLast: (page[5] & FLAG.isLast) !== 0,
+        granule: Number(viewOf(page).getBigInt64(6, true)),
+        packets,
+        fraction: (start + at) / file.size,
+      };
+    }
+  }
+}

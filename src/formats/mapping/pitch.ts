@@ -1,0 +1,61 @@
+import { PitchDetector } from 'pitchy';
+import type { Audio } from '../../instrument/sample';
+import type { Frames, Hertz, MidiNote } from '../../instrument/units';
+
+const WINDOW_SECONDS = 0.08;
+const WINDOW_COUNT = 9;
+/** How much of a note is heard, after its attack. Vibrato averages out over this. */
+const SPAN_SECONDS = 1.2;
+const ATTACK_SECONDS = 0.04;
+const LEAST_CLARITY = 0.85;
+/** A window agrees with the others within this many semitones, which leaves room for vibrato. */
+const AGREEMENT = 0.7;
+const [LOWEST_NOTE, HIGHEST_NOTE] = [20, 120];
+
+const noteOf = (frequency: Hertz): MidiNote => 69 + 12 * Math.log2(frequency / 440);
+
+/** From just after the first loud frame to where the sound has died away, or the span is over. */
+function steadyPart({ channels, sampleRate }: Audio): Float32Array {
+  const [channel, peak] = channels
+    .map((channel) => [channel, peakOf(channel)] as const)
+    .reduce((loudest, other) => (other[1] > loudest[1] ? other : loudest));
+  const onset = Math.max(
+    0,
+    channel.findIndex((value) => Math.abs(value) >= peak / 4),
+  );
+  const span = channel.subarray(onset, onset + Math.round(SPAN_SECONDS * sampleRate));
+  const audible = span.subarray(0, span.findLastIndex((value) => Math.abs(value) > peak / 100) + 1);
+  return audible.subarray(Math.floor(Math.min(ATTACK_SECONDS * sampleRate, audible.length / 5)));
+}
+
+function peakOf(channel: Float32Array): number {
+  let peak = 0;
+  for (let i = 0; i < channel.length; i++) peak = Math.max(peak, Math.abs(channel[i]));
+  return peak;
+}
+
+function withoutOffset(window: Float32Array): Float32Array {
+  const mean = window.reduce((sum, value) => sum + value, 0) / window.length;
+  return window.map((value) => value - mean);
+}
+
+/** The pitch of a recording of one note, by McLeod's method. Noise, drums and melodies have none. */
+export function detectPitch(audio: Audio): MidiNote | null {
+  const part = steadyPart(audio);
+  const length: Frames = Math.min(part.length, 2 ** Math.ceil(Math.log2(WINDOW_SECONDS * audio.sampleRate)));
+  if (length < 64) return null;
+  const detector = PitchDetector.forFloat32Array(length);
+  const notes: MidiNote[] = [];
+  for (let index = 0; index < WINDOW_COUNT; index++) {
+    const start = Math.floor(((part.length - length) * index) / (WINDOW_COUNT - 1));
+    const window = withoutOffset(part.subarray(start, start + length));
+    const [frequency, clarity] = detector.findPitch(window, audio.sampleRate);
+    // With under two periods in view, any slow swing looks like a pitch.
+    if (clarity >= LEAST_CLARITY && frequency * length >= 2 * audio.sampleRate) notes.push(noteOf(frequency));
+  }
+  const median = notes.sort((a, b) => a - b)[notes.length >> 1];
+  const agreeing = notes.filter((note) => Math.abs(note - median) <= AGREEMENT);
+  if (agreeing.length < (2 / 3) * WINDOW_COUNT || median < LOWEST_NOTE || median > HIGHEST_NOTE) return null;
+  const mean = agreeing.reduce((sum, note) => sum + note, 0) / agreeing.length;
+  return Math.round(mean * 1000) / 1000;
+}
