@@ -11,6 +11,7 @@ export const JOBS = {
   open: () => import('./jobs/open'),
   openRecording: () => import('./jobs/open-recording'),
   peaks: () => import('./jobs/peaks'),
+  resampleSample: () => import('./jobs/resample-sample'),
   sampleAudio: () => import('./jobs/sample-audio'),
   savePatch: () => import('./jobs/save-patch'),
   saveSong: () => import('./jobs/save-song'),

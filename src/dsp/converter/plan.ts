@@ -71,3 +71,11 @@ export function planStages(fromRate: number, toRate: number): StagePlan[] {
   });
   return stagesBetween(from, to);
 }
+
+/** No output depends on input that is further from it than this many input frames. */
+export function reachOf(fromRate: number, toRate: number): number {
+  return planStages(fromRate, toRate).reduceRight(
+    (later, { up, down, reach }) => reach + Math.ceil((later * down) / up),
+    0,
+  );
+}

@@ -1,5 +1,5 @@
 import { Chain } from './chain';
-import { planStages } from './plan';
+import { planStages, reachOf } from './plan';
 import { convertedLength } from './rates';
 import { createStageFilter } from './stage-filter';
 import { Workspace, type Address } from './workspace';
@@ -26,8 +26,6 @@ export class RateConverter {
   peak = 0;
   /** For one channel. */
   readonly multipliesPerSecond: number = 0;
-  /** No output depends on input that is further from it than this many input frames. */
-  readonly reach: number = 0;
 
   private readonly space: Workspace;
   private readonly chains: Chain[];
@@ -43,7 +41,6 @@ export class RateConverter {
     const filters = planStages(fromRate, toRate).map((plan) => createStageFilter(plan, this.space));
     let rate = fromRate;
     for (const { plan, multipliesPerOutput } of filters) {
-      this.reach += Math.ceil((plan.reach * fromRate) / rate);
       rate = (rate * plan.up) / plan.down;
       this.multipliesPerSecond += multipliesPerOutput * rate;
     }
@@ -78,7 +75,8 @@ export class RateConverter {
 
   /** Ends the stream, and returns what brings the output to exactly `convertedLength`. */
   flush(): Float32Array[] {
-    return this.produce((chain) => chain.writeSilence(this.reach));
+    const silence = reachOf(this.options.fromRate, this.options.toRate);
+    return this.produce((chain) => chain.writeSilence(silence));
   }
 
   private produce(feed: (chain: Chain, channel: number) => void): Float32Array[] {
