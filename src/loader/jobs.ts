@@ -7,6 +7,7 @@ import type { JobContext } from './job-context';
 export const JOBS = {
   exportSample: () => import('./jobs/export-sample'),
   exportSong: () => import('./jobs/export-song'),
+  factorySound: () => import('./jobs/factory-sound'),
   findLoop: () => import('./jobs/find-loop'),
   open: () => import('./jobs/open'),
   openRecording: () => import('./jobs/open-recording'),

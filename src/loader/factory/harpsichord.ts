@@ -1,0 +1,70 @@
+// One low note for the whole keyboard, with harmonics to the top of the passband that never die away.
+// Nearly every key pitches it up, which is where a plain interpolator folds them back.
+import type { Recipe } from './recipe';
+import {
+  addRinging,
+  fadeOut,
+  harmonicNumbers,
+  noteOf,
+  period,
+  randomSource,
+  RATE,
+  type Harmonic,
+} from './synthesis';
+
+const LOOP_FRAMES = 65536;
+/** Close to C3. */
+const CYCLES = 179;
+const HZ = (CYCLES * RATE) / LOOP_FRAMES;
+
+/** A string plucked near its end: a slow fall, with a gap wherever a node lies under the quill. */
+const strength = (harmonic: number, pluckedAt: number): number =>
+  Math.sin(Math.PI * harmonic * pluckedAt) / harmonic ** 0.8;
+
+/** The main string, and one an octave up that is a few cents sharp, so that the two shimmer. */
+function sustain(octaveLevel: number): Float32Array {
+  const random = randomSource(1);
+  const string = (cycles: number, level: number, pluckedAt: number): Harmonic[] =>
+    harmonicNumbers(HZ).map((n) => ({
+      cycles: n * cycles,
+      amplitude: level * strength(n, pluckedAt),
+      // Scattered phases keep the treble from piling up in one spike each cycle.
+      phase: random() * Math.min(1, n / 40),
+    }));
+  return period(LOOP_FRAMES, [...string(CYCLES, 1, 0.23), ...string(2 * CYCLES + 1, octaveLevel, 0.137)]);
+}
+
+/** What the quill adds at the start. It is over before the loop begins. */
+function pluck(): Float32Array {
+  const signal = new Float32Array(LOOP_FRAMES);
+  for (const n of harmonicNumbers(HZ)) addRinging(signal, n * HZ, 1.5 * strength(n, 0.23), 3.5 / n ** 0.45);
+  addRinging(signal, 92, 0.4, 0.12);
+  return fadeOut(signal, 0.5);
+}
+
+function synthesise(): Float32Array[] {
+  const attack = pluck();
+  return [0.25, 0.5].map((octaveLevel) => {
+    const loop = sustain(octaveLevel);
+    return new Float32Array(2 * LOOP_FRAMES).map(
+      (_, i) => loop[i % LOOP_FRAMES] + (i < LOOP_FRAMES ? attack[i] : 0),
+    );
+  });
+}
+
+export const harpsichord: Recipe = {
+  recordings: [
+    {
+      name: 'Harpsichord C3',
+      synthesise,
+      zones: [
+        {
+          root: noteOf(HZ),
+          loopMode: 'continuous',
+          loop: { start: LOOP_FRAMES, end: 2 * LOOP_FRAMES, type: 'forward' },
+        },
+      ],
+    },
+  ],
+  parameters: { decaySeconds: 14, sustain: 0.45, releaseSeconds: 0.5, velocitySensitivity: 0.6 },
+};

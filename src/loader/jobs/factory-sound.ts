@@ -1,0 +1,71 @@
+import { fromDecibels } from '../../dsp/spectrum';
+import { writeWav } from '../../formats/audio/wav-writer';
+import { describeSample } from '../../formats/sample-audio';
+import { FACTORY_SOUNDS, type FactorySoundId } from '../../instrument/factory-sounds';
+import { emptyInstrument, newId, type Patch } from '../../instrument/instrument';
+import { neutralZone } from '../../instrument/zone';
+import { bell } from '../factory/bell';
+import { drums } from '../factory/drums';
+import { electricPiano } from '../factory/electric-piano';
+import { harpsichord } from '../factory/harpsichord';
+import { pad } from '../factory/pad';
+import { pluck } from '../factory/pluck';
+import type { Recipe } from '../factory/recipe';
+import { saw, square } from '../factory/single-cycles';
+import { RATE } from '../factory/synthesis';
+import type { JobContext } from '../job-context';
+
+const RECIPES: Record<FactorySoundId, Recipe> = {
+  harpsichord,
+  electricPiano,
+  pluck,
+  pad,
+  bell,
+  saw,
+  square,
+  drums,
+};
+
+/** Recordings fill their files, and zones turn them down, so that a chord stays under full scale. */
+const RECORDING_PEAK_DB = -1;
+const ZONE_GAIN_DB = -9;
+
+function normalised(channels: Float32Array[]): Float32Array[] {
+  let peak = 0;
+  for (const channel of channels)
+    for (let i = 0; i < channel.length; i++) peak = Math.max(peak, Math.abs(channel[i]));
+  const gain = fromDecibels(RECORDING_PEAK_DB) / peak;
+  for (const channel of channels) for (let i = 0; i < channel.length; i++) channel[i] *= gain;
+  return channels;
+}
+
+/** The recordings become ordinary WAV files, so the patch is edited and saved like any other. */
+export async function run({ id }: { id: FactorySoundId }, context: JobContext): Promise<Patch> {
+  const { recordings, parameters } = RECIPES[id];
+  const instrument = emptyInstrument(FACTORY_SOUNDS[id].name);
+  const files: Patch['files'] = {};
+  Object.assign(instrument.parameters, parameters);
+
+  for (const [index, { name, synthesise, zones }] of recordings.entries()) {
+    await context.step({ label: `Making ${instrument.name}`, fraction: index / recordings.length });
+    const audio = { sampleRate: RATE, channels: normalised(synthesise()) };
+    const sampleId = newId();
+    const sample = describeSample(`${name}.wav`, newId(), audio);
+    const played = zones.map((zone) => ({
+      ...neutralZone(newId(), sampleId, sample),
+      ...zone,
+      rootFrom: 'file' as const,
+      gainDb: ZONE_GAIN_DB + (zone.gainDb ?? 0),
+    }));
+    const [{ root, loop, loopMode }] = played;
+    files[sample.fileId] = writeWav(audio, {
+      format: 'f32',
+      root,
+      loop: loopMode === 'continuous' ? loop : null,
+    });
+    instrument.samples[sampleId] = sample;
+    instrument.zones.push(...played);
+    context.keep(sample, audio);
+  }
+  return { instrument, files };
+}
