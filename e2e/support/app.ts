@@ -5,7 +5,7 @@ import type { TestFile } from './files';
 import type { Sound } from './measure';
 import { installSpeakers } from './speakers';
 
-function decode({ sampleRate, channels }): Sound {
+export function decode({ sampleRate, channels }): Sound {
   const [left, right] = channels.map(
     (text) => new Float32Array(new Uint8Array(Buffer.from(text, 'base64')).buffer),
   );

@@ -110,6 +110,10 @@ export function pauseSong(): Promise<void> {
   return apply();
 }
 
+export function toggleSong(): void {
+  void (useSong.getState().playing ? pauseSong() : playSong());
+}
+
 export function seekSong(seconds: Seconds): void {
   const { song, playing } = useSong.getState();
   useSong.setState({ seconds: clamp(seconds, 0, song?.seconds ?? 0) });

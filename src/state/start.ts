@@ -3,10 +3,12 @@ import { startAudio } from './audio-output';
 import { loadFactorySound } from './factory';
 import { reconnectMidi } from './midi-input';
 import { restoreWork } from './storage/restore';
+import { workOffline } from './updates';
 
 /** Starts the sampler and gives it something to play. */
 export async function start(): Promise<void> {
   void startAudio();
   void reconnectMidi();
   if (!(await restoreWork())) await loadFactorySound(DEFAULT_SOUND);
+  workOffline();
 }

@@ -1,6 +1,8 @@
 import { stopLearning, useLearn } from '../state/learn';
 import { flipAB, toggleHeardQ30 } from '../state/listening';
 import { panic } from '../state/performance';
+import { toggleSong, useSong } from '../state/song';
+import { toggleRecording } from '../state/takes/recording';
 import { showDialog, showTab } from '../state/view';
 import { TABS } from './tabs';
 
@@ -28,6 +30,22 @@ export const SHORTCUTS: Shortcut[] = [
     description: 'Q30 on or off in the slot heard',
     matches: plain(/^KeyQ$/),
     run: toggleHeardQ30,
+  },
+  {
+    // R alone lies between two of the note keys, where a slip would end a take.
+    keys: ['Shift', 'R'],
+    description: 'Start or stop recording a take',
+    matches: (event) => event.shiftKey && plain(/^KeyR$/)(event),
+    run: toggleRecording,
+  },
+  {
+    keys: ['Space'],
+    description: 'Play or pause the take or MIDI file',
+    matches: (event) =>
+      plain(/^Space$/)(event) &&
+      useSong.getState().song !== null &&
+      !(event.target as Element).matches('button:not([role=tab]), input, select, summary'),
+    run: toggleSong,
   },
   {
     keys: ['?'],

@@ -3,9 +3,9 @@ import { noteName } from '../../instrument/note-name';
 import type { Audio } from '../../instrument/sample';
 import type { Seconds } from '../../instrument/units';
 import { openMicrophone } from '../../sampler/microphone';
-import { withProgress } from '../jobs';
 import { messageOf, notify } from '../notices';
-import { replacePatch } from '../patch';
+import { loadPatch } from '../open';
+import { usePatch } from '../patch';
 import { getHost } from '../sampler';
 import { markAsOwnWork } from '../storage/autosave';
 
@@ -55,20 +55,20 @@ export async function keepMicrophone(): Promise<void> {
   const { hasClipped } = useMicrophone.getState();
   const audio = stopMicrophone();
   if (!audio) return;
-  await withProgress('Trimming the recording', async (options) => {
-    const patch = await (await getHost()).run('openRecording', audio, options);
-    await replacePatch(patch, options);
-    markAsOwnWork();
-    const [{ root, rootFrom }] = patch.instrument.zones;
-    const pitch =
-      rootFrom === 'detected'
-        ? `Its root is ${noteName(root)}.`
-        : `It has no clear pitch, so ${noteName(root)} plays it as it was.`;
-    const clipping = hasClipped ? ' The input clipped: turn it down for a cleaner one.' : '';
-    notify({
-      kind: hasClipped ? 'warning' : 'info',
-      message: `Your recording is on the keys. ${pitch}${clipping}`,
-      topic: 'microphone',
-    });
+  const isLoaded = await loadPatch('Trimming the recording', async (options) => ({
+    patch: await (await getHost()).run('openRecording', audio, options),
+  }));
+  if (!isLoaded) return;
+  markAsOwnWork();
+  const [{ root, rootFrom }] = usePatch.getState().patch.instrument.zones;
+  const pitch =
+    rootFrom === 'detected'
+      ? `Its root is ${noteName(root)}.`
+      : `It has no clear pitch, so ${noteName(root)} plays it as it was.`;
+  const clipping = hasClipped ? ' The input clipped: turn it down for a cleaner one.' : '';
+  notify({
+    kind: hasClipped ? 'warning' : 'info',
+    message: `Your recording is on the keys. ${pitch}${clipping}`,
+    topic: 'microphone',
   });
 }

@@ -36,9 +36,9 @@ async function takeOf({ details, name }: Recording, song: Song): Promise<Take> {
 }
 
 /** Starts a take. It is backed up as it grows, so a reload or a crash loses only its last moments. */
-export function startRecording(): void {
+function startRecording(): void {
   const { session } = useSampler.getState();
-  if (current || !session) return;
+  if (!session) return;
   const { context, host } = session;
   const startedAt = context.currentTime;
   let backupAt = 0;
@@ -84,7 +84,10 @@ async function finish(lastWord: (session: Session) => Promise<Song> | Song): Pro
   }
 }
 
-export const stopRecording = (): Promise<void> => finish(({ host }) => host.recorder.stop());
+export function toggleRecording(): void {
+  if (current) void finish(({ host }) => host.recorder.stop());
+  else startRecording();
+}
 
 // A host that is being replaced answers no more, so the take ends with what it has reported.
 onHost(() => () => void finish(({ host }) => host.recorder.take()));

@@ -2,6 +2,7 @@ import { Suspense, type JSX, type KeyboardEvent } from 'react';
 import { showTab, useView } from '../../state/view';
 import { Button } from '../controls';
 import { TABS } from '../tabs';
+import { TakeButtons } from '../takes/TakeButtons';
 import { ErrorBoundary } from './ErrorBoundary';
 import { Status } from './Status';
 
@@ -35,7 +36,7 @@ export function TabBar(): JSX.Element {
           </button>
         ))}
       </div>
-      {/* What must be seen from every tab goes here. */}
+      <TakeButtons />
       <Status />
     </div>
   );

@@ -2,7 +2,6 @@ import { useEffect, useState, type JSX } from 'react';
 import { cueSong, useSong } from '../../state/song';
 import { deleteTake, loadTakes, renameTake, useTakes, type Take } from '../../state/takes/takes';
 import { Button, Section } from '../controls';
-import { RecordButton } from './RecordButton';
 import { formatTime } from './time';
 
 const DATE = new Intl.DateTimeFormat(undefined, {
@@ -72,10 +71,11 @@ export function TakeList(): JSX.Element {
   const takes = useTakes((state) => state.takes);
   useEffect(() => void loadTakes(), []);
   return (
-    <Section title="Takes" className="take-list" actions={<RecordButton />}>
+    <Section title="Takes" className="take-list">
       {takes.length === 0 ? (
         <p className="hint">
-          A take holds your notes, wheels, pedals, knob moves and A/B switches. It is kept in this browser.
+          Press Record, above, and play. A take holds your notes, wheels, pedals, knob moves and A/B switches,
+          and is kept in this browser.
         </p>
       ) : (
         <ul>

@@ -2,10 +2,9 @@ import type { JSX } from 'react';
 import type { Song } from '../../instrument/song';
 import {
   loopSong,
-  pauseSong,
-  playSong,
   seekSong,
   SHORTEST_PASSAGE_SECONDS,
+  toggleSong,
   useSong,
   type Passage,
 } from '../../state/song';
@@ -57,12 +56,7 @@ export function Transport({ song }: { song: Song }): JSX.Element {
   return (
     <div className="row song-transport">
       <Button icon="rewind" label="Back to the start" onClick={() => seekSong(loop?.[0] ?? 0)} />
-      <Button
-        className="song-play"
-        variant="primary"
-        icon={playing ? 'pause' : 'play'}
-        onClick={() => void (playing ? pauseSong() : playSong())}
-      >
+      <Button className="song-play" variant="primary" icon={playing ? 'pause' : 'play'} onClick={toggleSong}>
         {playing ? 'Pause' : 'Play'}
       </Button>
       <Clock song={song} />
