@@ -49,6 +49,7 @@ export interface ZoneShift {
 
 /** Moves or resizes zones together. Moved whole, they all stop when the first one meets a limit. */
 export function shiftZones(zones: Zone[], shift: ZoneShift): Zone[] {
+  if (zones.length === 0) return zones;
   let shifted = zones;
   for (const [axis, limits] of [
     ['keys', KEY_LIMITS],
@@ -62,11 +63,14 @@ export function shiftZones(zones: Zone[], shift: ZoneShift): Zone[] {
   }
   // A sound on a key of its own, such as a drum, keeps its pitch on another key.
   return shifted.map((zone, index) => {
-    const { keys, root } = zones[index];
+    const { keys, velocities, root } = zones[index];
+    if (isSame(keys, zone.keys) && isSame(velocities, zone.velocities)) return zones[index];
     const carriesRoot = shift.keys?.grip === 'both' && keys[0] === keys[1] && zone.rootFrom === 'default';
     return carriesRoot ? { ...zone, root: clamp(root + zone.keys[0] - keys[0], ...KEY_LIMITS) } : zone;
   });
 }
+
+const isSame = (one: Range, other: Range): boolean => one[0] === other[0] && one[1] === other[1];
 
 const hullOf = (ranges: Range[]): Range =>
   ranges.reduce(([low, high], range) => [Math.min(low, range[0]), Math.max(high, range[1])]);
@@ -101,4 +105,29 @@ export function zonesAt(zones: Zone[], key: MidiNote, velocity: number): Zone[] 
   return zones
     .filter((zone) => inRange(key, zone.keys) && inRange(velocity, zone.velocities))
     .sort((a, b) => area(a) - area(b));
+}
+
+/** Makes zones wait for a switch key, or for none, and sees that some switch is on from the start. */
+export function setKeySwitch(
+  instrument: Instrument,
+  ids: readonly string[],
+  key: MidiNote | null,
+): Instrument {
+  const changed = changeZones(instrument, ids, (zone) => {
+    if (key === null) return zone.keySwitch ? { ...zone, keySwitch: null } : zone;
+    const { keys, down = null, up = null } = zone.keySwitch ?? {};
+    const last: Range = [key, key];
+    return { ...zone, keySwitch: { keys: keys && inRange(key, keys) ? keys : last, last, down, up } };
+  });
+  if (changed === instrument) return instrument;
+  const switches = changed.zones.flatMap((zone) => (zone.keySwitch?.last ? [zone.keySwitch.last] : []));
+  const { defaultKeySwitch } = instrument;
+  const isInUse = defaultKeySwitch !== null && switches.some((last) => inRange(defaultKeySwitch, last));
+  return isInUse ? changed : { ...changed, defaultKeySwitch: switches[0]?.[0] ?? null };
+}
+
+/** In the order of the ids; an id without a zone is left out. */
+export function zonesWithIds(zones: Zone[], ids: readonly string[]): Zone[] {
+  const byId = new Map(zones.map((zone) => [zone.id, zone]));
+  return ids.flatMap((id) => byId.get(id) ?? []);
 }

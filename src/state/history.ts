@@ -1,7 +1,7 @@
 // Undo and redo. Every change of the instrument is recorded here, whoever makes it.
 import { create } from 'zustand';
-import { withProgress } from './jobs';
-import { replacePatch, usePatch } from './patch';
+import { loadPatch } from './open';
+import { usePatch } from './patch';
 import { recorded, travelled, type Timeline } from './timeline';
 
 /** Changes with no press between them, as from a wheel or a MIDI knob, are one step until they pause. */
@@ -45,9 +45,7 @@ function travel(direction: keyof Timeline): Promise<void> {
     if (!step) return;
     const { patch, workId } = step;
     if (workId === usePatch.getState().workId) return usePatch.setState({ patch });
-    await withProgress(`Preparing ${patch.instrument.name}`, (options) =>
-      replacePatch(patch, options, workId),
-    );
+    await loadPatch(`Preparing ${patch.instrument.name}`, async () => ({ patch, workId }));
   });
   return travelling;
 }

@@ -15,6 +15,8 @@ export type InputFile = JobInput<'open'>['files'][number];
 interface Loaded {
   patch: Patch;
   warnings?: string[];
+  /** Carries on earlier work, from the library or the undo history. */
+  workId?: string;
 }
 
 /** Files that hold several instruments, while the user is asked which one to open. */
@@ -25,6 +27,7 @@ export const useChoice = create<{ choice: { files: InputFile[]; paths: string[] 
 const WARNINGS_TOPIC = 'warnings of the last load';
 
 let loading = new AbortController();
+let lastLoad: Promise<boolean | undefined> | undefined;
 
 function showWarnings(name: string, warnings: string[]): void {
   const topic = WARNINGS_TOPIC;
@@ -50,11 +53,17 @@ export async function loadPatch(
     const loaded = await make(options);
     options.signal.throwIfAborted();
     if (!loaded) return false;
-    await replacePatch(loaded.patch, options);
+    await replacePatch(loaded.patch, options, loaded.workId);
     showWarnings(loaded.patch.instrument.name, loaded.warnings ?? []);
     return true;
   };
-  return (await withProgress(label, load, loading)) ?? false;
+  lastLoad = withProgress(label, load, loading);
+  return (await lastLoad) ?? false;
+}
+
+/** Resolves when no load is under way. */
+export async function untilLoadsEnd(): Promise<void> {
+  for (let awaited; awaited !== lastLoad;) await (awaited = lastLoad);
 }
 
 /** Opens whatever was dropped or chosen. `choice` is one of the paths that `useChoice` offered. */

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Instrument } from '../instrument/instrument';
 import type { Zone } from '../instrument/zone';
-import { zonesAt } from '../instrument/zone-edits';
+import { zonesAt, zonesWithIds } from '../instrument/zone-edits';
 import { usePatch } from './patch';
 
 interface Selection {
@@ -24,8 +24,7 @@ export function useCurrentZone(): Zone | undefined {
 
 /** In the order in which they were selected. */
 export function selectedZones(): Zone[] {
-  const byId = new Map(usePatch.getState().patch.instrument.zones.map((zone) => [zone.id, zone]));
-  return useSelection.getState().zoneIds.flatMap((id) => byId.get(id) ?? []);
+  return zonesWithIds(usePatch.getState().patch.instrument.zones, useSelection.getState().zoneIds);
 }
 
 /** An instrument with zones always has one selected: at first, the one under middle C. */

@@ -12,6 +12,8 @@ export const TABS: Tab[] = [
   { id: 'play', label: 'Play', Panel: lazy(() => import('./play/PlayTab')) },
 
   { id: 'voice', label: 'Voice', Panel: lazy(() => import('./voice/VoiceTab')) },
+  { id: 'sample', label: 'Sample', Panel: lazy(() => import('./sample/SampleTab')) },
+  { id: 'zones', label: 'Zones', Panel: lazy(() => import('./zones/ZonesTab')) },
 
   { id: 'takes', label: 'Takes', Panel: lazy(() => import('./takes/TakesTab')) },
 ];

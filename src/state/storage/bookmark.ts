@@ -23,7 +23,7 @@ export const browserBookmark = (): string | null => attempt(() => localStorage.g
 /** Whether the tab went down, as for lack of memory, while `watchForCrash` was running for this id. */
 export const crashedOn = (id: string): boolean => attempt(() => sessionStorage.getItem(RESTORING)) === id;
 
-export async function watchForCrash(id: string, work: () => Promise<void>): Promise<void> {
+export async function watchForCrash(id: string, work: () => Promise<unknown>): Promise<void> {
   const clear = (): unknown => attempt(() => sessionStorage.removeItem(RESTORING));
   attempt(() => sessionStorage.setItem(RESTORING, id));
   addEventListener('pagehide', clear);

@@ -3,13 +3,14 @@ import { create } from 'zustand';
 import { newId } from '../../instrument/instrument';
 import { asOwnStep } from '../history';
 import { withProgress } from '../jobs';
+import { loadPatch } from '../open';
 import { editInstrument, usePatch } from '../patch';
 import { flush } from './autosave';
 import { claimedElsewhere } from './claims';
 import { storageTrouble } from './database';
 import { forgetHomes, homeOf, inTurn, makeRoom, setHome, store } from './homes';
 import { clearJournal } from './journal';
-import { openEntry } from './open-entry';
+import { takeUp } from './take-up';
 import { deleteRecord, listEntries, markReplaced, readRecord } from './records';
 import { saveToFile } from './save-to-file';
 import { encode, type Entry, type Unreadable } from './stored-form';
@@ -77,7 +78,7 @@ export function saveInLibrary(): Promise<boolean> {
 
 export async function openFromLibrary(entry: Listed): Promise<void> {
   await flush();
-  await withProgress(`Opening ${entry.name}`, (options) => openEntry(entry, options));
+  await loadPatch(`Opening ${entry.name}`, () => takeUp(entry));
 }
 
 export async function saveEntryToFile(entry: Listed): Promise<void> {

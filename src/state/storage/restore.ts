@@ -1,16 +1,15 @@
-import '../history';
 import { FileError } from '../../instrument/file-error';
-import { withProgress } from '../jobs';
 import { messageOf, notify } from '../notices';
-import { usePatch } from '../patch';
+import { loadPatch, untilLoadsEnd } from '../open';
+import { usePatch, type Work } from '../patch';
 import { startAutosave } from './autosave';
 import { browserBookmark, crashedOn, tabBookmark, watchForCrash } from './bookmark';
 import { claim } from './claims';
 import { inTurn, makeRoom } from './homes';
 import { replayJournals } from './journal';
-import { openEntry } from './open-entry';
 import { listEntries } from './records';
 import type { Entry, Unreadable } from './stored-form';
+import { takeUp } from './take-up';
 
 /** After a reload, the page before this one may hold its claims a moment longer. */
 const CLAIM_WAIT_MS = 1000;
@@ -26,36 +25,30 @@ async function lastUsed(): Promise<Entry | Unreadable | undefined> {
   return withId(own) ?? withId(browserBookmark()) ?? entries[0];
 }
 
-async function restore(entry: Entry | Unreadable, controller: AbortController): Promise<void> {
-  const warn = (cause: string): void =>
-    notify({
+async function restore(entry: Entry | Unreadable): Promise<void> {
+  const warn = (cause: string): undefined =>
+    void notify({
       kind: 'warning',
       message: `“${entry.name}” was not restored: ${cause}. It is still in the library, untouched.`,
     });
   if (crashedOn(entry.id)) return warn('the page stopped the last time that it tried');
-  await withProgress(
-    `Restoring ${entry.name}`,
-    (options) =>
-      watchForCrash(entry.id, () => openEntry(entry, options)).catch((error: unknown) => {
-        if (!options.signal.aborted) warn(error instanceof FileError ? error.reason : messageOf(error));
-      }),
-    controller,
-  );
+  const read = (): Promise<Work | undefined> =>
+    takeUp(entry).catch((error) => warn(error instanceof FileError ? error.reason : messageOf(error)));
+  await watchForCrash(entry.id, () => loadPatch(`Restoring ${entry.name}`, read));
 }
 
 /**
- * Starts autosave and brings back the instrument that was last played, unless another is loaded in
- * the meantime. It never rejects, and gives false if the page is still without an instrument.
+ * Starts autosave and brings back the instrument that was last played, unless the user opens another
+ * in the meantime. It never rejects, and gives false if the page is still without an instrument.
  */
 export async function restoreWork(): Promise<boolean> {
   startAutosave();
   const hasWork = (): boolean => usePatch.getState().workId !== '';
-  const controller = new AbortController();
-  const stop = usePatch.subscribe(() => hasWork() && controller.abort());
   // Autosave reports storage that is unavailable, as soon as there is something to lose.
   const entry = await lastUsed().catch(() => undefined);
-  if (entry && !hasWork()) await restore(entry, controller);
-  stop();
+  await untilLoadsEnd();
+  if (entry && !hasWork()) await restore(entry);
+  await untilLoadsEnd();
   if (hasWork()) void inTurn(makeRoom);
   return hasWork();
 }

@@ -10,6 +10,8 @@ interface NumberFieldProps {
   max: number;
   /** What an arrow key adds. If it is whole, so is every value. */
   step?: number;
+  /** How many decimals a value keeps, if not as `step` implies. */
+  decimals?: number;
   /** Shown after the number. */
   suffix?: string;
   format?(value: number): string;
@@ -28,7 +30,8 @@ export function NumberField(props: NumberFieldProps): JSX.Element {
     const typed = draft === null ? value : parse(draft);
     setDraft(null);
     if (typed === null || (draft === null && added === 0)) return;
-    const next = clamp(Number((typed + added).toFixed(Number.isInteger(step) ? 0 : 6)), min, max);
+    const decimals = props.decimals ?? (Number.isInteger(step) ? 0 : 6);
+    const next = clamp(Number((typed + added).toFixed(decimals)), min, max);
     if (next !== value) props.onChange(next);
   }
 

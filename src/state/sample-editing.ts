@@ -1,0 +1,136 @@
+// The Sample tab's edits that need a sample's audio, and so the worker.
+import type { Peaks } from '../dsp/peaks';
+import { nearestRisingCrossing } from '../dsp/zero-crossing';
+import { longestCrossfade, loops, markerFrame, moveMarker, type Marker } from '../instrument/markers';
+import { usedFiles } from '../instrument/patch-files';
+import type { Sample } from '../instrument/sample';
+import type { Decibels, Frames, Hertz } from '../instrument/units';
+import type { Zone } from '../instrument/zone';
+import type { JobOutput } from '../sampler/jobs';
+import { asOwnStep, inGesture } from './history';
+import { runJob, withProgress } from './jobs';
+import { notify } from './notices';
+import { cachedOutline, createOutlineFetcher, FRAME_REACH, framesAround } from './outlines';
+import { usePatch } from './patch';
+import { getHost } from './sampler';
+import { editZone } from './zone-editing';
+
+export interface MarkerMove {
+  zoneId: string;
+  marker: Marker;
+  frame: Frames;
+  /** How far to look for a zero crossing, and which way if not both. */
+  snap: { reach: Frames; direction?: number } | null;
+  /** Moves with the same gesture are one step of the history. */
+  gesture: object;
+}
+
+const fetchFrames = createOutlineFetcher();
+
+function lookUp(zoneId: string): { zone: Zone; sample: Sample; files: Record<string, Blob> } | undefined {
+  const { instrument, files } = usePatch.getState().patch;
+  const zone = instrument.zones.find(({ id }) => id === zoneId);
+  if (!zone) return undefined;
+  const sample = instrument.samples[zone.sampleId];
+  return { zone, sample, files: { [sample.fileId]: files[sample.fileId] } };
+}
+
+/** If the frames around it are not at hand, the marker moves now and snaps when they come. */
+export function placeMarker({ zoneId, marker, frame: exact, snap, gesture }: MarkerMove): void {
+  const sample = lookUp(zoneId)?.sample;
+  if (!sample) return;
+  const frame = Math.round(exact);
+  const moveTo = (to: Frames): void =>
+    inGesture(gesture, () => editZone(zoneId, (zone) => moveMarker(zone, marker, to, sample.frames)));
+  if (!snap || frame <= 0 || frame >= sample.frames) return moveTo(frame);
+
+  const snapIn = ({ from, channels }: Peaks): void => {
+    const values = channels.map((channel) => channel.lows);
+    const crossing = nearestRisingCrossing(
+      values,
+      frame - from,
+      Math.min(snap.reach, FRAME_REACH),
+      snap.direction,
+    );
+    moveTo(crossing === null ? frame : from + crossing);
+  };
+  const stretch = framesAround(sample, frame);
+  const atHand = cachedOutline(sample, stretch);
+  if (atHand) return snapIn(atHand);
+  moveTo(frame);
+  fetchFrames(sample, stretch, (frames) => {
+    const zone = lookUp(zoneId)?.zone;
+    if (zone && markerFrame(zone, marker) === frame) snapIn(frames);
+  });
+}
+
+export async function findGoodLoop(zoneId: string): Promise<void> {
+  const asked = lookUp(zoneId);
+  if (!asked) return;
+  const { zone, sample, files } = asked;
+  const found = await runJob('Finding a loop', 'findLoop', { sample, files, from: zone.start, to: zone.end });
+  if (found === null)
+    notify({ kind: 'warning', message: `${sample.name}: no loop, as this part is silent.` });
+  if (!found) return;
+  const withLoop = (present: Zone): Zone => {
+    if (present.sampleId !== zone.sampleId || found.start < present.start || found.end > present.end)
+      return present;
+    const looped: Zone = {
+      ...present,
+      loopMode: loops(present) ? present.loopMode : 'continuous',
+      loop: { start: found.start, end: found.end, type: 'forward' },
+    };
+    return {
+      ...looped,
+      loopCrossfade: Math.min(found.crossfadeFrames, longestCrossfade(looped, sample.frames)),
+    };
+  };
+  asOwnStep(() => editZone(zoneId, withLoop));
+}
+
+export interface Resampled extends JobOutput<'resampleSample'> {
+  /** The zones as they were, all of which play the one sample. */
+  originals: Zone[];
+}
+
+/** Converts a zone's sample, and changes nothing until `adoptResampled`. */
+export async function resample(
+  zoneId: string,
+  options: { sampleRate: Hertz; q30: boolean; gainDb?: Decibels },
+  controller: AbortController,
+): Promise<Resampled | undefined> {
+  const asked = lookUp(zoneId);
+  if (!asked) return undefined;
+  const { zone, sample, files } = asked;
+  const zones = usePatch
+    .getState()
+    .patch.instrument.zones.filter(({ sampleId }) => sampleId === zone.sampleId);
+  const input = { sample, files, zones, ...options };
+  const result = await withProgress(
+    `Resampling ${sample.name}`,
+    async (job) => (await getHost()).run('resampleSample', input, job),
+    controller,
+  );
+  return result && { ...result, originals: zones };
+}
+
+export function adoptResampled({ originals, zones, samples, files }: Resampled): void {
+  const { patch } = usePatch.getState();
+  const { [originals[0].sampleId]: old, ...others } = patch.instrument.samples;
+  const users = patch.instrument.zones.filter(({ sampleId }) => sampleId === originals[0].sampleId);
+  if (users.length !== originals.length || users.some((zone, index) => zone !== originals[index])) {
+    return notify({
+      kind: 'warning',
+      message: `${old?.name ?? 'The sample'} was edited meanwhile, so it was not resampled.`,
+    });
+  }
+  const byId = new Map(zones.map((zone) => [zone.id, zone]));
+  const instrument = {
+    ...patch.instrument,
+    zones: patch.instrument.zones.map((zone) => byId.get(zone.id) ?? zone),
+    samples: { ...others, ...samples },
+  };
+  // The old file goes too, so that only the history holds it.
+  const kept = usedFiles({ instrument, files: { ...patch.files, ...files } });
+  asOwnStep(() => usePatch.setState({ patch: { instrument, files: kept } }));
+}

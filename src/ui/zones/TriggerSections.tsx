@@ -1,0 +1,154 @@
+import type { JSX } from 'react';
+import { noteName } from '../../instrument/note-name';
+import type { Trigger, Zone } from '../../instrument/zone';
+import { setKeySwitch } from '../../instrument/zone-edits';
+import { editInstrument, usePatch } from '../../state/patch';
+import { useSelection } from '../../state/selection';
+import { editEachSelected, setOnSelected } from '../../state/zone-editing';
+import { NumberField, Section, Select, type Option } from '../controls';
+import { parseValue } from '../controls/format';
+import { parseNote } from './words';
+
+const TRIGGERS: Option<Trigger>[] = [
+  { value: 'attack', label: 'Key down' },
+  { value: 'release', label: 'Release' },
+  { value: 'release-key', label: 'Key up, even with pedal' },
+  { value: 'first', label: 'First key' },
+  { value: 'legato', label: 'Legato key' },
+];
+const MOST_TURNS = 100;
+const MOST_GROUPS = 9999;
+
+interface OptionalFieldProps {
+  label: string;
+  value: number | null;
+  min: number;
+  max: number;
+  format?(value: number): string;
+  parse?(text: string): number | null;
+  onChange(value: number | null): void;
+}
+
+/** One step below its least value lies "None", which an empty field gives too. */
+function OptionalField({
+  value,
+  min,
+  format = String,
+  parse = parseValue,
+  onChange,
+  ...rest
+}: OptionalFieldProps): JSX.Element {
+  const none = min - 1;
+  return (
+    <NumberField
+      {...rest}
+      min={none}
+      value={value ?? none}
+      format={(shown) => (shown === none ? 'None' : format(shown))}
+      parse={(text) => (/^\s*(none|off)?\s*$/i.test(text) ? none : parse(text))}
+      onChange={(next) => onChange(next === none ? null : next)}
+    />
+  );
+}
+
+const setTurn = (position: number): void =>
+  editEachSelected((zone) => ({
+    ...zone,
+    sequence: { position, length: Math.max(position, zone.sequence.length) },
+  }));
+const setTurns = (length: number): void =>
+  editEachSelected((zone) => ({
+    ...zone,
+    sequence: { position: Math.min(length, zone.sequence.position), length },
+  }));
+
+function ChanceEnd({ zone, end, label }: { zone: Zone; end: 0 | 1; label: string }): JSX.Element {
+  const set = (chance: number): void =>
+    editEachSelected((each) => {
+      const [from, below] = each.random;
+      return {
+        ...each,
+        random: end === 0 ? [chance, Math.max(chance, below)] : [Math.min(chance, from), chance],
+      };
+    });
+  const percent = Math.round(100 * zone.random[end]);
+  return (
+    <NumberField
+      label={label}
+      suffix="%"
+      value={percent}
+      min={0}
+      max={100}
+      onChange={(to) => set(to / 100)}
+    />
+  );
+}
+
+export function TurnsSection({ zone }: { zone: Zone }): JSX.Element {
+  const { position, length } = zone.sequence;
+  return (
+    <Section title="Round robin, random" className="zone-turns">
+      <div className="zone-fields">
+        <NumberField label="Turn" value={position} min={1} max={MOST_TURNS} onChange={setTurn} />
+        <NumberField label="Of turns" value={length} min={1} max={MOST_TURNS} onChange={setTurns} />
+        <ChanceEnd zone={zone} end={0} label="Chance from" />
+        <ChanceEnd zone={zone} end={1} label="Chance to" />
+      </div>
+    </Section>
+  );
+}
+
+export function TriggerSection({ zone }: { zone: Zone }): JSX.Element {
+  const defaultKeySwitch = usePatch((state) => state.patch.instrument.defaultKeySwitch);
+  const asNote = { min: 0, max: 127, format: noteName, parse: parseNote };
+  return (
+    <Section title="Trigger" className="zone-trigger">
+      <div className="zone-fields">
+        <Select
+          label="Plays on"
+          value={zone.trigger}
+          options={TRIGGERS}
+          onChange={(trigger) => setOnSelected({ trigger })}
+        />
+        <OptionalField
+          label="Group"
+          value={zone.group || null}
+          min={1}
+          max={MOST_GROUPS}
+          onChange={(group) => setOnSelected({ group: group ?? 0 })}
+        />
+        <OptionalField
+          label="Key switch"
+          value={zone.keySwitch?.last?.[0] ?? null}
+          {...asNote}
+          onChange={(key) =>
+            editInstrument((instrument) => setKeySwitch(instrument, useSelection.getState().zoneIds, key))
+          }
+        />
+        <NumberField
+          label="Fall while held"
+          suffix="dB/s"
+          value={zone.releaseDecayDbPerSecond}
+          min={0}
+          max={200}
+          step={0.5}
+          disabled={!zone.trigger.startsWith('release')}
+          onChange={(releaseDecayDbPerSecond) => setOnSelected({ releaseDecayDbPerSecond })}
+        />
+        <OptionalField
+          label="Choked by"
+          value={zone.chokedBy}
+          min={1}
+          max={MOST_GROUPS}
+          onChange={(chokedBy) => setOnSelected({ chokedBy })}
+        />
+        <OptionalField
+          label="First switch"
+          value={defaultKeySwitch}
+          {...asNote}
+          onChange={(key) => editInstrument((instrument) => ({ ...instrument, defaultKeySwitch: key }))}
+        />
+      </div>
+    </Section>
+  );
+}

@@ -1,0 +1,128 @@
+import { useMemo, useRef, type JSX } from 'react';
+import { spreadByRoot } from '../../instrument/add-zones';
+import type { Zone } from '../../instrument/zone';
+import { stackZones, zonesWithIds } from '../../instrument/zone-edits';
+import { usePatch } from '../../state/patch';
+import { useSelection } from '../../state/selection';
+import {
+  addFiles,
+  deleteSelected,
+  duplicateSelected,
+  replaceZones,
+  selectAllZones,
+} from '../../state/zone-editing';
+import { Button } from '../controls';
+import { inputFiles } from '../files/gather';
+import { FollowToggle } from './FollowToggle';
+import { RangeSection, SoundSection } from './SoundSections';
+import { TriggerSection, TurnsSection } from './TriggerSections';
+import { ZoneList } from './ZoneList';
+import { ZoneMap } from './ZoneMap';
+import './zones.css';
+
+const ARRANGEMENTS: { label: string; title: string; arrange(zones: Zone[]): Zone[] }[] = [
+  { label: 'By root', title: 'Share out the keyboard, each zone around its root', arrange: spreadByRoot },
+  {
+    label: 'Layers',
+    title: 'On the same keys, all at once',
+    arrange: (zones) => stackZones(zones, 'layers'),
+  },
+  {
+    label: 'Velocity',
+    title: 'On the same keys, from soft to loud in the order selected',
+    arrange: (zones) => stackZones(zones, 'velocity'),
+  },
+  {
+    label: 'Round robin',
+    title: 'On the same keys, in turn',
+    arrange: (zones) => stackZones(zones, 'round-robin'),
+  },
+  {
+    label: 'Random',
+    title: 'On the same keys, one by chance',
+    arrange: (zones) => stackZones(zones, 'random'),
+  },
+];
+
+function AddFilesButton(): JSX.Element {
+  const input = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <Button icon="plus" onClick={() => input.current?.click()}>
+        Add files
+      </Button>
+      <input
+        ref={input}
+        type="file"
+        multiple
+        hidden
+        aria-label="Files to add"
+        onChange={({ target }) => {
+          void addFiles(inputFiles(target.files ?? []));
+          target.value = '';
+        }}
+      />
+    </>
+  );
+}
+
+function Toolbar({ selected }: { selected: Zone[] }): JSX.Element {
+  const isEmpty = selected.length === 0;
+  return (
+    <div className="row zones-toolbar">
+      <div className="row">
+        <AddFilesButton />
+        <Button disabled={isEmpty} onClick={duplicateSelected}>
+          Duplicate
+        </Button>
+        <Button disabled={isEmpty} onClick={deleteSelected}>
+          Delete
+        </Button>
+        <Button disabled={isEmpty} onClick={selectAllZones}>
+          Select all
+        </Button>
+      </div>
+      <div className="row" role="group" aria-label="Arrange the selected zones">
+        <span className="legend" aria-hidden="true">
+          Arrange
+        </span>
+        {ARRANGEMENTS.map(({ label, title, arrange }) => (
+          <Button
+            key={label}
+            title={title}
+            disabled={selected.length < 2}
+            onClick={() => replaceZones(arrange(selected))}
+          >
+            {label}
+          </Button>
+        ))}
+      </div>
+      <FollowToggle />
+    </div>
+  );
+}
+
+export default function ZonesTab(): JSX.Element {
+  const zones = usePatch((state) => state.patch.instrument.zones);
+  const samples = usePatch((state) => state.patch.instrument.samples);
+  const zoneIds = useSelection((state) => state.zoneIds);
+  const selected = useMemo(() => zonesWithIds(zones, zoneIds), [zones, zoneIds]);
+  const zone: Zone | undefined = selected[0];
+  return (
+    <div className="zones-tab">
+      <Toolbar selected={selected} />
+      <div className="zones-main">
+        <ZoneList zones={zones} samples={samples} selected={selected} />
+        <ZoneMap zones={zones} samples={samples} selected={selected} />
+      </div>
+      {zone && (
+        <div className="zone-sections">
+          <RangeSection zone={zone} />
+          <SoundSection zone={zone} />
+          <TurnsSection zone={zone} />
+          <TriggerSection zone={zone} />
+        </div>
+      )}
+    </div>
+  );
+}

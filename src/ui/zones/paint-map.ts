@@ -1,0 +1,112 @@
+import type { Instrument } from '../../instrument/instrument';
+import { noteName } from '../../instrument/note-name';
+import type { MidiNote } from '../../instrument/units';
+import type { Zone } from '../../instrument/zone';
+import { inRange } from '../../instrument/zone-edits';
+import { themeColor, type Surface } from '../controls';
+import { boxOf, KEY_COUNT, type Area, type Box } from './map-geometry';
+
+const BLACK_KEYS = new Set([1, 3, 6, 8, 10]);
+const LABEL_HEIGHT = 15;
+const NARROWEST_LABEL = 26;
+
+const isBlack = (key: MidiNote): boolean => BLACK_KEYS.has(key % 12);
+
+/** Zones with the very same ranges are drawn once, which keeps round robins legible and large maps quick. */
+function stacksOf(zones: Zone[]): Zone[][] {
+  const stacks = new Map<number, Zone[]>();
+  for (const zone of zones) {
+    const id = [...zone.keys, ...zone.velocities].reduce((sum, end) => sum * 256 + end);
+    const stack = stacks.get(id);
+    if (stack) stack.push(zone);
+    else stacks.set(id, [zone]);
+  }
+  return [...stacks.values()];
+}
+
+function paintLabel({ context }: Surface, box: Box, text: string): void {
+  const isUpright = box.width < NARROWEST_LABEL;
+  const [room, across] = isUpright ? [box.height, box.width] : [box.width, box.height];
+  if (room < NARROWEST_LABEL || across < (isUpright ? 11 : LABEL_HEIGHT)) return;
+  const fitting = Math.floor((text.length * (room - 10)) / context.measureText(text).width);
+  // Names in a set differ at their ends.
+  const shown = fitting >= text.length ? text : `…${text.slice(text.length - fitting + 2)}`;
+  if (shown.length < Math.min(3, text.length)) return;
+  context.save();
+  if (isUpright) context.translate(box.x + box.width / 2, box.y + 6);
+  else context.translate(box.x + 5, box.y + Math.min(12, box.height / 2));
+  if (isUpright) context.rotate(Math.PI / 2);
+  context.fillText(shown, 0, 0);
+  context.restore();
+}
+
+export function paintGrid(surface: Surface): void {
+  const { context, width, height } = surface;
+  const keyWidth = width / KEY_COUNT;
+  context.fillStyle = themeColor(surface, '--case');
+  for (let key = 0; key < KEY_COUNT; key++)
+    if (!isBlack(key)) context.fillRect(key * keyWidth, 0, keyWidth, height);
+  context.fillStyle = themeColor(surface, '--line');
+  for (let key = 12; key < KEY_COUNT; key += 12) context.fillRect(Math.round(key * keyWidth), 0, 1, height);
+}
+
+export function paintZones(
+  surface: Surface,
+  zones: Zone[],
+  samples: Instrument['samples'],
+  areSelected: boolean,
+): void {
+  const { context } = surface;
+  const stacks = stacksOf(zones).map((stack) => ({ stack, box: boxOf(stack[0], surface) }));
+  context.fillStyle = context.strokeStyle = themeColor(surface, areSelected ? '--heard' : '--text-soft');
+  context.lineWidth = 1;
+  for (const { box } of stacks) {
+    const inner = [box.x + 1, box.y + 1, Math.max(1, box.width - 2), Math.max(1, box.height - 2)] as const;
+    context.globalAlpha = areSelected ? 0.22 : 0.1;
+    context.fillRect(...inner);
+    context.globalAlpha = areSelected ? 1 : 0.35;
+    context.strokeRect(...inner);
+  }
+  context.globalAlpha = 1;
+  context.font = getComputedStyle(context.canvas).font;
+  context.textBaseline = 'middle';
+  context.fillStyle = themeColor(surface, areSelected ? '--text' : '--text-faint');
+  // Zones that begin in one corner would write their names over each other.
+  const corners = new Map(stacks.map((placed) => [`${placed.box.x},${placed.box.y}`, placed]));
+  for (const { stack, box } of corners.values()) {
+    const name = samples[stack[0].sampleId].name.replace(/\.\w{3,4}$/, '');
+    paintLabel(surface, box, stack.length > 1 ? `${name} ×${stack.length}` : name);
+  }
+}
+
+export function paintAreas(surface: Surface, areas: Area[], alpha: number): void {
+  const { context } = surface;
+  context.fillStyle = themeColor(surface, '--text');
+  context.globalAlpha = alpha;
+  for (const { x, y, width, height } of areas.map((area) => boxOf(area, surface)))
+    context.fillRect(x, y, width, height);
+  context.globalAlpha = 1;
+}
+
+/** The keyboard under the map, with the current zone's keys lit, and its root and switch marked. */
+export function paintKeys(surface: Surface, zone: Zone | undefined): void {
+  const { context, width, height } = surface;
+  const keyWidth = width / KEY_COUNT;
+  const keyHeight = height - LABEL_HEIGHT;
+  const [text, faint, heard, warning] = (['--text', '--text-faint', '--heard', '--warning'] as const).map(
+    (name) => themeColor(surface, name),
+  );
+  context.font = getComputedStyle(context.canvas).font;
+  context.textBaseline = 'bottom';
+  for (let key = 0; key < KEY_COUNT; key++) {
+    const isRoot = zone !== undefined && key === Math.round(zone.root);
+    const isSwitch = Boolean(zone?.keySwitch?.last && inRange(key, zone.keySwitch.last));
+    const isInZone = zone !== undefined && inRange(key, zone.keys);
+    context.fillStyle = isRoot ? heard : isSwitch ? warning : text;
+    context.globalAlpha = isRoot || isSwitch ? 1 : (isBlack(key) ? 0.2 : 1) * (isInZone ? 0.7 : 0.25);
+    context.fillRect(key * keyWidth + 0.5, 1, keyWidth - 1, keyHeight - 1);
+    context.globalAlpha = 1;
+    context.fillStyle = faint;
+    if (key % 12 === 0) context.fillText(noteName(key), key * keyWidth + 1, height - 1);
+  }
+}
