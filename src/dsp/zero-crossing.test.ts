@@ -14,3 +14,8 @@ test('finds none out of reach or in silence', () => {
   expect(nearestRisingCrossing([sine], 155, 20)).toBeNull();
   expect(nearestRisingCrossing([new Float32Array(50)], 25, 100)).toBeNull();
 });
+
+test('looks only one way if told to', () => {
+  expect(nearestRisingCrossing([sine], 112, 100, 1)).toBe(211);
+  expect(nearestRisingCrossing([sine], 210, 100, -1)).toBe(111);
+});

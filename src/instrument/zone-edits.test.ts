@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { emptyInstrument } from './instrument';
 import { neutralZone } from './zone';
-import { changeZones, removeZones, shiftZones, stackZones, zonesAt } from './zone-edits';
+import { changeZones, removeZones, setKeySwitch, shiftZones, stackZones, zonesAt } from './zone-edits';
 
 const zone = (id, fields = {}) => ({ ...neutralZone(id, id, { frames: 100 }), ...fields });
 
@@ -58,4 +58,12 @@ test('removing zones drops only the samples that nothing plays', () => {
 test('a change that changes nothing is no edit', () => {
   const instrument = { ...emptyInstrument('Kit'), zones: [zone('a')] };
   expect(changeZones(instrument, ['a'], (z) => z)).toBe(instrument);
+});
+
+test('some key switch is on from the start for as long as there is one', () => {
+  const plain = { ...emptyInstrument('test'), zones: [zone('a'), zone('b')] };
+  const both = setKeySwitch(setKeySwitch(plain, ['a'], 24), ['b'], 26);
+  expect(both.defaultKeySwitch).toBe(24);
+  expect(setKeySwitch(both, ['a'], null).defaultKeySwitch).toBe(26);
+  expect(setKeySwitch(both, ['a', 'b'], null)).toEqual(plain);
 });
