@@ -71,6 +71,22 @@ describe.each([false, true])('with q30 %s', (q30) => {
   });
 });
 
+test('between any rates, any tone leaves spurs under −135 dB', () => {
+  const rate = fc.integer({ min: 8000, max: 768000 });
+  const property = fc.property(
+    rate,
+    rate,
+    fc.integer({ min: 1, max: 999 }),
+    fc.boolean(),
+    (from, to, part, q30) => {
+      const hertz = (part / 1000) * (from / 2);
+      const [output] = convertTone(hertz, from, to, q30);
+      expect(decibels(worstSpur(output, [(2 * hertz) / to], { passband: 1 }) / 0.5)).toBeLessThan(-135);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 50 });
+});
+
 test('any rates, length and cuts give the exact length and the same bits', () => {
   const rate = fc.oneof(fc.integer({ min: 8000, max: 768000 }), fc.constantFrom(...PAIRS.flat()));
   const cuts = fc.array(fc.oneof(fc.nat(3), fc.nat(6000)), { maxLength: 5 });

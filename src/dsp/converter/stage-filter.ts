@@ -4,8 +4,11 @@ import { WORD_BYTES, type Address, type Workspace } from './workspace';
 
 /** No buffer holds more frames than this, so no call reads or writes more. */
 export const BUFFER_FRAMES = 8192;
-/** Straight lines between this many rows leave images at (f / 2·rows)², which is under −144 dB. */
-const INTERPOLATED_ROWS = 2048;
+/**
+ * Straight lines between this many rows leave images at (f / 2·rows)². That is −144 dB at twice the
+ * input's Nyquist, the most that such a stage passes.
+ */
+const INTERPOLATED_ROWS = 4096;
 
 /** It has no state, so every channel shares it. */
 export interface StageFilter {
