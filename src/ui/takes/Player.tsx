@@ -33,24 +33,26 @@ function PutKnobsBack(): JSX.Element | null {
 export function Player({ song }: { song: Song }): JSX.Element {
   const [isExporting, setExporting] = useState(false);
   const instrumentName = usePatch((state) => state.patch.instrument.name);
-  const actions = (
-    <>
-      <PutKnobsBack />
-      <Button icon="download" onClick={() => void saveAsMidi(song)}>
-        Save as MIDI
-      </Button>
-      <Button icon="download" onClick={() => setExporting(true)}>
-        Export WAV…
-      </Button>
-    </>
-  );
   return (
-    <Section title="Player" className="song-player" actions={actions}>
-      <p className="truncated">
-        <strong className="song-name">{song.name}</strong> <span className="hint">on {instrumentName}</span>
-      </p>
+    <Section title="Player" className="song-player">
+      <div className="row song-heading">
+        <p className="truncated">
+          <strong className="song-name">{song.name}</strong> <span className="hint">on {instrumentName}</span>
+        </p>
+        <PutKnobsBack />
+      </div>
       <Timeline song={song} />
-      <Transport song={song} />
+      <div className="row song-controls">
+        <Transport song={song} />
+        <div className="row">
+          <Button icon="download" onClick={() => void saveAsMidi(song)}>
+            Save as MIDI
+          </Button>
+          <Button icon="download" onClick={() => setExporting(true)}>
+            Export WAV…
+          </Button>
+        </div>
+      </div>
       {isExporting && <ExportSongDialog song={song} onClose={() => setExporting(false)} />}
     </Section>
   );

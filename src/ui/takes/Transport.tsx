@@ -54,7 +54,7 @@ export function Transport({ song }: { song: Song }): JSX.Element {
   const playing = useSong((state) => state.playing);
   const loop = useSong((state) => state.loop);
   return (
-    <div className="row song-transport">
+    <div className="row">
       <Button icon="rewind" label="Back to the start" onClick={() => seekSong(loop?.[0] ?? 0)} />
       <Button className="song-play" variant="primary" icon={playing ? 'pause' : 'play'} onClick={toggleSong}>
         {playing ? 'Pause' : 'Play'}
