@@ -44,12 +44,15 @@ export async function openAiff(file: Decoding): Promise<AudioSource> {
   if (!sound || sound.size < SSND_HEADER_BYTES)
     throw file.error('the AIFF file ends before its audio begins');
 
-  const skipped = SSND_HEADER_BYTES + viewOf(await file.read(sound.start, 4)).getUint32(0);
+  const layout = viewOf(await file.read(sound.start, SSND_HEADER_BYTES));
+  const skipped = SSND_HEADER_BYTES + layout.getUint32(0);
   const available = Math.max(0, sound.size - skipped);
   // A stream leaves the count at 0, and writers disagree on what it counts for IMA4.
-  const stated = blockCount === 0 || type === 'ima4' ? available : blockCount * codec.blockBytes;
-  if (stated > available && stated < STREAMING_BYTES) file.warnCutOff();
-  const data = { start: sound.start + skipped, size: Math.min(stated, available) };
+  const counted = blockCount === 0 || type === 'ima4' ? available : blockCount * codec.blockBytes;
+  if (counted > available && counted < STREAMING_BYTES) file.warnCutOff();
+  // Where the count falls short of the chunk, the rest is audio too, unless it pads the chunk to a block size.
+  const isPadded = layout.getUint32(4) > 0;
+  const data = { start: sound.start + skipped, size: isPadded ? Math.min(counted, available) : available };
   const samplerData = readAiffSamplerChunks(await content('INST'), await content('MARK'));
   return { ...blockSource(file, codec, sampleRate, data), ...samplerData };
 }

@@ -55,9 +55,10 @@ function packetsOf(page: Uint8Array, open: Uint8Array[]): Uint8Array[] {
 export async function* pagesOf(file: Decoding): AsyncGenerator<OggPage> {
   const openPackets = new Map<number, Uint8Array[]>();
   let [failures, isInStep] = [0, true];
-  for (let start = 0, at = 0; start < file.size; start += at) {
+  for (let start = 0; start < file.size;) {
     const bytes = await file.read(start, PIECE_BYTES + MAX_PAGE_BYTES);
-    for (at = 0; at < Math.min(PIECE_BYTES, bytes.length);) {
+    let at = 0;
+    while (at < Math.min(PIECE_BYTES, bytes.length)) {
       const isMark = bytes[at] === 0x4f && tagAt(bytes, at) === 'OggS';
       const page = isMark ? soundPage(bytes.subarray(at)) : undefined;
       at += page?.length ?? 1;
@@ -84,5 +85,6 @@ export async function* pagesOf(file: Decoding): AsyncGenerator<OggPage> {
         fraction: (start + at) / file.size,
       };
     }
+    start += at;
   }
 }
