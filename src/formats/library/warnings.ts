@@ -1,4 +1,4 @@
-const MOST_NAMES_LISTED = 100;
+const MOST_NAMES_LISTED = 1000;
 const LONGEST_NAME = 200;
 
 /** One line that lists each name once, or no line if there is none. */

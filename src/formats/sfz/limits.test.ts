@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { LIMITS } from '../limits';
 import { expectSoundOrRefusal, mutations } from '../library/testing/mutations';
 import { quietContext } from '../library/testing/support';
-import { loopedTone, readLibrary } from './testing/library';
+import { loopedTone, readLibrary, wavOf } from './testing/library';
 
 const numbered = (count: number, line: (index: number) => string) =>
   Array.from({ length: count }, (_, i) => line(i));
@@ -23,6 +23,18 @@ describe('SFZ limits', () => {
     await expect(readLibrary('<region>'.repeat(LIMITS.zones + 1))).rejects.toThrow(
       'main.sfz: too many zones',
     );
+  });
+
+  it('refuses too much audio before it decodes any', async () => {
+    const long = wavOf(new Float32Array(2_000_000), { format: 's16' });
+    const names = numbered(160, (i) => `${i}.wav`);
+    const keep = vi.fn();
+    const text = names.map((name) => `<region> sample=${name}`).join('\n');
+    const files = Object.fromEntries(names.map((name) => [name, long]));
+    await expect(readLibrary(text, files, { ...quietContext, keep })).rejects.toThrow(
+      'main.sfz: too much audio',
+    );
+    expect(keep).not.toHaveBeenCalled();
   });
 
   it('refuses includes that nest without end', async () => {
