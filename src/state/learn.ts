@@ -60,12 +60,19 @@ export function toggleArmed(target: LearnTarget): void {
   useLearn.setState(({ armed }) => ({ armed: armed?.id === target.id ? null : target }));
 }
 
+export function startLearning(): void {
+  useLearn.setState({ isChoosing: true });
+}
+
 export function stopLearning(): void {
   useLearn.setState({ isChoosing: false, armed: null });
 }
 
 export function forget(id: string): void {
-  useLearn.setState(({ bindings }) => ({ bindings: bindings.filter((binding) => binding.id !== id) }));
+  useLearn.setState(({ bindings }) => ({
+    armed: null,
+    bindings: bindings.filter((binding) => binding.id !== id),
+  }));
 }
 
 function move(id: string, value: number): void {

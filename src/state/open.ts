@@ -19,10 +19,16 @@ interface Loaded {
   workId?: string;
 }
 
-/** Files that hold several instruments, while the user is asked which one to open. */
-export const useChoice = create<{ choice: { files: InputFile[]; paths: string[] } | null }>(() => ({
-  choice: null,
-}));
+/** Files that hold several instruments, and the paths of those. */
+export interface Choice {
+  files: InputFile[];
+  paths: string[];
+}
+
+/** Set while the user is asked which one to open. */
+export const useChoice = create<{ choice: Choice | null }>(() => ({ choice: null }));
+
+export const dropChoice = (): void => useChoice.setState({ choice: null });
 
 const WARNINGS_TOPIC = 'warnings of the last load';
 
@@ -68,7 +74,7 @@ export async function untilLoadsEnd(): Promise<void> {
 
 /** Opens whatever was dropped or chosen. `choice` is one of the paths that `useChoice` offered. */
 export async function openFiles(files: InputFile[], choice?: string): Promise<void> {
-  useChoice.setState({ choice: null });
+  dropChoice();
   if (files.length === 0) return notify({ kind: 'warning', message: 'There are no files in that folder.' });
   const what = choice ?? (files.length === 1 ? files[0].path : `${files.length} files`);
   await loadPatch(`Opening ${what}`, async (options) => {

@@ -17,6 +17,10 @@ interface Performance {
 
 export const usePerformance = create<Performance>(() => ({ keys: new Set(), bend: 0, controllers: {} }));
 
+/** From 0 to 1. */
+export const useVibratoWheel = (): number =>
+  usePerformance(({ controllers }) => (controllers[midi.CONTROLLER.modulation] ?? 0) / 127);
+
 /** Notes are kept as `channel * 128 + key`. */
 const liveNotes = new Set<number>();
 const songNotes = new Set<number>();
@@ -61,6 +65,13 @@ export const liveChannels = (): number[] => [...new Set([...liveNotes].map((note
 export function onMidi(listener: (bytes: midi.MidiBytes) => void): () => void {
   listeners.add(listener);
   return () => listeners.delete(listener);
+}
+
+export function forgetControllers(numbers: number[]): void {
+  controllers = Object.fromEntries(
+    Object.entries(controllers).filter(([number]) => !numbers.includes(+number)),
+  );
+  showSoon();
 }
 
 export function panic(): void {

@@ -1,12 +1,15 @@
 import { useEffect, type JSX } from 'react';
 import { useListening } from '../state/listening';
 import { useSampler } from '../state/sampler';
+import { CompareStrip } from './compare/CompareStrip';
 import { DropTarget } from './files/DropTarget';
+import { Dialogs } from './frame/Dialogs';
 import './frame/frame.css';
 import { Notices } from './frame/Notices';
 import { TabBar, TabPanel } from './frame/TabBar';
 import { TopBar } from './frame/TopBar';
 import { Unsupported } from './frame/Unsupported';
+import { KeyBed } from './keyboard/KeyBed';
 import { listenForShortcuts } from './shortcuts';
 
 export function App(): JSX.Element {
@@ -23,7 +26,11 @@ export function App(): JSX.Element {
         <TabPanel />
         <Notices />
       </main>
-      <footer className="deck" />
+      <footer className="deck">
+        <CompareStrip />
+        <KeyBed />
+      </footer>
+      <Dialogs />
       <DropTarget />
     </div>
   );

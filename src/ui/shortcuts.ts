@@ -1,8 +1,10 @@
+import { shiftOctave, shiftVelocity } from '../state/keys';
 import { stopLearning, useLearn } from '../state/learn';
 import { flipAB, toggleHeardQ30 } from '../state/listening';
 import { panic } from '../state/performance';
 import { toggleSong, useSong } from '../state/song';
 import { toggleRecording } from '../state/takes/recording';
+import { stepSound } from '../state/sounds';
 import { showDialog, showTab } from '../state/view';
 import { TABS } from './tabs';
 
@@ -24,6 +26,24 @@ const plain =
 
 /** The first row that matches is run. */
 export const SHORTCUTS: Shortcut[] = [
+  {
+    keys: ['Z', 'X'],
+    description: 'Octave down, up',
+    matches: plain(/^Key[ZX]$/),
+    run: ({ code }) => shiftOctave(code === 'KeyZ' ? -1 : 1),
+  },
+  {
+    keys: ['C', 'V'],
+    description: 'Softer, louder',
+    matches: plain(/^Key[CV]$/),
+    run: ({ code }) => shiftVelocity(code === 'KeyC' ? -1 : 1),
+  },
+  {
+    keys: ['[', ']'],
+    description: 'Previous, next sound',
+    matches: plain(/^Bracket(Left|Right)$/),
+    run: ({ code }) => stepSound(code === 'BracketLeft' ? -1 : 1),
+  },
   { keys: ['B'], description: 'Flip between A and B', matches: plain(/^KeyB$/), run: flipAB },
   {
     keys: ['Q'],

@@ -2,6 +2,7 @@ import type { JSX } from 'react';
 import { useTasks, type Task } from '../../state/jobs';
 import { dismiss, topicOf, useNotices, type Notice } from '../../state/notices';
 import { Button } from '../controls';
+import { LearnPrompt } from '../midi/LearnPrompt';
 import './notices.css';
 
 function NoticeCard({ notice }: { notice: Notice }): JSX.Element {
@@ -65,6 +66,7 @@ export function Notices(): JSX.Element {
         <TaskCard key={task.id} task={task} />
       ))}
       <div role="log" aria-label="Messages">
+        <LearnPrompt />
         {notices.map((notice) => (
           <NoticeCard key={topicOf(notice)} notice={notice} />
         ))}

@@ -5,6 +5,7 @@ import { TABS } from '../tabs';
 import { TakeButtons } from '../takes/TakeButtons';
 import { ErrorBoundary } from './ErrorBoundary';
 import { Status } from './Status';
+import './tab-bar.css';
 
 function onTabKey(event: KeyboardEvent, index: number): void {
   const next = { ArrowLeft: index - 1, ArrowRight: (index + 1) % TABS.length, Home: 0, End: -1 }[event.key];

@@ -7,6 +7,7 @@ import { WorkBar } from '../library/WorkBar';
 import { MidiButton } from '../midi/MidiButton';
 import { SoundName } from '../sounds/SoundName';
 import { Meter } from './Meter';
+import './top-bar.css';
 
 export function TopBar(): JSX.Element {
   return (

@@ -1,10 +1,76 @@
 import type { JSX } from 'react';
-import { ControlKnob, Section } from '../controls';
+import { setControl, useControl } from '../../state/controls';
+import { ControlKnob, Section, Segmented, Toggle } from '../controls';
+import { AmpEnvelope } from './AmpEnvelope';
+import { FilterSections } from './FilterSections';
+import './voice.css';
+
+const VOICE_MODES = [
+  { value: 'poly', label: 'Poly' },
+  { value: 'mono', label: 'Mono' },
+  { value: 'legato', label: 'Legato' },
+] as const;
+
+const ABOUT_MODES = {
+  poly: 'Each key has a voice of its own. Past the limit, an old voice fades out for the new one.',
+  mono: 'One note at a time, and each key starts the sample again.',
+  legato: 'One note at a time. A key that overlaps the last one only moves its pitch.',
+};
+
+function Voices(): JSX.Element {
+  const mode = useControl('voiceMode');
+  const choice = (
+    <Segmented
+      label="Voice mode"
+      hideLabel
+      value={mode}
+      options={VOICE_MODES}
+      onChange={(value) => setControl('voiceMode', value)}
+    />
+  );
+  return (
+    <Section title="Voices" actions={choice}>
+      <div className="explained">
+        <ControlKnob id="polyphony" />
+        <ControlKnob id="glideSeconds" />
+        <p className="hint">{ABOUT_MODES[mode]}</p>
+      </div>
+    </Section>
+  );
+}
+
+function Expression(): JSX.Element {
+  const isMpe = useControl('mpe');
+  const hasFilter = useControl('filterType') !== 'off';
+  return (
+    <Section
+      title="Expression"
+      actions={<Toggle label="MPE" checked={isMpe} onChange={(value) => setControl('mpe', value)} />}
+    >
+      <div className="knobs wide-captions">
+        <ControlKnob id="pressureVibratoCents" />
+        <ControlKnob id="pressureGainDb" />
+        <ControlKnob id="filterTimbreSemitones" dimmed={!hasFilter} />
+      </div>
+    </Section>
+  );
+}
 
 export default function VoiceTab(): JSX.Element {
   return (
-    <Section title="Output">
-      <ControlKnob id="volumeDb" />
-    </Section>
+    <div className="voice-tab">
+      <FilterSections />
+      <AmpEnvelope title="Volume envelope" />
+      <Voices />
+      <Expression />
+      <Section title="Level">
+        <div className="knobs">
+          <ControlKnob id="velocitySensitivity" />
+          <div className="phone-only">
+            <ControlKnob id="volumeDb" />
+          </div>
+        </div>
+      </Section>
+    </div>
   );
 }

@@ -1,0 +1,56 @@
+// A library's labelled controllers. A knob acts at once as a MIDI message, and its value goes into
+// the instrument when the hand has come to rest, because that makes the engine take the zones anew.
+import type { ControllerSetting } from '../instrument/instrument';
+import { STATUS } from '../midi/messages';
+import { editInstrument, usePatch } from './patch';
+import { forgetControllers, liveChannels, sendMidi, usePerformance } from './performance';
+
+const REST_MS = 300;
+
+const turned = new Map<number, number>();
+let loaded: ControllerSetting[] = [];
+let timer: number | undefined;
+
+export const useControllerValue = ({ controller, value }: ControllerSetting): number =>
+  usePerformance(({ controllers }) => controllers[controller] ?? value);
+
+/** Where it stood when the instrument was opened. */
+export const loadedValueOf = (setting: ControllerSetting): number =>
+  (loaded.find(({ controller }) => controller === setting.controller) ?? setting).value;
+
+function keepTurned(): void {
+  editInstrument((instrument) => ({
+    ...instrument,
+    controllers: instrument.controllers.map((setting) => {
+      return { ...setting, value: turned.get(setting.controller) ?? setting.value };
+    }),
+  }));
+  turned.clear();
+}
+
+export function turnController(controller: number, value: number): void {
+  for (const channel of new Set([0, ...liveChannels()]))
+    sendMidi([STATUS.controller | channel, controller, value]);
+  turned.set(controller, value);
+  clearTimeout(timer);
+  timer = window.setTimeout(keepTurned, REST_MS);
+}
+
+function followLoad(): void {
+  clearTimeout(timer);
+  turned.clear();
+  loaded = usePatch.getState().patch.instrument.controllers;
+}
+
+followLoad();
+usePatch.subscribe(({ patch, workId }, before) => {
+  if (workId !== before.workId) followLoad();
+  // After an undo or a load, the instrument's own values are in force again.
+  const earlier = before.patch.instrument.controllers;
+  const changed = patch.instrument.controllers.filter(
+    ({ controller, value }) =>
+      workId !== before.workId ||
+      earlier.find((setting) => setting.controller === controller)?.value !== value,
+  );
+  if (changed.length > 0) forgetControllers(changed.map(({ controller }) => controller));
+});

@@ -1,0 +1,141 @@
+import {
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+  type JSX,
+  type KeyboardEvent,
+  type PointerEvent,
+} from 'react';
+import { noteName } from '../../instrument/note-name';
+import { clamp, type MidiNote } from '../../instrument/units';
+import { mappedKeys, pressKey, releaseKey, useKeys } from '../../state/keys';
+import { usePatch } from '../../state/patch';
+import { usePerformance } from '../../state/performance';
+import { NOTE_KEYS } from './computer-keys';
+import { layOutKeys, type KeyPlace } from './layout';
+import { useKeyLetters } from './use-key-letters';
+
+const NARROWEST_KEY_PX = { mouse: 29, finger: 34 };
+const WHITE_COUNTS = { fewest: 8, most: 50 };
+const SOFTEST_VELOCITY = 40;
+/** A screen reader activates a key with a click that has no press and release. */
+const CLICKED_NOTE_MS = 400;
+const FOCUS_HOLDER = 'focused key';
+
+/** The nearer to the player a key is struck, the louder. */
+function strike({ pointerId, clientX, clientY }: PointerEvent): void {
+  const key = document.elementFromPoint(clientX, clientY)?.closest<HTMLElement>('[data-note]');
+  if (!key) return;
+  const { top, height } = key.getBoundingClientRect();
+  const depth = clamp((clientY - top) / (0.9 * height), 0, 1);
+  pressKey(
+    `pointer ${pointerId}`,
+    Number(key.dataset.note),
+    Math.round(SOFTEST_VELOCITY + (127 - SOFTEST_VELOCITY) * depth),
+  );
+}
+
+function playBriefly(note: MidiNote): void {
+  pressKey(`click ${note}`, note, useKeys.getState().velocity);
+  setTimeout(() => releaseKey(`click ${note}`), CLICKED_NOTE_MS);
+}
+
+interface KeyProps extends KeyPlace {
+  letter: string | undefined;
+  isMapped: boolean;
+  isTabStop: boolean;
+  onFocus(): void;
+}
+
+function Key({ note, isBlack, left, width, letter, isMapped, isTabStop, onFocus }: KeyProps): JSX.Element {
+  const isDown = usePerformance(({ keys }) => keys.has(note));
+  return (
+    <button
+      type="button"
+      className={`key ${isBlack ? 'black' : 'white'} ${isMapped ? '' : 'unmapped'}`}
+      style={{ left: `${100 * left}%`, width: `${100 * width}%` }}
+      data-note={note}
+      data-letter={letter}
+      data-octave={note % 12 === 0 ? noteName(note) : undefined}
+      aria-label={noteName(note)}
+      aria-pressed={isDown}
+      tabIndex={isTabStop ? 0 : -1}
+      onFocus={onFocus}
+      onBlur={() => releaseKey(FOCUS_HOLDER)}
+      onClick={(event) => event.detail === 0 && playBriefly(note)}
+    />
+  );
+}
+
+export function Keyboard(): JSX.Element {
+  const ref = useRef<HTMLDivElement>(null);
+  const [whiteCount, setWhiteCount] = useState(WHITE_COUNTS.fewest);
+  const [focused, setFocused] = useState<MidiNote | null>(null);
+  const { baseNote, velocity } = useKeys();
+  const zones = usePatch(({ patch }) => patch.instrument.zones);
+  const mapped = useMemo(() => mappedKeys({ zones }), [zones]);
+  const letterOf = useKeyLetters();
+
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      const narrowest = NARROWEST_KEY_PX[matchMedia('(pointer: coarse)').matches ? 'finger' : 'mouse'];
+      const fitting = clamp(
+        Math.floor(contentRect.width / narrowest),
+        WHITE_COUNTS.fewest,
+        WHITE_COUNTS.most,
+      );
+      // From two octaves up, the keyboard runs from a C to a C.
+      setWhiteCount(fitting < 15 ? fitting : fitting - ((fitting - 1) % 7));
+    });
+    if (ref.current) observer.observe(ref.current);
+    return () => observer.disconnect();
+  }, []);
+
+  const places = layOutKeys(whiteCount, baseNote);
+  const tabStop = places.some(({ note }) => note === focused) ? focused : baseNote;
+
+  function onKey(event: KeyboardEvent): void {
+    const note = Number((event.target as HTMLElement).dataset.note);
+    const step = { ArrowLeft: -1, ArrowRight: 1, ArrowDown: -12, ArrowUp: 12 }[event.key];
+    if (step === undefined && event.key !== ' ' && event.key !== 'Enter') return;
+    event.preventDefault();
+    if (step === undefined && event.type === 'keyup') releaseKey(FOCUS_HOLDER);
+    else if (step === undefined) pressKey(FOCUS_HOLDER, note, velocity);
+    else if (event.type === 'keydown')
+      ref.current?.querySelector<HTMLElement>(`[data-note="${note + step}"]`)?.focus();
+  }
+
+  return (
+    <div
+      ref={ref}
+      className="keyboard"
+      role="toolbar"
+      aria-label="Keyboard"
+      onPointerDown={(event) => {
+        if (event.button !== 0) return;
+        event.currentTarget.setPointerCapture(event.pointerId);
+        strike(event);
+      }}
+      onPointerMove={(event) => event.currentTarget.hasPointerCapture(event.pointerId) && strike(event)}
+      onLostPointerCapture={(event) => releaseKey(`pointer ${event.pointerId}`)}
+      onContextMenu={(event) => event.preventDefault()}
+      onKeyDown={onKey}
+      onKeyUp={onKey}
+    >
+      {places.map((place) => {
+        const computerKey = place.note < baseNote ? undefined : NOTE_KEYS.at(place.note - baseNote);
+        return (
+          <Key
+            key={place.note}
+            {...place}
+            letter={computerKey && letterOf(computerKey.code, computerKey.letter)}
+            isMapped={mapped[place.note] || zones.length === 0}
+            isTabStop={place.note === tabStop}
+            onFocus={() => setFocused(place.note)}
+          />
+        );
+      })}
+    </div>
+  );
+}
