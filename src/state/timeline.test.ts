@@ -9,7 +9,8 @@ const work = (name, bytes = 0, workId = name) => ({
   patch: { instrument: emptyInstrument(name), files: { [workId]: { size: bytes } } },
 });
 const namesOf = (steps) => steps.map(({ patch }) => patch.instrument.name);
-const through = (works) => works.slice(1).reduce((timeline, to, i) => recorded(timeline, works[i], to, false), EMPTY);
+const through = (works) =>
+  works.slice(1).reduce((timeline, to, i) => recorded(timeline, works[i], to, false), EMPTY);
 
 describe('the timeline', () => {
   it('goes back and forward, and drops the future at a new change', () => {

@@ -1,6 +1,7 @@
 import type { JSX } from 'react';
 import type { Hertz } from '../../instrument/units';
 import { themeColor, useCanvas } from '../controls';
+import { canvasFont } from '../waveform/canvas-font';
 import { formatTime } from '../waveform/describe';
 import { placeOf, roundStep, spanOf, type View } from '../waveform/view';
 
@@ -17,7 +18,7 @@ export function Ruler({ view, sampleRate }: { view: View; sampleRate: Hertz }): 
     const least = (LEAST_TICK_PIXELS * spanOf(view)) / width / unit;
     const longStep = counts || least <= 10 ? undefined : LONG_STEPS_SECONDS.find((step) => step >= least);
     const step = longStep ?? roundStep(counts ? Math.max(1, least) : least);
-    context.font = getComputedStyle(context.canvas).font;
+    context.font = canvasFont(surface);
     context.textBaseline = 'middle';
     for (let tick = Math.floor(view.from / unit / step); tick * step * unit < view.to; tick++) {
       const x = Math.round(placeOf(view, tick * step * unit) * width);

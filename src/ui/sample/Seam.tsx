@@ -8,7 +8,7 @@ import { framesAround } from '../../state/outlines';
 import { Button, themeColor, useCanvas, type Surface } from '../controls';
 import { formatValue } from '../controls/format';
 import { useOutline } from '../waveform/use-outline';
-import { jumpOf, traceSeam, type FrameReader, type SeamTrace } from './seam-trace';
+import { mismatchOf, traceSeam, type FrameReader, type SeamTrace } from './seam-trace';
 
 /** The choices of how many frames are shown on each side. */
 const REACHES: Frames[] = [8, 32, 128, 512, 2048];
@@ -52,10 +52,12 @@ function paintSeam(surface: Surface, traces: SeamTrace[], reach: Frames): void {
   traces.forEach(({ played }, channel) => stroke(played, offsets, channel === 0 ? '--text' : '--text-faint'));
 }
 
-function describeJump(traces: SeamTrace[]): string {
-  const jump = Math.max(...traces.map(jumpOf));
-  if (Number.isNaN(jump)) return '';
-  return jump < QUIETEST ? 'No jump' : `Jump ${formatValue(20 * Math.log10(jump), 'dB')}`;
+function describeSeam(zone: Zone, traces: SeamTrace[]): string {
+  if (!loops(zone)) return 'The loop is off';
+  if (zone.loop.type === 'pingpong') return 'The turn at the loop’s end';
+  const mismatch = Math.max(...traces.map(mismatchOf));
+  if (Number.isNaN(mismatch)) return '';
+  return mismatch < QUIETEST ? 'The ends meet' : `Mismatch ${formatValue(20 * Math.log10(mismatch), 'dB')}`;
 }
 
 /** The loop's end joined to its start, as it is played, over what the file holds beyond each. */
@@ -75,7 +77,7 @@ export function Seam({ zone, sample }: { zone: Zone; sample: Sample }): JSX.Elem
     <section className="display seam" aria-label="Seam">
       <header className="row">
         <h2 className="legend">Seam</h2>
-        <span className="hint">{isLooped ? describeJump(traces) : 'The loop is off'}</span>
+        <span className="hint">{describeSeam(zone, traces)}</span>
         <Button
           variant="quiet"
           icon="minus"

@@ -37,8 +37,21 @@ export function traceSeam(read: FrameReader, zone: Zone, frames: Frames): SeamTr
   return { played: looped, passedOver: (offset) => read(offset < 0 ? start + offset : end + offset) };
 }
 
-/** How far the step across the seam is from the steps on either side of it. */
-export function jumpOf({ played }: SeamTrace): number {
-  const step = (offset: Frames): number => played(offset) - played(offset - 1);
-  return Math.abs(step(0) - (step(-1) + step(1)) / 2);
+const COMPARED_FRAMES = [0, 1, 2, 3];
+const STEP_REACH: Frames = 32;
+
+/**
+ * How far what is played next to the seam is from what the file holds there, on the side that fits
+ * better. A loop of the whole file has no such sides: its step is set against the steps around it.
+ */
+export function mismatchOf({ played, passedOver }: SeamTrace): number {
+  const worst = (offsets: Frames[]): number =>
+    Math.max(...offsets.map((at) => Math.abs(played(at) - passedOver(at))));
+  const sides = [worst(COMPARED_FRAMES), worst(COMPARED_FRAMES.map((at) => -1 - at))].filter(Number.isFinite);
+  if (sides.length > 0) return Math.min(...sides);
+  const step = (at: Frames): number => Math.abs(played(at) - played(at - 1));
+  const around = Array.from({ length: STEP_REACH }, (_, index) =>
+    Math.max(step(index + 1), step(-1 - index)),
+  );
+  return Math.max(0, step(0) - Math.max(...around));
 }

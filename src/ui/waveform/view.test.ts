@@ -17,7 +17,12 @@ it('stays within the sample', () => {
   expect(zoomed({ from: 0, to: 2 }, 4, 0.5, 2)).toEqual({ from: 0, to: 2 });
 });
 
-it.each([[0.25, 0.01, '250 ms'], [0.0005, 0.0005, '0.5 ms'], [1.5, 0.5, '1.5 s'], [59.96, 0.1, '1:00.0'], [1799, 1, '29:59']])(
-  'writes %d s to %d s as %s',
-  (seconds, resolution, text) => expect(formatTime(seconds, resolution)).toBe(text),
+it.each([
+  [0.25, 0.01, '250 ms'],
+  [0.0005, 0.0005, '0.5 ms'],
+  [1.5, 0.5, '1.5 s'],
+  [59.96, 0.1, '1:00.0'],
+  [1799, 1, '29:59'],
+])('writes %d s to %d s as %s', (seconds, resolution, text) =>
+  expect(formatTime(seconds, resolution)).toBe(text),
 );

@@ -76,11 +76,12 @@ function parsePan(text: string): number | null {
 export function SoundSection({ zone }: { zone: Zone }): JSX.Element {
   const octave = (by: number, label: string): JSX.Element => (
     <Button
-      icon={by < 0 ? 'minus' : 'plus'}
       label={label}
       disabled={clamp(zone.root + by, ...KEY_LIMITS) !== zone.root + by}
       onClick={() => setRoot(zone, zone.root + by)}
-    />
+    >
+      {by < 0 ? '−12' : '+12'}
+    </Button>
   );
   return (
     <Section
@@ -88,7 +89,7 @@ export function SoundSection({ zone }: { zone: Zone }): JSX.Element {
       className="zone-sound"
       actions={
         <Toggle
-          label="Follow the key"
+          label="Key tracking"
           checked={zone.keyTrackingCents !== 0}
           onChange={(on) => setOnSelected({ keyTrackingCents: on ? 100 : 0 })}
         />
@@ -106,8 +107,8 @@ export function SoundSection({ zone }: { zone: Zone }): JSX.Element {
             parse={parseNote}
             onChange={(root) => setRoot(zone, root)}
           />
-          {octave(-12, 'Root an octave lower')}
-          {octave(12, 'Root an octave higher')}
+          {octave(-12, '−12: root an octave lower')}
+          {octave(12, '+12: root an octave higher')}
           <p className="hint">{ROOT_ORIGINS[zone.rootFrom].long}</p>
         </div>
         <Knob

@@ -4,6 +4,7 @@ import type { MidiNote } from '../../instrument/units';
 import type { Zone } from '../../instrument/zone';
 import { inRange } from '../../instrument/zone-edits';
 import { themeColor, type Surface } from '../controls';
+import { canvasFont } from '../waveform/canvas-font';
 import { boxOf, KEY_COUNT, type Area, type Box } from './map-geometry';
 
 const BLACK_KEYS = new Set([1, 3, 6, 8, 10]);
@@ -68,7 +69,7 @@ export function paintZones(
     context.strokeRect(...inner);
   }
   context.globalAlpha = 1;
-  context.font = getComputedStyle(context.canvas).font;
+  context.font = canvasFont(surface);
   context.textBaseline = 'middle';
   context.fillStyle = themeColor(surface, areSelected ? '--text' : '--text-faint');
   // Zones that begin in one corner would write their names over each other.
@@ -93,20 +94,30 @@ export function paintKeys(surface: Surface, zone: Zone | undefined): void {
   const { context, width, height } = surface;
   const keyWidth = width / KEY_COUNT;
   const keyHeight = height - LABEL_HEIGHT;
-  const [text, faint, heard, warning] = (['--text', '--text-faint', '--heard', '--warning'] as const).map(
-    (name) => themeColor(surface, name),
+  const marks = (key: MidiNote): string | null => {
+    if (zone && key === Math.round(zone.root)) return themeColor(surface, '--heard');
+    return zone?.keySwitch?.last && inRange(key, zone.keySwitch.last)
+      ? themeColor(surface, '--warning')
+      : null;
+  };
+  const [white, black, faint] = (['--text-soft', '--well', '--text-faint'] as const).map((name) =>
+    themeColor(surface, name),
   );
-  context.font = getComputedStyle(context.canvas).font;
+  context.font = canvasFont(surface);
   context.textBaseline = 'bottom';
   for (let key = 0; key < KEY_COUNT; key++) {
-    const isRoot = zone !== undefined && key === Math.round(zone.root);
-    const isSwitch = Boolean(zone?.keySwitch?.last && inRange(key, zone.keySwitch.last));
-    const isInZone = zone !== undefined && inRange(key, zone.keys);
-    context.fillStyle = isRoot ? heard : isSwitch ? warning : text;
-    context.globalAlpha = isRoot || isSwitch ? 1 : (isBlack(key) ? 0.2 : 1) * (isInZone ? 0.7 : 0.25);
-    context.fillRect(key * keyWidth + 0.5, 1, keyWidth - 1, keyHeight - 1);
-    context.globalAlpha = 1;
-    context.fillStyle = faint;
-    if (key % 12 === 0) context.fillText(noteName(key), key * keyWidth + 1, height - 1);
+    if (isBlack(key)) continue;
+    // A white key reaches under half of each black neighbour.
+    const left = key - (isBlack(key - 1) ? 0.5 : 0);
+    const right = key + (isBlack(key + 1) ? 1.5 : 1);
+    context.fillStyle = marks(key) ?? white;
+    context.globalAlpha = marks(key) || (zone && inRange(key, zone.keys)) ? 1 : 0.35;
+    context.fillRect(left * keyWidth + 0.5, 1, (right - left) * keyWidth - 1, keyHeight - 1);
+  }
+  context.globalAlpha = 1;
+  for (let key = 0; key < KEY_COUNT; key++) {
+    context.fillStyle = isBlack(key) ? (marks(key) ?? black) : faint;
+    if (isBlack(key)) context.fillRect(key * keyWidth, 1, keyWidth, 0.6 * keyHeight);
+    else if (key % 12 === 0) context.fillText(noteName(key), key * keyWidth + 1, height - 1);
   }
 }
