@@ -4,6 +4,7 @@ import type { Loop } from '../instrument/sample';
 import type { Song } from '../instrument/song';
 import type { Frames, Hertz, MidiNote, Range, Seconds } from '../instrument/units';
 import { decodeAudio, isAudioFormat } from './audio/decode';
+import { peakOf, rmsOf } from './audio/levels';
 import { ByteReader } from './bytes';
 import { identify } from './identify';
 import type { InputFile, ReadContext } from './input';
@@ -27,21 +28,20 @@ interface Levels {
   rms: number;
 }
 
-function levelsOf(channel: Float32Array): Levels {
-  let [peak, energy] = [0, 0];
-  for (let i = 0; i < channel.length; i++) {
-    peak = Math.max(peak, Math.abs(channel[i]));
-    energy += channel[i] * channel[i];
-  }
-  return { peak, rms: Math.sqrt(energy / channel.length) };
-}
-
 async function inspectAudio(file: InputFile, context: ReadContext): Promise<Inspection> {
   const decoded = await decodeAudio(file, context);
   const { sampleRate, channels, loop, warnings } = decoded;
   const root = findRoot(file.path, { root: decoded.root, audio: foldChannels(decoded) });
   const shape = { sampleRate, channels: channels.length, frames: channels[0].length };
-  return { kind: 'audio', ...shape, ...levelsOf(channels[0]), ...root, loop, warnings };
+  return {
+    kind: 'audio',
+    ...shape,
+    peak: peakOf(channels[0]),
+    rms: rmsOf(channels[0]),
+    ...root,
+    loop,
+    warnings,
+  };
 }
 
 function factsOfInstrument({ zones, samples }: Instrument): Facts {

@@ -4,6 +4,7 @@ import { identify, refusal, type AudioFormat } from '../identify';
 import type { InputFile } from '../input';
 import { checkFileSize } from '../limits';
 import { Decoding, type AudioSource, type DecodeContext, type SamplerData, type Shape } from './decoding';
+import { peakOf } from './levels';
 import { openWav } from './wav';
 
 /** All of a file's channels at its own rate, with the root and loop that it stores. */
@@ -30,8 +31,8 @@ export const isAudioFormat = (format: string): format is AudioFormat => Object.h
 
 /** No recording lies 144 dB over full scale, and sums of such values could overflow in the engine. */
 const LARGEST_VALUE = 2 ** 24;
-/** An encoder's pre-echo stays below this, and any attack rises above it. */
-const LEAD_IN_LEVEL = 0.002;
+/** An encoder's pre-echo stays below this share of the attack that follows it. */
+const PRE_ECHO_SHARE = 1 / 16;
 
 async function openSource(file: Decoding): Promise<AudioSource> {
   checkFileSize(file.name, file.size);
@@ -93,7 +94,9 @@ function fitLoop(loop: Loop, frames: Frames): Loop | null {
 }
 
 function quietFrames(channels: Float32Array[], most: Frames): Frames {
+  const level =
+    PRE_ECHO_SHARE * Math.max(...channels.map((channel) => peakOf(channel.subarray(0, 2 * most))));
   let frame = 0;
-  while (frame < most && channels.every((channel) => Math.abs(channel[frame]) < LEAD_IN_LEVEL)) frame++;
+  while (frame < most && channels.every((channel) => Math.abs(channel[frame]) <= level)) frame++;
   return frame;
 }

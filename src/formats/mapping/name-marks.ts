@@ -29,7 +29,7 @@ const ROUND_ROBIN = /(?<![a-z])(?:rr|seq|take)[ _-]?(\d{1,3})(?!\d)/i;
 const VELOCITY = /(?<![a-z])(?:velocity|vel|vl|v|dyn|layer)[ _-]?(\d{1,3})(?!\d)/i;
 /** A note stands apart, or follows a word as in "PianoC4". Only a dynamic or a side may cling to its end. */
 const NOTE =
-  /(?:(?<![A-Za-z\d])[a-g]|(?<![A-Z])[A-G])(?:[#♯♭bs]|B(?<=[A-G]B))?(?:-1|\d)(?=(?:[pP]{1,4}|[fF]{1,4}|[mM][pfPF]|[LR])?(?![A-Za-z\d]))/g;
+  /(?:(?<![A-Za-z\d])[a-g]|(?<![A-Z])[A-G]|[A-G](?=#))(?:[#♯♭bs]|B(?<=[A-G]B))?(?:-1|\d)(?=(?:[pP]{1,4}|[fF]{1,4}|[mM][pfPF]|[LR])?(?![A-Za-z\d]))/g;
 const DRUM =
   /^(kick|kik|bd|bassdrum|snare|snr|sd|rim|rimshot|clap|tom|hat|hihat|hh|ride|crash|splash|cymbal|cowbell|conga|bongo|clave|shaker|tambourine|perc)s?$/;
 

@@ -1,6 +1,8 @@
 import { PitchDetector } from 'pitchy';
+import { convertRate } from '../../dsp/converter';
 import type { Audio } from '../../instrument/sample';
-import type { Frames, Hertz, MidiNote } from '../../instrument/units';
+import type { Frames, Hertz, MidiNote, Seconds } from '../../instrument/units';
+import { peakOf } from '../audio/levels';
 
 const WINDOW_SECONDS = 0.08;
 const WINDOW_COUNT = 9;
@@ -10,6 +12,8 @@ const ATTACK_SECONDS = 0.04;
 const LEAST_CLARITY = 0.85;
 /** A window agrees with the others within this many semitones, which leaves room for vibrato. */
 const AGREEMENT = 0.7;
+const SHORT_PERIOD_FRAMES = 200;
+const OVERSAMPLING = 4;
 const [LOWEST_NOTE, HIGHEST_NOTE] = [20, 120];
 
 const noteOf = (frequency: Hertz): MidiNote => 69 + 12 * Math.log2(frequency / 440);
@@ -28,34 +32,40 @@ function steadyPart({ channels, sampleRate }: Audio): Float32Array {
   return audible.subarray(Math.floor(Math.min(ATTACK_SECONDS * sampleRate, audible.length / 5)));
 }
 
-function peakOf(channel: Float32Array): number {
-  let peak = 0;
-  for (let i = 0; i < channel.length; i++) peak = Math.max(peak, Math.abs(channel[i]));
-  return peak;
-}
-
 function withoutOffset(window: Float32Array): Float32Array {
   const mean = window.reduce((sum, value) => sum + value, 0) / window.length;
   return window.map((value) => value - mean);
 }
 
-/** The pitch of a recording of one note, by McLeod's method. Noise, drums and melodies have none. */
-export function detectPitch(audio: Audio): MidiNote | null {
-  const part = steadyPart(audio);
-  const length: Frames = Math.min(part.length, 2 ** Math.ceil(Math.log2(WINDOW_SECONDS * audio.sampleRate)));
+function pitchOf(part: Float32Array, sampleRate: Hertz, windowSeconds: Seconds): MidiNote | null {
+  const length: Frames = Math.min(part.length, 2 ** Math.ceil(Math.log2(windowSeconds * sampleRate)));
   if (length < 64) return null;
   const detector = PitchDetector.forFloat32Array(length);
   const notes: MidiNote[] = [];
   for (let index = 0; index < WINDOW_COUNT; index++) {
     const start = Math.floor(((part.length - length) * index) / (WINDOW_COUNT - 1));
-    const window = withoutOffset(part.subarray(start, start + length));
-    const [frequency, clarity] = detector.findPitch(window, audio.sampleRate);
+    const [frequency, clarity] = detector.findPitch(
+      withoutOffset(part.subarray(start, start + length)),
+      sampleRate,
+    );
     // With under two periods in view, any slow swing looks like a pitch.
-    if (clarity >= LEAST_CLARITY && frequency * length >= 2 * audio.sampleRate) notes.push(noteOf(frequency));
+    if (clarity >= LEAST_CLARITY && frequency * length >= 2 * sampleRate) notes.push(noteOf(frequency));
   }
   const median = notes.sort((a, b) => a - b)[notes.length >> 1];
   const agreeing = notes.filter((note) => Math.abs(note - median) <= AGREEMENT);
-  if (agreeing.length < (2 / 3) * WINDOW_COUNT || median < LOWEST_NOTE || median > HIGHEST_NOTE) return null;
-  const mean = agreeing.reduce((sum, note) => sum + note, 0) / agreeing.length;
-  return Math.round(mean * 1000) / 1000;
+  if (agreeing.length < (2 / 3) * WINDOW_COUNT) return null;
+  return agreeing.reduce((sum, note) => sum + note, 0) / agreeing.length;
+}
+
+/** The pitch of a recording of one note, by McLeod's method. Noise, drums and melodies have none. */
+export function detectPitch(audio: Audio): MidiNote | null {
+  const [part, fromRate] = [steadyPart(audio), audio.sampleRate];
+  let note = pitchOf(part, fromRate, WINDOW_SECONDS);
+  // A short period that ends between two frames is measured poorly, or missed for a multiple that ends on one.
+  if (note !== null && note > noteOf(fromRate / SHORT_PERIOD_FRAMES)) {
+    const toRate = OVERSAMPLING * fromRate;
+    const [finer] = convertRate([part], { fromRate, toRate }).channels;
+    note = pitchOf(finer, toRate, WINDOW_SECONDS / OVERSAMPLING) ?? note;
+  }
+  return note !== null && note >= LOWEST_NOTE && note <= HIGHEST_NOTE ? Math.round(note * 1000) / 1000 : null;
 }

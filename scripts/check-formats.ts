@@ -1,0 +1,144 @@
+// Has ffmpeg and sox write every encoding that Multum reads, and compares our decoding with ffmpeg's,
+// sample by sample. Then has both read every kind of WAV that Multum writes. Needs both on PATH.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { decodeAudio } from '../src/formats/audio/decode';
+import { WAV_FORMATS, writeWav } from '../src/formats/audio/wav-writer';
+import type { Audio } from '../src/instrument/sample';
+
+const folder = mkdtempSync(join(tmpdir(), 'multum-formats-'));
+process.on('exit', () => rmSync(folder, { recursive: true }));
+
+/** The largest difference allowed: rounding to 32-bit floats, or two decoders' arithmetic. */
+const [EXACT, CLOSE, ADPCM] = [2e-7, 2e-4, 0.01];
+
+type Variant = [command: string, file: string, tolerance: number, channelCounts?: number[]];
+const ffmpeg = (options: string): string => `ffmpeg -v error -y -i in.wav ${options}`;
+const sox = (options: string): string => `sox -V1 in.wav ${options}`;
+const each = (names: string, variantOf: (name: string) => Variant): Variant[] =>
+  names.split(' ').map(variantOf);
+
+/** A command that ends in "-" writes to a pipe, and so cannot go back to state the length. */
+const VARIANTS: Variant[] = [
+  ...each('u8 s16le s24le s32le s64le f32le f64le alaw mulaw', (name) => [
+    ffmpeg(`-c:a pcm_${name}`),
+    'x.wav',
+    EXACT,
+    [1, 2, 6],
+  ]),
+  ...each('s8 u8 s16be s16le s24be s32be f32be f64be alaw mulaw', (name) => [
+    ffmpeg(`-c:a pcm_${name}`),
+    'x.aiff',
+    EXACT,
+  ]),
+  ...each('8 16 24 32', (bits) => [sox(`-b ${bits}`), 'x.wav', EXACT, [1, 2, 4]]),
+  ...each('x.aiff x.aifc x.flac', (file) => [sox('-b 24'), file, EXACT]),
+  ...each('wav aiff flac', (format) => [ffmpeg(`-f ${format} -`), 'x', EXACT]),
+  ...each('0 2 5 8 12', (level) => [ffmpeg(`-compression_level ${level}`), 'x.flac', EXACT, [1, 2, 8]]),
+  ...each('left_side right_side mid_side', (mode) => [
+    ffmpeg(`-sample_fmt s16 -ch_mode ${mode}`),
+    'x.flac',
+    EXACT,
+    [2],
+  ]),
+  ...each('16 1000 65535', (size) => [ffmpeg(`-frame_size ${size} -ar 37000`), 'x.flac', EXACT]),
+  ...each('8000 11025 22050 32000 48000', (rate) => [ffmpeg(`-ar ${rate} -q:a 4`), 'x.mp3', CLOSE]),
+  ...each('8000 44100 96000', (rate) => [ffmpeg(`-ar ${rate} -c:a libvorbis`), 'x.ogg', CLOSE, [1, 2, 6]]),
+  ...each('2.5 20 60', (span) => [
+    ffmpeg(`-c:a libopus -frame_duration ${span}`),
+    'x.opus',
+    CLOSE,
+    [1, 2, 6],
+  ]),
+  ...each('adpcm_ima_wav adpcm_ms', (codec) => [ffmpeg(`-c:a ${codec}`), 'x.wav', ADPCM]),
+  ...each('ima-adpcm ms-adpcm', (codec) => [sox(`-e ${codec}`), 'x.wav', ADPCM]),
+  [ffmpeg('-c:a adpcm_ima_qt'), 'x.aiff', EXACT],
+  [ffmpeg('-rf64 always -write_bext 1 -write_peak on -c:a pcm_s16le'), 'x.wav', EXACT],
+  [ffmpeg('-ar 192000 -c:a pcm_s24le -metadata title=odd'), 'x.wav', EXACT],
+  [ffmpeg('-write_id3v2 1 -metadata title=odd'), 'x.aiff', EXACT],
+  [ffmpeg('-b:a 320k -write_id3v1 1 -metadata title=tagged'), 'x.mp3', CLOSE],
+  [ffmpeg('-write_xing 0'), 'x.mp3', CLOSE],
+  [ffmpeg('-c:a mp2'), 'x.mp2', CLOSE],
+  [sox(''), 'x.ogg', CLOSE],
+];
+
+function run(command: string): { stdout: Buffer; complaint: string } {
+  const [program, ...options] = command.trim().split(/ +/);
+  const { stdout, stderr, status, error } = spawnSync(program, options, { cwd: folder, maxBuffer: 1e9 });
+  if (error ?? status !== 0) throw error ?? new Error(`${command}: ${stderr}`);
+  return { stdout, complaint: stderr.toString().trim() };
+}
+
+/** A different chord in each channel, with a little noise and a gap of silence. */
+function source(channelCount: number): Audio {
+  const value = (frame: number, channel: number): number =>
+    frame > 9000 && frame < 20000
+      ? 0
+      : 0.4 * Math.sin(frame * 0.03 * (channel + 1)) +
+        0.2 * Math.sin(frame * 0.011) +
+        0.01 * Math.sin(frame * frame);
+  const channelOf = (channel: number): Float32Array =>
+    Float32Array.from({ length: 60_001 }, (_, frame) => value(frame, channel));
+  return {
+    sampleRate: 44100,
+    channels: Array.from({ length: channelCount }, (_, channel) => channelOf(channel)),
+  };
+}
+
+async function save(name: string, blob: Blob): Promise<void> {
+  writeFileSync(join(folder, name), new Uint8Array(await blob.arrayBuffer()));
+}
+
+/** `padding` is how many frames the reference may have beyond the audio. */
+function faultOf({ channels }: Audio, raw: Buffer, tolerance: number, padding = 0): string | undefined {
+  const extra = raw.length / 4 / channels.length - channels[0].length;
+  if (Math.abs(extra) > padding) return `${extra} frames fewer`;
+  let worst = 0;
+  for (let index = 0; index < Math.min(raw.length / 4, channels.length * channels[0].length); index++) {
+    const ours = channels[index % channels.length][Math.floor(index / channels.length)];
+    worst = Math.max(worst, Math.abs(ours - raw.readFloatLE(4 * index)));
+  }
+  return worst <= tolerance ? undefined : `differs by ${worst}`;
+}
+
+const results: [what: string, fault: string | undefined][] = [];
+
+for (const [command, name, tolerance, channelCounts = [1, 2]] of VARIANTS) {
+  for (const channelCount of channelCounts) {
+    await save('in.wav', writeWav(source(channelCount), { format: 's24' }));
+    const isPiped = command.endsWith('-');
+    if (isPiped) writeFileSync(join(folder, name), run(command).stdout);
+    else run(`${command} ${name}`);
+    const decoder = name.endsWith('.opus') ? '-c:a libopus -request_sample_fmt flt' : '';
+    const reference = run(`ffmpeg -v error ${decoder} -i ${isPiped ? 'in.wav' : name} -f f32le -`).stdout;
+    // ffmpeg keeps the padding of ADPCM's last block, and of Vorbis's last packet in a short file.
+    const padding = tolerance === ADPCM || name.endsWith('.ogg') ? 2048 : 0;
+    const fault = await decodeAudio({ path: name, blob: new Blob([readFileSync(join(folder, name))]) }).then(
+      (decoded) => decoded.warnings.at(0) ?? faultOf(decoded, reference, tolerance, padding),
+      String,
+    );
+    results.push([`${command} ${name}, ${channelCount} channels`, fault]);
+  }
+}
+
+for (const format of WAV_FORMATS) {
+  for (const channelCount of [1, 2, 3, 6]) {
+    for (const extras of [{}, { root: 57.25, loop: { start: 100, end: 900, type: 'pingpong' as const } }]) {
+      const audio = source(channelCount);
+      await save('out.wav', writeWav(audio, { format, ...extras }));
+      const readers = ['ffmpeg -v warning -i out.wav -f f32le -', 'sox -V2 out.wav -t f32 -'];
+      for (const reader of readers) {
+        const { stdout, complaint } = run(reader);
+        const fault = complaint || faultOf(audio, stdout, format === 's16' ? 2 ** -14 : 2 ** -22);
+        results.push([`${reader}, ${format}, ${channelCount} channels`, fault]);
+      }
+    }
+  }
+}
+
+const misses = results.filter(([, fault]) => fault);
+for (const [what, fault] of misses) console.log(`MISS ${what}: ${fault}`);
+console.log(`${results.length - misses.length} of ${results.length} right`);
+process.exitCode = misses.length > 0 ? 1 : 0;

@@ -1,0 +1,83 @@
+import { describe, expect, test } from 'vitest';
+import type { Song } from '../../instrument/song';
+import { readSong, writeSong } from '../midi-file';
+import { be, chunk, fileOf, join, midi, track } from '../testing/files';
+
+const read = (bytes: Uint8Array) => readSong(fileOf('song.mid', bytes));
+const tempo = (delta: number, microseconds: number) => join([delta, 0xff, 0x51, 3], be(3, microseconds));
+
+const NOTE = track([0, 0x90, 60, 100, 96, 60, 0]);
+const NOTE_EVENTS = [
+  { seconds: 0, midi: [0x90, 60, 100] },
+  { seconds: 0.5, midi: [0x90, 60, 0] },
+];
+
+describe('reading', () => {
+  test.each([
+    ['running status', midi(0, 96, NOTE)],
+    [
+      'running status across meta and system events',
+      midi(0, 96, track([0, 0x90, 60, 100, 0, 0xff, 1, 1, 65, 0, 0xf0, 2, 1, 0xf7, 96, 60, 0])),
+    ],
+    ['an unknown chunk', join(midi(0, 96), 'Junk', be(4, 9), 'MTrk\0\0\0\0\0', NOTE)],
+    ['a stray last byte', join(midi(0, 96, NOTE), [42])],
+    ['a missing last byte', midi(0, 96, NOTE).subarray(0, -1)],
+    ['a RIFF wrapper', chunk('RIFF', 'RMID', chunk('data', midi(0, 96, NOTE)))],
+    ['timecode', midi(0, 0xe808, track(tempo(0, 100), [0, 0x90, 60, 100, 96, 60, 0]))],
+  ])('takes %s', async (_, bytes) => {
+    expect(await read(bytes)).toEqual({
+      song: { name: 'song', events: NOTE_EVENTS, seconds: 0.5 },
+      warnings: [],
+    });
+  });
+
+  test('applies the tempo map of one track to the others', async () => {
+    const notes = track([96, 0x91, 60, 1], [96, 0xc1, 5], [96, 0xe1, 0, 64]);
+    const { song } = await read(midi(1, 96, track(tempo(0, 1e6), tempo(48, 250_000)), notes));
+    expect(song.events.map(({ seconds }) => seconds)).toEqual([0.625, 0.875, 1.125]);
+  });
+
+  test('keeps what comes before a cut, and says so', async () => {
+    const { song, warnings } = await read(midi(0, 96, NOTE).subarray(0, -5));
+    expect([song.events, warnings]).toEqual([[NOTE_EVENTS[0]], [expect.stringContaining('cut off')]]);
+  });
+
+  test.each([
+    [midi(2, 96, NOTE, NOTE), 'format 2'],
+    [midi(0, 0, NOTE), 'no time division'],
+    [midi(0, 1, track([0xff, 0xff, 0xff, 0x7f, 0x90, 60, 1])), 'too long'],
+    [join('words'), 'not a MIDI file'],
+  ])('refuses %#', (bytes, reason) => expect(read(bytes)).rejects.toThrow(reason));
+});
+
+describe('writing', () => {
+  test.each([44100, 48000, 96000, 192000])(
+    'keeps notes, knobs and A/B switches on their frames at %i Hz',
+    async (rate) => {
+      const song: Song = {
+        name: 'song',
+        seconds: 4 * 3600,
+        events: [
+          { seconds: 1 / rate, midi: [0x92, 60, 100] },
+          { seconds: 1001 / rate, control: 'cutoffHz', value: 432.1 },
+          { seconds: 1001 / rate, control: 'listenTo', value: 'b' },
+          { seconds: 7777 / rate, control: 'q30A', value: true },
+          { seconds: 99_991 / rate, midi: [0xd2, 9] },
+        ],
+      };
+      const inFrames = ({ events, seconds }: Song) => [
+        seconds,
+        events.map((event) => ({ ...event, seconds: (event.seconds * rate).toFixed(3) })),
+      ];
+      expect(inFrames((await read(writeSong(song))).song)).toEqual(inFrames(song));
+    },
+  );
+
+  test('a control that this release lacks is skipped', async () => {
+    const meta = (json: string) => join([0, 0xff, 0x7f, 8 + json.length], '}Multum1', json);
+    const { song } = await read(
+      midi(0, 96, track(meta('["future",1]'), meta('["modeA","future"]'), meta('['), meta('["sustain",9]'))),
+    );
+    expect(song.events).toEqual([{ seconds: 0, control: 'sustain', value: 1 }]);
+  });
+});

@@ -1,0 +1,90 @@
+import fc from 'fast-check';
+import { zipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { FileError } from '../instrument/file-error';
+import { parseInstrument } from '../instrument/schema';
+import type { Audio } from '../instrument/sample';
+import { openFiles } from './open';
+import {
+  aiff,
+  be,
+  bigChunk,
+  context,
+  fileOf,
+  fixture,
+  floatWav,
+  le,
+  midi,
+  noise,
+  smpl,
+  track,
+} from './testing/files';
+
+const WAV = floatWav(noise(40), smpl(60, 10, [0, 5, 30]));
+const FIXTURES =
+  'tone-24.flac tone.ogg tone.opus tone.mp3 tone.m4a tone.aac tone-ima.wav tone-ms.wav tone-ima4.aifc version-1.multum';
+const ORIGINALS: [string, Uint8Array][] = [
+  ['WAV', WAV],
+  [
+    'AIFF',
+    aiff(
+      { frames: 20, type: 'NONE' },
+      Buffer.alloc(40, 9),
+      bigChunk('MARK', be(2, 2, 1, 0, 2, 0, 2, 0, 9, 0)),
+      bigChunk('INST', le(1, 60, 0, 0, 0, 0, 0), be(2, 0, 1, 1, 2, 0, 0, 0)),
+    ),
+  ],
+  [
+    'MIDI',
+    midi(
+      1,
+      96,
+      track([0, 0xff, 0x51, 3, 7, 0, 0]),
+      track([0, 0x90, 60, 100, 96, 60, 0, 1, 0xf0, 1, 0xf7, 0, 0xc0, 1]),
+    ),
+  ],
+  ['zip', zipSync({ 'a C4.wav': WAV, 'b.wav': [WAV, { level: 0 }] })],
+  ...FIXTURES.split(' ').map((name): [string, Uint8Array] => [name, fixture(name)]),
+];
+
+/** Headers lie at the ends of a file, so most changes go there. */
+function mutationsOf(original: Uint8Array) {
+  const last = original.length - 1;
+  const near = fc.noBias(fc.nat(Math.min(last, 120)));
+  const place = fc.oneof(
+    near,
+    near.map((offset) => last - offset),
+    fc.noBias(fc.nat(last)),
+  );
+  const changes = fc.array(fc.tuple(place, fc.oneof(fc.nat(255), fc.constantFrom(0, 0x7f, 0x80, 0xff))), {
+    maxLength: 5,
+  });
+  return fc.tuple(changes, fc.option(place, { freq: 2 })).map(([list, cut]) => {
+    const bytes = Uint8Array.from(original);
+    for (const [index, value] of list) bytes[index] = value;
+    return bytes.subarray(0, cut ?? undefined);
+  });
+}
+
+async function expectValidOrRefused(bytes: Uint8Array) {
+  const keep = (_: unknown, { channels }: Audio) =>
+    expect(channels.every((values) => values.every(Number.isFinite))).toBe(true);
+  const opened = await openFiles([fileOf('mutant', bytes)], { ...context, keep }).catch((error) => {
+    if (!(error instanceof FileError)) throw error;
+  });
+  if (opened?.kind === 'patch') {
+    const { zones, samples } = parseInstrument(opened.patch.instrument);
+    for (const { loop, sampleId } of zones)
+      expect(loop.start < loop.end && loop.end <= samples[sampleId].frames).toBe(true);
+  } else if (opened?.kind === 'song') {
+    const times = [0, ...opened.song.events.map(({ seconds }) => seconds), opened.song.seconds];
+    expect(times.every((seconds, index) => seconds >= (times[index - 1] ?? 0))).toBe(true);
+  }
+}
+
+// For a longer search: RUNS=5000 SEED=2 npx vitest run src/formats/mutation.test.ts --testTimeout 0
+const search = { numRuns: Number(process.env.RUNS ?? 60), seed: Number(process.env.SEED ?? 1) };
+
+test.each(ORIGINALS)('a cut or changed %s gives a valid result or our own error', (_, original) =>
+  fc.assert(fc.asyncProperty(mutationsOf(original), expectValidOrRefused), search),
+);

@@ -1,0 +1,178 @@
+import { strToU8, zipSync, type Zippable } from 'fflate';
+import { describe, expect, test, vi } from 'vitest';
+import type { Progress } from '../instrument/progress';
+import { detachFromDisk } from './detach';
+import type { InputFile } from './input';
+import { inspectFile } from './inspect';
+import { openFiles, type OpenOptions } from './open';
+import { decodeSample } from './sample-audio';
+import {
+  be,
+  bytesOfBlob,
+  chunk,
+  context,
+  fileOf,
+  fixture,
+  floatWav,
+  fmt,
+  join,
+  le,
+  midi,
+  noise,
+  smpl,
+  track,
+  wav,
+} from './testing/files';
+
+const HIT = floatWav(noise(200));
+const SONG = midi(0, 96, track([0, 0x90, 60, 100, 96, 60, 0]));
+const sfz = (key: number) => `<region> sample=../samples/hit.wav key=${key}`;
+const zip = (content: Zippable, level: 0 | 6 = 6) => Buffer.from(zipSync(content, { level }));
+
+async function patchOf(files: InputFile[], options?: OpenOptions) {
+  const opened = await openFiles(files, context, options);
+  if (opened.kind !== 'patch') throw new Error(`It is a ${opened.kind}`);
+  const { zones, samples } = opened.patch.instrument;
+  return {
+    ...opened,
+    ...opened.patch.instrument,
+    names: zones.map(({ sampleId }) => samples[sampleId].name),
+  };
+}
+
+describe('what was dropped', () => {
+  test('a folder gives its audio, without junk and without a word on its extras', async () => {
+    const paths = ['Kit/a.wav', 'Kit/more/b', 'Kit/._a.wav', '__MACOSX/Kit/c.wav', 'Kit/.DS_Store'];
+    const files = [
+      ...paths.map((path) => fileOf(path, HIT)),
+      fileOf('Kit/readme.txt', 'Enjoy'),
+      fileOf('Kit/demo.mid', SONG),
+    ];
+    expect(await patchOf(files)).toMatchObject({ name: 'Kit', names: ['a.wav', 'b'], warnings: [] });
+  });
+
+  test('a file that was picked and not used is named', async () => {
+    const { names, warnings } = await patchOf([fileOf('a.wav', HIT), fileOf('b.wav', 'words')]);
+    expect([names, warnings]).toEqual([['a.wav'], [expect.stringContaining('b.wav')]]);
+  });
+
+  test('several .sfz give a choice, and included text is none of them', async () => {
+    const texts = { 'sfz/b.sfz': sfz(61), 'sfz/a.sfz': sfz(60), 'sfz/part.txt': sfz(62) };
+    const files = [
+      ...Object.entries(texts).map(([path, text]) => fileOf(path, text)),
+      fileOf('samples/hit.wav', HIT),
+    ];
+    expect(await openFiles(files, context)).toEqual({ kind: 'choice', paths: ['sfz/a.sfz', 'sfz/b.sfz'] });
+    expect((await patchOf(files, { choice: 'sfz/b.sfz' })).zones[0].keys).toEqual([61, 61]);
+  });
+
+  test('content decides, not the name', async () => {
+    expect(await openFiles([fileOf('song.wav', SONG)], context)).toMatchObject({ kind: 'song' });
+    expect(
+      await openFiles([fileOf('song.rmi', chunk('RIFF', 'RMID', chunk('data', SONG)))], context),
+    ).toMatchObject({ kind: 'song' });
+    expect((await patchOf([fileOf('hit.sfz', HIT)])).names).toEqual(['hit.sfz']);
+    expect(
+      (await patchOf([fileOf('tone.txt', Buffer.from('\ufeff<region> sample=*sine', 'utf16le'))])).zones,
+    ).toHaveLength(1);
+  });
+
+  test.each([
+    [[fileOf('notes.wav', 'words')], 'notes.wav: not an audio file'],
+    [[fileOf('kit.rar', 'Rar!')], 'kit.rar: the RAR format is not supported'],
+    [[fileOf('Docs/a.txt', 'a'), fileOf('Docs/b.txt', 'b')], 'Docs: nothing in it is'],
+    [[fileOf('a.zip', zip({ 'b.zip': zip({ 'c.wav': HIT }) }))], 'a.zip: nothing in it is'],
+    [[], 'empty'],
+  ])('refuses %#', (files, message) => expect(openFiles(files, context)).rejects.toThrow(message));
+
+  test('too much audio in all is refused before any is decoded', async () => {
+    const flac = fixture('tone-16.flac');
+    const long = join(flac.subarray(0, 22), be(4, 1e8), flac.subarray(26));
+    const keep = vi.fn();
+    const opening = openFiles([fileOf('Set/a', HIT), fileOf('Set/b', long), fileOf('Set/c', long)], {
+      ...context,
+      keep,
+    });
+    await expect(opening).rejects.toThrow('Set: too much audio: 1.61 GB');
+    expect(keep).not.toHaveBeenCalled();
+  });
+
+  test('progress only rises, and a cancel at any step ends the job', async () => {
+    const files = [
+      fileOf('kit.zip', zip({ 'a.wav': HIT, 'b.ogg': fixture('tone.ogg'), 'c.mp3': fixture('tone.mp3') })),
+    ];
+    const fractions: number[] = [];
+    await openFiles(files, {
+      ...context,
+      step: async ({ fraction }: Progress) => void fractions.push(fraction),
+    });
+    expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
+    expect(fractions.at(-1)).toBeGreaterThan(0.9);
+    for (const index of fractions.keys()) {
+      const reason = new DOMException('Cancelled', 'AbortError');
+      let steps = 0;
+      const step = async () => void (steps++ === index && (await Promise.reject(reason)));
+      await expect(openFiles(files, { ...context, step })).rejects.toBe(reason);
+    }
+  });
+
+  test('more than two channels are played as two, and the patch gets its own copy of the file', async () => {
+    const file = fileOf('quad.wav', wav(fmt({ channels: 4 }), chunk('data', le(2, 16384, 8192, 0, -16384))));
+    const { files, instrument } = await detachFromDisk((await patchOf([file])).patch, [file], context);
+    const [sample] = Object.values(instrument.samples);
+    expect(files[sample.fileId]).not.toBe(file.blob);
+    expect(await bytesOfBlob(files[sample.fileId])).toEqual(await bytesOfBlob(file.blob));
+    expect((await decodeSample(sample, files)).channels).toEqual([
+      Float32Array.of(0.25),
+      Float32Array.of(-0.125),
+    ]);
+  });
+});
+
+describe('a zip', () => {
+  const library = {
+    'sfz/a.sfz': strToU8(sfz(60)),
+    'Samples/HIT.wav': HIT,
+    '__MACOSX/sfz/._a.sfz': strToU8(sfz(1)),
+  };
+  /** A zip of one file, with a field of its directory entry changed. */
+  function altered(offset: number, value: Buffer, content: Uint8Array = HIT) {
+    const bytes = zip({ 'a.wav': content });
+    value.copy(bytes, bytes.lastIndexOf('PK\x01\x02', undefined, 'latin1') + offset);
+    return [fileOf('kit.zip', bytes)];
+  }
+
+  test.each([0, 6] as const)('opens like its folder, at level %i', async (level) => {
+    expect((await patchOf([fileOf('library.bin', zip(library, level))])).names).toEqual(['HIT.wav']);
+  });
+
+  test('reaches only its own files', async () => {
+    const find = vi.fn(async () => fileOf('hit.wav', HIT));
+    const files = [fileOf('a.zip', zip({ 'a.sfz': strToU8(sfz(60)) }))];
+    await expect(openFiles(files, context, { siblings: { find } })).rejects.toThrow('hit.wav');
+    expect(find).not.toHaveBeenCalled();
+  });
+
+  test.each([
+    ['would unpack too large', altered(24, le(4, 3e9)), 'too large: 3 GB once unpacked'],
+    ['unpacks larger than it says', altered(24, le(4, 100), new Uint8Array(1e6)), 'a.wav in it is damaged'],
+    ['fails its checksum', altered(16, le(4, 1)), 'a.wav in it is damaged'],
+    ['has a password', altered(8, le(2, 1)), 'password'],
+    ['uses another method', altered(10, le(2, 14)), 'LZMA'],
+    ['is cut off', [fileOf('kit.zip', zip(library).subarray(0, -30))], 'cut off'],
+  ])('is refused if it %s', (_, files, reason) => expect(openFiles(files, context)).rejects.toThrow(reason));
+});
+
+test('inspect describes audio, instruments and songs', async () => {
+  const inspect = (path: string, content: Uint8Array | string) => inspectFile(fileOf(path, content), context);
+  expect(await inspect('a.wav', floatWav([0.5, -0.5, 0.5, -0.5], smpl(50, 50, [0, 1, 2])))).toEqual({
+    ...{ kind: 'audio', sampleRate: 44100, channels: 1, frames: 4, peak: 0.5, rms: 0.5, warnings: [] },
+    ...{ root: 50.5, rootFrom: 'file', loop: { start: 1, end: 3, type: 'forward' } },
+  });
+  expect(await inspect('a.mid', SONG)).toEqual({ kind: 'midi', notes: 1, seconds: 0.5, warnings: [] });
+  expect(await inspect('a.zip', zip({ 'C4.wav': HIT }))).toEqual({
+    kind: 'instrument',
+    zones: [{ sample: 'C4.wav', keys: [0, 127], velocities: [1, 127], root: 60 }],
+    warnings: [],
+  });
+});
