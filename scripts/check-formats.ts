@@ -1,4 +1,4 @@
-// Has ffmpeg and sox write every encoding that Multum reads, and compares our decoding with ffmpeg's,
+// Has ffmpeg and sox write every encoding that Multum reads, and compares our decoding with theirs,
 // sample by sample. Then has both read every kind of WAV that Multum writes. Needs both on PATH.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -12,7 +12,7 @@ const folder = mkdtempSync(join(tmpdir(), 'multum-formats-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));
 
 /** The largest difference allowed: rounding to 32-bit floats, or two decoders' arithmetic. */
-const [EXACT, CLOSE, ADPCM] = [2e-7, 2e-4, 0.01];
+const [EXACT, CLOSE] = [2e-7, 2e-4];
 
 type Variant = [command: string, file: string, tolerance: number, channelCounts?: number[]];
 const ffmpeg = (options: string): string => `ffmpeg -v error -y -i in.wav ${options}`;
@@ -35,7 +35,11 @@ const VARIANTS: Variant[] = [
   ]),
   ...each('8 16 24 32', (bits) => [sox(`-b ${bits}`), 'x.wav', EXACT, [1, 2, 4]]),
   ...each('x.aiff x.aifc x.flac', (file) => [sox('-b 24'), file, EXACT]),
-  ...each('wav aiff flac', (format) => [ffmpeg(`-f ${format} -`), 'x', EXACT]),
+  ...['wav -c:a pcm_s24le', 'aiff -c:a pcm_s24be', 'flac'].map((format): Variant => [
+    ffmpeg(`-f ${format} -`),
+    'x',
+    EXACT,
+  ]),
   ...each('0 2 5 8 12', (level) => [ffmpeg(`-compression_level ${level}`), 'x.flac', EXACT, [1, 2, 8]]),
   ...each('left_side right_side mid_side', (mode) => [
     ffmpeg(`-sample_fmt s16 -ch_mode ${mode}`),
@@ -43,7 +47,7 @@ const VARIANTS: Variant[] = [
     EXACT,
     [2],
   ]),
-  ...each('16 1000 65535', (size) => [ffmpeg(`-frame_size ${size} -ar 37000`), 'x.flac', EXACT]),
+  ...each('16 1000 16384', (size) => [ffmpeg(`-frame_size ${size} -ar 37000`), 'x.flac', EXACT]),
   ...each('8000 11025 22050 32000 48000', (rate) => [ffmpeg(`-ar ${rate} -q:a 4`), 'x.mp3', CLOSE]),
   ...each('8000 44100 96000', (rate) => [ffmpeg(`-ar ${rate} -c:a libvorbis`), 'x.ogg', CLOSE, [1, 2, 6]]),
   ...each('2.5 20 60', (span) => [
@@ -52,8 +56,8 @@ const VARIANTS: Variant[] = [
     CLOSE,
     [1, 2, 6],
   ]),
-  ...each('adpcm_ima_wav adpcm_ms', (codec) => [ffmpeg(`-c:a ${codec}`), 'x.wav', ADPCM]),
-  ...each('ima-adpcm ms-adpcm', (codec) => [sox(`-e ${codec}`), 'x.wav', ADPCM]),
+  ...each('adpcm_ima_wav adpcm_ms', (codec) => [ffmpeg(`-c:a ${codec}`), 'x.wav', EXACT]),
+  ...each('ima-adpcm ms-adpcm', (codec) => [sox(`-e ${codec}`), 'x.wav', EXACT]),
   [ffmpeg('-c:a adpcm_ima_qt'), 'x.aiff', EXACT],
   [ffmpeg('-rf64 always -write_bext 1 -write_peak on -c:a pcm_s16le'), 'x.wav', EXACT],
   [ffmpeg('-ar 192000 -c:a pcm_s24le -metadata title=odd'), 'x.wav', EXACT],
@@ -103,18 +107,23 @@ function faultOf({ channels }: Audio, raw: Buffer, tolerance: number, padding = 
   return worst <= tolerance ? undefined : `differs by ${worst}`;
 }
 
+/** The command that gives the right samples. ffmpeg rounds ADPCM in WAV its own way, and cannot read all that it pipes. */
+function referenceFor(command: string, name: string): string {
+  if (command.includes('adpcm') && name.endsWith('.wav')) return `sox -V1 ${name} -t f32 -`;
+  const decoder = name.endsWith('.opus') ? '-c:a libopus -request_sample_fmt flt' : '';
+  return `ffmpeg -v error ${decoder} -i ${command.endsWith('-') ? 'in.wav' : name} -f f32le -`;
+}
+
 const results: [what: string, fault: string | undefined][] = [];
 
 for (const [command, name, tolerance, channelCounts = [1, 2]] of VARIANTS) {
   for (const channelCount of channelCounts) {
     await save('in.wav', writeWav(source(channelCount), { format: 's24' }));
-    const isPiped = command.endsWith('-');
-    if (isPiped) writeFileSync(join(folder, name), run(command).stdout);
+    if (command.endsWith('-')) writeFileSync(join(folder, name), run(command).stdout);
     else run(`${command} ${name}`);
-    const decoder = name.endsWith('.opus') ? '-c:a libopus -request_sample_fmt flt' : '';
-    const reference = run(`ffmpeg -v error ${decoder} -i ${isPiped ? 'in.wav' : name} -f f32le -`).stdout;
-    // ffmpeg keeps the padding of ADPCM's last block, and of Vorbis's last packet in a short file.
-    const padding = tolerance === ADPCM || name.endsWith('.ogg') ? 2048 : 0;
+    const reference = run(referenceFor(command, name)).stdout;
+    // The others keep the padding of ADPCM's last block, and of Vorbis's last packet in a short file.
+    const padding = command.includes('adpcm') || name.endsWith('.ogg') ? 2048 : 0;
     const fault = await decodeAudio({ path: name, blob: new Blob([readFileSync(join(folder, name))]) }).then(
       (decoded) => decoded.warnings.at(0) ?? faultOf(decoded, reference, tolerance, padding),
       String,

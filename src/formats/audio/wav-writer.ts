@@ -20,6 +20,12 @@ const SAMPLE_BYTES = { s16: 2, s24: 3, f32: 4 };
 const MAX_DATA_BYTES = 2 ** 32 - 1024;
 const BLOCK_FRAMES = 1 << 18;
 
+const [EXTENSIBLE_TAG, EXTENSION_BYTES] = [0xfffe, 22];
+/** The GUID of an encoding is its tag, and then these. */
+const SUB_FORMAT_TAIL = [0x00100000, 0xaa000080, 0x719b3800];
+/** Mono, quadraphonic, 5.0 and 7.1. Any other count takes the first speakers of the standard order. */
+const SPEAKER_MASKS: Partial<Record<number, number>> = { 1: 0x4, 4: 0x33, 5: 0x37, 8: 0x63f };
+
 const u16 = (value: number): number[] => [value & 255, (value >>> 8) & 255];
 const u32 = (value: number): number[] => [...u16(value), ...u16(value >>> 16)];
 const chunk = (id: string, content: number[]): number[] => [...utf8(id), ...u32(content.length), ...content];
@@ -70,18 +76,20 @@ export class WavEncoder {
     return joinBytes([pad, this.samplerChunk()]);
   }
 
+  /** The extensible form, since ffmpeg warns of any file that does not name its speakers. */
   private formatChunks(): number[] {
     const { format, channelCount } = this.options;
-    const rate = Math.round(this.options.sampleRate);
+    const [rate, bits] = [Math.round(this.options.sampleRate), SAMPLE_BYTES[format] * 8];
+    const speakers = SPEAKER_MASKS[channelCount] ?? 2 ** Math.min(channelCount, 32) - 1;
     const fields = [
-      ...u16(channelCount),
-      ...u32(rate),
-      ...u32(rate * this.frameBytes),
-      ...u16(this.frameBytes),
-      ...u16(SAMPLE_BYTES[format] * 8),
+      ...[EXTENSIBLE_TAG, channelCount].flatMap(u16),
+      ...[rate, rate * this.frameBytes].flatMap(u32),
+      ...[this.frameBytes, bits, EXTENSION_BYTES, bits].flatMap(u16),
+      ...[speakers, format === 'f32' ? 3 : 1, ...SUB_FORMAT_TAIL].flatMap(u32),
     ];
-    if (format !== 'f32') return chunk('fmt ', [...u16(1), ...fields]);
-    return [...chunk('fmt ', [...u16(3), ...fields, ...u16(0)]), ...chunk('fact', u32(this.frames))];
+    if (format !== 'f32') return chunk('fmt ', fields);
+    // For floats, sox looks for the size of a second extension. Four bytes keep the audio aligned.
+    return [...chunk('fmt ', [...fields, ...u32(0)]), ...chunk('fact', u32(this.frames))];
   }
 
   private samplerChunk(): number[] {
