@@ -2,10 +2,13 @@ import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type Page } from '@playwright/test';
 import { installFakeMidi } from './fake-midi';
 import type { TestFile } from './files';
-import type { Sound } from './measure';
-import { installSpeakers } from './speakers';
+import { cents, peakDb, pitchHz, type Sound } from './measure';
+import { installDropoutCounter, installSpeakers } from './speakers';
 
-export function decode({ sampleRate, channels }): Sound {
+export /** Listening takes time of its own, so a poll need not wait between tries. */
+const EAGERLY = { intervals: [0] };
+
+function decode({ sampleRate, channels }): Sound {
   const [left, right] = channels.map(
     (text) => new Float32Array(new Uint8Array(Buffer.from(text, 'base64')).buffer),
   );
@@ -93,6 +96,21 @@ export class App {
     return decode(await this.page.evaluate(() => window.speakers.stopRecording()));
   }
 
+  /** Waits until the strongest tone is within half a cent of `hz`. */
+  async expectPitch(hz: number) {
+    await expect.poll(async () => cents(pitchHz(await this.listen(4096)), hz), EAGERLY).toBeCloseTo(0, 0);
+  }
+
+  async expectSilence() {
+    await expect.poll(async () => peakDb(await this.listen(2048)), EAGERLY).toBeLessThan(-140);
+  }
+
+  /** Near the front of a key on screen, where no other covers it. */
+  async pointOnKey(name: string): Promise<[x: number, y: number]> {
+    const box = (await this.page.getByRole('button', { name, exact: true }).boundingBox())!;
+    return [box.x + box.width / 2, box.y + 0.85 * box.height];
+  }
+
   async expectAccessible() {
     const { violations } = await new AxeBuilder({ page: this.page }).setLegacyMode().analyze();
     const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
@@ -107,6 +125,7 @@ export const test = base.extend<{ app: App }>({
     page.on('pageerror', (error) => errors.push(error.message));
     const app = new App(page);
     await app.install();
+    await page.addInitScript(installDropoutCounter);
     await app.goto();
     await use(app);
     expect(errors).toEqual([]);

@@ -84,3 +84,11 @@ export function installSpeakers() {
     },
   };
 }
+
+/** Lets a test set `window.dropouts`. A busy machine's real ones would put a notice over the page. */
+export function installDropoutCounter() {
+  window.dropouts = 0;
+  Object.defineProperty(AudioContext.prototype, 'playbackStats', {
+    get: () => ({ underrunEvents: window.dropouts }),
+  });
+}

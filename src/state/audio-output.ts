@@ -1,9 +1,10 @@
 // Keeps the sound coming out: past autoplay rules, interruptions, lost devices and dropouts.
 import { create } from 'zustand';
 import type { Seconds } from '../instrument/units';
+import { useListening } from './listening';
 import { notify, notifyError } from './notices';
 import { readPreference, writePreference } from './preferences';
-import { onHost, startSampler, useSampler } from './sampler';
+import { onHost, onTelemetry, startSampler, useSampler } from './sampler';
 
 /** From the shortest to the safest. The browser rounds each to what the device can do. */
 export const BUFFERS = ['interactive', 0.02, 0.04, 0.08] as const;
@@ -29,6 +30,8 @@ const START_GRACE_MS = 300;
 /** A larger buffer is offered after this many dropouts within the window. One alone is soon forgotten. */
 const DROPOUTS_BEFORE_OFFER = 3;
 const DROPOUT_WINDOW_MS = 10_000;
+/** The browser brings its count up to date about once a second. */
+const COUNT_DELAY_MS = 1500;
 /** A device that keeps failing must not have the page rebuild itself without pause. */
 const RESTART_DELAY_MS = 500;
 const GESTURES = ['pointerdown', 'pointerup', 'touchend', 'keydown'];
@@ -69,21 +72,36 @@ function offerLargerBuffer(): void {
   });
 }
 
+/** Only dropouts that can have been heard count towards the offer, which is made once for each context. */
 function watchStatistics(context: CountingContext): () => void {
-  let recent: { atMs: number; dropouts: number }[] = [];
+  let heardAtMs: number[] = [];
+  let soundedAtMs = -Infinity;
+  let counted = 0;
   let hasOffered = false;
+  const stopTelemetry = onTelemetry(({ voices }) => {
+    if (voices.length > 0) soundedAtMs = performance.now();
+  });
   const poll = (): void => {
     const dropouts = context.playbackStats?.underrunEvents ?? null;
     useAudioOutput.setState({ dropouts, latencySeconds: context.baseLatency + (context.outputLatency || 0) });
-    if (dropouts === null || hasOffered) return;
-    const atMs = performance.now();
-    recent = [...recent.filter((earlier) => atMs - earlier.atMs < DROPOUT_WINDOW_MS), { atMs, dropouts }];
-    hasOffered = dropouts - recent[0].dropouts >= DROPOUTS_BEFORE_OFFER;
+    const nowMs = performance.now();
+    const fresh = nowMs - soundedAtMs < COUNT_DELAY_MS ? Math.max(0, (dropouts ?? 0) - counted) : 0;
+    counted = dropouts ?? 0;
+    // In a blind test, the offer could tell that the costlier mode is playing.
+    if (hasOffered || useListening.getState().blind) return;
+    heardAtMs = [
+      ...heardAtMs.filter((atMs) => nowMs - atMs < DROPOUT_WINDOW_MS),
+      ...Array<number>(fresh).fill(nowMs),
+    ];
+    hasOffered = heardAtMs.length >= DROPOUTS_BEFORE_OFFER;
     if (hasOffered) offerLargerBuffer();
   };
   poll();
   const timer = setInterval(poll, POLL_MS);
-  return () => clearInterval(timer);
+  return () => {
+    clearInterval(timer);
+    stopTelemetry();
+  };
 }
 
 function watchState(context: AudioContext): () => void {

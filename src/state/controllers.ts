@@ -29,6 +29,9 @@ function keepTurned(): void {
 }
 
 export function turnController(controller: number, value: number): void {
+  // A learnt knob outlives its library, and the number may mean something else to the next one.
+  const { controllers } = usePatch.getState().patch.instrument;
+  if (!controllers.some((setting) => setting.controller === controller && setting.label)) return;
   for (const channel of new Set([0, ...liveChannels()]))
     sendMidi([STATUS.controller | channel, controller, value]);
   turned.set(controller, value);
@@ -36,15 +39,12 @@ export function turnController(controller: number, value: number): void {
   timer = window.setTimeout(keepTurned, REST_MS);
 }
 
-function followLoad(): void {
-  clearTimeout(timer);
-  turned.clear();
-  loaded = usePatch.getState().patch.instrument.controllers;
-}
-
-followLoad();
 usePatch.subscribe(({ patch, workId }, before) => {
-  if (workId !== before.workId) followLoad();
+  if (workId !== before.workId) {
+    clearTimeout(timer);
+    turned.clear();
+    loaded = patch.instrument.controllers;
+  }
   // After an undo or a load, the instrument's own values are in force again.
   const earlier = before.patch.instrument.controllers;
   const changed = patch.instrument.controllers.filter(

@@ -2,13 +2,14 @@
 import { create } from 'zustand';
 import { CONTROLS, LISTENING, type ControlId } from '../instrument/parameters';
 import { channelOf, CONTROLLER, kindOf, STATUS, type MidiBytes } from '../midi/messages';
+import { turnController } from './controllers';
 import { turnControl } from './controls';
 import { useListening } from './listening';
 import { readPreference, writePreference } from './preferences';
 import { valueAt } from './taper';
 
 export interface LearnTarget {
-  /** A `ControlId`, or the id under which a knob calls `onLearntMove`. */
+  /** A `ControlId`, a `libraryKnobId`, or the id under which a knob calls `onLearntMove`. */
   id: string;
   label: string;
 }
@@ -27,6 +28,10 @@ interface LearnState {
 }
 
 const STORAGE_KEY = 'learn.v1';
+const LIBRARY_PREFIX = 'controller:';
+
+/** The id of the knob for one of a library's labelled controllers. */
+export const libraryKnobId = (controller: number): string => LIBRARY_PREFIX + controller;
 
 /** Bank select, data entry and parameter numbers come in bursts that no hand on a knob has caused. */
 const UNLEARNABLE = new Set([0, 32, 6, 38, 96, 97, 98, 99, 100, 101]);
@@ -76,6 +81,7 @@ export function forget(id: string): void {
 }
 
 function move(id: string, value: number): void {
+  if (id.startsWith(LIBRARY_PREFIX)) return turnController(Number(id.slice(LIBRARY_PREFIX.length)), value);
   if (!Object.hasOwn(CONTROLS, id)) return movers.get(id)?.(value / 127);
   if (id in LISTENING && useListening.getState().blind) return;
   const spec = CONTROLS[id as ControlId];

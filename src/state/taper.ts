@@ -5,7 +5,7 @@ import { clamp } from '../instrument/units';
 export interface Taper {
   min: number;
   max: number;
-  /** Times and frequencies are spread by ratio, all else evenly. */
+  /** Times, frequencies and counts are spread by ratio, all else evenly. */
   unit?: Unit;
   /** What a turned value is rounded to, if not the unit's own step. */
   step?: number;
@@ -21,7 +21,7 @@ export const stepOf = ({ unit, step }: Taper): number | undefined => step ?? (un
 
 function ratioOffset({ unit, min }: Taper): number | null {
   if (unit === 's') return TIME_OFFSET_SECONDS;
-  return unit === 'Hz' && min > 0 ? 0 : null;
+  return (unit === 'Hz' || unit === 'count') && min > 0 ? 0 : null;
 }
 
 export function positionOf(taper: Taper, value: number): number {

@@ -37,7 +37,11 @@ function sustain(octaveLevel: number): Float32Array {
 /** What the quill adds at the start. It is over before the loop begins. */
 function pluck(): Float32Array {
   const signal = new Float32Array(LOOP_FRAMES);
-  for (const n of harmonicNumbers(HZ)) addRinging(signal, n * HZ, 1.5 * strength(n, 0.23), 3.5 / n ** 0.45);
+  const random = randomSource(2);
+  for (const n of harmonicNumbers(HZ)) {
+    const sign = n < 8 ? 1 : Math.sign(random());
+    addRinging(signal, n * HZ, sign * strength(n, 0.23), 4 / n ** 0.4);
+  }
   addRinging(signal, 92, 0.4, 0.12);
   return fadeOut(signal, 0.5);
 }
@@ -66,5 +70,5 @@ export const harpsichord: Recipe = {
       ],
     },
   ],
-  parameters: { decaySeconds: 14, sustain: 0.45, releaseSeconds: 0.5, velocitySensitivity: 0.6 },
+  parameters: { decaySeconds: 14, sustain: 0.6, releaseSeconds: 0.5, velocitySensitivity: 0.6 },
 };

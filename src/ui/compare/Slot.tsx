@@ -1,5 +1,5 @@
 import { useId, type JSX } from 'react';
-import { isMipMode, MODES, type Mode } from '../../instrument/modes';
+import { isMipMode, MODES } from '../../instrument/modes';
 import { LISTENING, type Listening } from '../../instrument/parameters';
 import { setControl } from '../../state/controls';
 import { useListening } from '../../state/listening';
@@ -9,15 +9,7 @@ type SlotName = 'a' | 'b';
 
 const CONTROLS_OF = { a: { mode: 'modeA', q30: 'q30A' }, b: { mode: 'modeB', q30: 'q30B' } } as const;
 
-const ABOUT: Record<Mode, string> = {
-  nearest: 'drop-sample',
-  linear: '2-point',
-  hermite: '4-point',
-  sinc: 'windowed',
-  mip: 'de Soras',
-  'mip-hq': 'cleanest',
-};
-const OPTIONS = MODES.map((mode) => ({ value: mode, label: `${mode} · ${ABOUT[mode]}` }));
+const OPTIONS = MODES.map((mode) => ({ value: mode, label: mode }));
 
 export const usesQ30 = (listening: Listening, slot: SlotName): boolean =>
   listening[CONTROLS_OF[slot].q30] && isMipMode(listening[CONTROLS_OF[slot].mode]);

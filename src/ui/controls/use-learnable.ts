@@ -29,7 +29,8 @@ export function useLearnable(target: LearnTarget): Learnable {
         if ((event.nativeEvent as globalThis.PointerEvent).pointerType !== 'touch') toggleArmed(target);
       },
       onKeyDown(event) {
-        const isPlain = !event.ctrlKey && !event.metaKey && !(event.target instanceof HTMLInputElement);
+        const isPlain =
+          !event.ctrlKey && !event.shiftKey && !event.metaKey && !(event.target instanceof HTMLInputElement);
         if (event.code === 'KeyM' && isPlain) toggleArmed(target);
       },
       onPointerDownCapture(event) {

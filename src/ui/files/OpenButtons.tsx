@@ -20,19 +20,12 @@ export function OpenButtons(): JSX.Element {
       <input ref={folder} type="file" hidden onChange={openChosen} {...{ webkitdirectory: '' }} />
       <Button
         icon="open"
-        aria-label="Open"
         title="Open audio, SFZ, SoundFont, zip, MIDI or .multum files"
         onClick={() => files.current?.click()}
       >
-        <span className="wide-only">Open</span>
+        Open
       </Button>
-      <Button
-        variant="quiet"
-        className="wide-only"
-        icon="folder"
-        label="Open a folder"
-        onClick={() => folder.current?.click()}
-      />
+      <Button variant="quiet" icon="folder" label="Open a folder" onClick={() => folder.current?.click()} />
     </>
   );
 }

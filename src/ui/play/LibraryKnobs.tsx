@@ -1,6 +1,7 @@
 import type { JSX } from 'react';
 import type { ControllerSetting } from '../../instrument/instrument';
 import { loadedValueOf, turnController, useControllerValue } from '../../state/controllers';
+import { libraryKnobId } from '../../state/learn';
 import { usePatch } from '../../state/patch';
 import { Knob, Section } from '../controls';
 
@@ -9,7 +10,7 @@ function ControllerKnob({ setting }: { setting: ControllerSetting }): JSX.Elemen
   return (
     <Knob
       label={setting.label ?? ''}
-      learnId={`controller:${controller}`}
+      learnId={libraryKnobId(controller)}
       min={0}
       max={127}
       value={Math.round(useControllerValue(setting))}

@@ -2,6 +2,7 @@ import type { JSX } from 'react';
 import { ControlKnob, Section } from '../controls';
 import { AmpEnvelope } from '../voice/AmpEnvelope';
 import { Waveform } from '../waveform/Waveform';
+import { FirstSteps } from './FirstSteps';
 import { LibraryKnobs } from './LibraryKnobs';
 import './play.css';
 
@@ -10,6 +11,7 @@ export default function PlayTab(): JSX.Element {
     <div className="play-tab">
       <div className="play-sample">
         <Waveform />
+        <FirstSteps />
         <LibraryKnobs />
       </div>
       <AmpEnvelope title="Envelope" className="play-envelope" />
@@ -18,6 +20,9 @@ export default function PlayTab(): JSX.Element {
           <ControlKnob id="transposeSemitones" />
           <ControlKnob id="fineTuneCents" />
           <ControlKnob id="bendRangeSemitones" />
+          <div className="phone-only">
+            <ControlKnob id="volumeDb" />
+          </div>
         </div>
       </Section>
       <Section title="Vibrato">

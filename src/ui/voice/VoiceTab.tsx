@@ -39,18 +39,22 @@ function Voices(): JSX.Element {
   );
 }
 
-function Expression(): JSX.Element {
-  const isMpe = useControl('mpe');
+function Mpe(): JSX.Element {
+  const isOn = useControl('mpe');
   const hasFilter = useControl('filterType') !== 'off';
+  const toggle = (
+    <Toggle label="MPE" checked={isOn} onChange={(value) => setControl('mpe', value)}>
+      {isOn ? 'On' : 'Off'}
+    </Toggle>
+  );
   return (
-    <Section
-      title="Expression"
-      actions={<Toggle label="MPE" checked={isMpe} onChange={(value) => setControl('mpe', value)} />}
-    >
-      <div className="knobs wide-captions">
-        <ControlKnob id="pressureVibratoCents" />
-        <ControlKnob id="pressureGainDb" />
-        <ControlKnob id="filterTimbreSemitones" dimmed={!hasFilter} />
+    <Section title="MPE" actions={toggle}>
+      <div className="explained">
+        <ControlKnob id="filterTimbreSemitones" caption="Timbre" dimmed={!hasFilter} />
+        <p className="hint">
+          Bend, pressure and timbre for each note. A controller that announces MPE needs no switch. Timbre
+          moves the filter’s cutoff.
+        </p>
       </div>
     </Section>
   );
@@ -62,15 +66,14 @@ export default function VoiceTab(): JSX.Element {
       <FilterSections />
       <AmpEnvelope title="Volume envelope" />
       <Voices />
-      <Expression />
-      <Section title="Level">
-        <div className="knobs">
-          <ControlKnob id="velocitySensitivity" />
-          <div className="phone-only">
-            <ControlKnob id="volumeDb" />
-          </div>
+      <Section title="Touch">
+        <div className="knobs wide-captions">
+          <ControlKnob id="velocitySensitivity" caption="Velocity to volume" />
+          <ControlKnob id="pressureGainDb" />
+          <ControlKnob id="pressureVibratoCents" />
         </div>
       </Section>
+      <Mpe />
     </div>
   );
 }
