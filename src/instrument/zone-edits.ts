@@ -65,14 +65,15 @@ export function shiftZones(zones: Zone[], shift: ZoneShift): Zone[] {
   return shifted.map((zone, index) => {
     const { keys, velocities, root } = zones[index];
     if (isSame(keys, zone.keys) && isSame(velocities, zone.velocities)) return zones[index];
-    const carriesRoot = shift.keys?.grip === 'both' && keys[0] === keys[1] && zone.rootFrom === 'default';
+    const isDrum = zone.rootFrom === 'default' || zone.loopMode === 'one-shot';
+    const carriesRoot = shift.keys?.grip === 'both' && keys[0] === keys[1] && isDrum;
     return carriesRoot ? { ...zone, root: clamp(root + zone.keys[0] - keys[0], ...KEY_LIMITS) } : zone;
   });
 }
 
 const isSame = (one: Range, other: Range): boolean => one[0] === other[0] && one[1] === other[1];
 
-const hullOf = (ranges: Range[]): Range =>
+export const hullOf = (ranges: Range[]): Range =>
   ranges.reduce(([low, high], range) => [Math.min(low, range[0]), Math.max(high, range[1])]);
 
 /** How zones share the same keys: all at once, by velocity, in turn, or by chance. */

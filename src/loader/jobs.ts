@@ -13,7 +13,6 @@ export const JOBS = {
   openRecording: () => import('./jobs/open-recording'),
   peaks: () => import('./jobs/peaks'),
   resampleSample: () => import('./jobs/resample-sample'),
-  sampleAudio: () => import('./jobs/sample-audio'),
   savePatch: () => import('./jobs/save-patch'),
   saveSong: () => import('./jobs/save-song'),
   selectPreset: () => import('./jobs/select-preset'),

@@ -7,6 +7,7 @@ import {
   type Listed,
 } from '../../state/storage/library';
 import { Button } from '../controls';
+import { countZones } from '../zones/words';
 
 const STATE_WORDS = { opened: 'Opened', edited: 'Edited', saved: 'Saved', replaced: 'Replaced' };
 
@@ -14,9 +15,8 @@ function describe(entry: Listed): string {
   if (entry.state === 'unreadable') return `Cannot be opened: ${entry.reason}`;
   const { state, savedAt, zoneCount, bytes } = entry;
   const when = new Date(savedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-  const zones = `${zoneCount.toLocaleString('en')} ${zoneCount === 1 ? 'zone' : 'zones'}`;
-  const size = bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
-  return `${STATE_WORDS[state]} ${when} · ${zones} · ${size}`;
+  const size = bytes < 1e6 ? `${Math.ceil(bytes / 1e3)}\u00a0kB` : `${(bytes / 1e6).toFixed(1)}\u00a0MB`;
+  return `${STATE_WORDS[state]} ${when} · ${countZones(zoneCount)} · ${size}`;
 }
 
 export function EntryRow({ entry, onOpen }: { entry: Listed; onOpen(): void }): JSX.Element {

@@ -42,10 +42,11 @@ export function WorkBar(): JSX.Element {
       <Button
         variant={status === 'failed' ? 'danger' : 'plain'}
         icon="library"
+        label={status === 'failed' ? 'Unsaved: open the library' : undefined}
         aria-haspopup="dialog"
         onClick={() => setOpen(true)}
       >
-        {status === 'failed' ? 'Library: not saved' : 'Library'}
+        {status === 'failed' ? 'Unsaved' : 'Library'}
       </Button>
       <Suspense>{isOpen && <LibraryDialog onClose={() => setOpen(false)} />}</Suspense>
     </div>

@@ -48,10 +48,12 @@ function Toolbar({ zone, sample }: { zone: Zone; sample: Sample }): JSX.Element 
         <span className="hint">{describeSample(sample)}</span>
       </p>
       <ZoneStepper zone={zone} />
-      <Button aria-haspopup="dialog" onClick={() => setResampledId(zone.id)}>
-        Resample…
-      </Button>
-      <ExportSampleButton zone={zone} />
+      <div className="row">
+        <Button aria-haspopup="dialog" onClick={() => setResampledId(zone.id)}>
+          Resample…
+        </Button>
+        <ExportSampleButton zone={zone} />
+      </div>
       {resampledId === zone.id && (
         <ResampleDialog zoneId={zone.id} sample={sample} onClose={() => setResampledId(null)} />
       )}

@@ -1,17 +1,15 @@
-import { memo, useEffect, useId, useLayoutEffect, useMemo, useRef, useState, type JSX } from 'react';
+import { memo, useEffect, useId, useMemo, useRef, type JSX } from 'react';
 import type { Instrument } from '../../instrument/instrument';
 import type { Zone } from '../../instrument/zone';
 import { shiftZones } from '../../instrument/zone-edits';
 import { onTelemetry, type VoiceStatus } from '../../state/sampler';
 import { Button, useCanvas } from '../controls';
-import { KEY_COUNT } from './map-geometry';
 import { paintAreas, paintGrid, paintKeys, paintZones } from './paint-map';
 import { useMapDrag } from './use-map-drag';
 import { useMapDrop } from './use-map-drop';
+import { MOST_ZOOM, useMapZoom } from './use-map-zoom';
 import { countZones, describeRanges } from './words';
 import { onMapKey } from './zone-shortcuts';
-
-const MOST_ZOOM = 4;
 
 interface Props {
   zones: Zone[];
@@ -59,23 +57,13 @@ export function ZoneMap({ zones, samples, selected }: Props): JSX.Element {
   const drop = useMapDrop();
   const shown = useMemo(() => (shift ? shiftZones(selected, shift) : selected), [selected, shift]);
   const current: Zone | undefined = shown[0];
-  const [zoom, setZoom] = useState(1);
-  const scroller = useRef<HTMLDivElement>(null);
+  const { zoom, setZoom, scroller } = useMapZoom(zones, selected[0]);
   const helpId = useId();
   const selection = useCanvas((surface) => {
     paintZones(surface, shown, samples, true);
     if (frame) paintAreas(surface, [frame], 0.15);
   });
   const keyboard = useCanvas((surface) => paintKeys(surface, current));
-
-  const [low, high] = selected[0]?.keys ?? [60, 60];
-  useLayoutEffect(() => {
-    const element = scroller.current;
-    if (!element) return;
-    const [left, right] = [low, high + 1].map((key) => (key * element.scrollWidth) / KEY_COUNT);
-    const isInView = right > element.scrollLeft && left < element.scrollLeft + element.clientWidth;
-    if (!isInView) element.scrollLeft = (left + right - element.clientWidth) / 2;
-  }, [low, high, zoom]);
 
   return (
     <div className="display zone-map">

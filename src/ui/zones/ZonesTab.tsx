@@ -105,6 +105,7 @@ function Toolbar({ selected }: { selected: Zone[] }): JSX.Element {
 export default function ZonesTab(): JSX.Element {
   const zones = usePatch((state) => state.patch.instrument.zones);
   const samples = usePatch((state) => state.patch.instrument.samples);
+  const workId = usePatch((state) => state.workId);
   const zoneIds = useSelection((state) => state.zoneIds);
   const selected = useMemo(() => zonesWithIds(zones, zoneIds), [zones, zoneIds]);
   const zone: Zone | undefined = selected[0];
@@ -113,7 +114,7 @@ export default function ZonesTab(): JSX.Element {
       <Toolbar selected={selected} />
       <div className="zones-main">
         <ZoneList zones={zones} samples={samples} selected={selected} />
-        <ZoneMap zones={zones} samples={samples} selected={selected} />
+        <ZoneMap key={workId} zones={zones} samples={samples} selected={selected} />
       </div>
       {zone && (
         <div className="zone-sections">

@@ -28,7 +28,7 @@ function stacksOf(zones: Zone[]): Zone[][] {
 function paintLabel({ context }: Surface, box: Box, text: string): void {
   const isUpright = box.width < NARROWEST_LABEL;
   const [room, across] = isUpright ? [box.height, box.width] : [box.width, box.height];
-  if (room < NARROWEST_LABEL || across < (isUpright ? 11 : LABEL_HEIGHT)) return;
+  if (room < NARROWEST_LABEL || across < LABEL_HEIGHT) return;
   const fitting = Math.floor((text.length * (room - 10)) / context.measureText(text).width);
   // Names in a set differ at their ends.
   const shown = fitting >= text.length ? text : `…${text.slice(text.length - fitting + 2)}`;
@@ -47,8 +47,10 @@ export function paintGrid(surface: Surface): void {
   context.fillStyle = themeColor(surface, '--case');
   for (let key = 0; key < KEY_COUNT; key++)
     if (!isBlack(key)) context.fillRect(key * keyWidth, 0, keyWidth, height);
-  context.fillStyle = themeColor(surface, '--line');
-  for (let key = 12; key < KEY_COUNT; key += 12) context.fillRect(Math.round(key * keyWidth), 0, 1, height);
+  context.fillStyle = themeColor(surface, '--well');
+  // Two pairs of white keys in each octave have no black one between them.
+  for (let key = 1; key < KEY_COUNT; key++)
+    if (!isBlack(key) && !isBlack(key - 1)) context.fillRect(Math.round(key * keyWidth), 0, 1, height);
 }
 
 export function paintZones(
@@ -62,16 +64,22 @@ export function paintZones(
   context.fillStyle = context.strokeStyle = themeColor(surface, areSelected ? '--heard' : '--text-soft');
   context.lineWidth = 1;
   for (const { box } of stacks) {
-    const inner = [box.x + 1, box.y + 1, Math.max(1, box.width - 2), Math.max(1, box.height - 2)] as const;
-    context.globalAlpha = areSelected ? 0.22 : 0.1;
+    const [left, top, right, bottom] = [box.x, box.y, box.x + box.width, box.y + box.height].map(Math.round);
+    const inner = [
+      left + 0.5,
+      top + 0.5,
+      Math.max(0, right - left - 2),
+      Math.max(0, bottom - top - 2),
+    ] as const;
+    context.globalAlpha = areSelected ? 0.25 : 0.14;
     context.fillRect(...inner);
-    context.globalAlpha = areSelected ? 1 : 0.35;
+    context.globalAlpha = areSelected ? 1 : 0.45;
     context.strokeRect(...inner);
   }
   context.globalAlpha = 1;
   context.font = canvasFont(surface);
   context.textBaseline = 'middle';
-  context.fillStyle = themeColor(surface, areSelected ? '--text' : '--text-faint');
+  context.fillStyle = themeColor(surface, areSelected ? '--text' : '--text-soft');
   // Zones that begin in one corner would write their names over each other.
   const corners = new Map(stacks.map((placed) => [`${placed.box.x},${placed.box.y}`, placed]));
   for (const { stack, box } of corners.values()) {
