@@ -13,7 +13,7 @@ function gainOf({ impulse, phases }) {
 }
 
 describe.each([
-  { name: 'mipUp', shape: [12, 64], pass: 0.9, stop: 1.55, ripple: 0.1, spur: -85.5 },
+  { name: 'mipUp', shape: [12, 128], pass: 0.9, stop: 1.55, ripple: 0.1, spur: -85.5 },
   { name: 'mipDown', shape: [24, 64], pass: 0.85, stop: 1.15, ripple: 0.1, spur: -80 },
   { name: 'hqUp', shape: [20, 1024], pass: 0.9, stop: 1.55, ripple: 0.0017, spur: -125 },
   { name: 'hqDown', shape: [16, 512], pass: 0.45, stop: 1.35, ripple: 0.0005, spur: -133 },

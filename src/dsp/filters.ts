@@ -19,7 +19,7 @@ function interpolator(spline: number[], phases: number): Interpolator {
 }
 
 /** For one to two frames of a MIP level to an output frame; it runs at twice the output's rate. */
-export const mipUpInterpolator = (): Interpolator => interpolator(SPLINES.mipUp, 64);
+export const mipUpInterpolator = (): Interpolator => interpolator(SPLINES.mipUp, 128);
 export const hqUpInterpolator = (): Interpolator => interpolator(SPLINES.hqUp, 1024);
 
 /** For less than one source frame to an output frame; it runs at the output's rate. */

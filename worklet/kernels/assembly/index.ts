@@ -1,0 +1,12 @@
+export { nearest, linear, hermite } from './polynomial';
+export { sinc } from './sinc';
+export { mipUp, mipUpQ30, mipDown, mipDownQ30 } from './mip';
+export { hqUp, hqUpQ30, hqDown, hqDownQ30 } from './mip-hq';
+
+export { fadeLevels, fadeLevelsQ30 } from './level-fade';
+export { gatherStates, scatterStates } from './lane-state';
+export { decimate7, decimate7Q30, decimate10, decimate10Q30 } from './decimator';
+export { filter } from './filter';
+export { mix, drainBus, clearLanes } from './mix';
+
+export { halfwayValues, halveRate } from './half-band';

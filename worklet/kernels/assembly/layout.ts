@@ -1,0 +1,57 @@
+// What the kernels and the engine agree on; both compile this file.
+// The engine counts memory in 4-byte words, so that an address in 4 GB is still a small integer to V8.
+
+/** The most frames that one call renders. */
+export const SPAN_FRAMES = 128;
+export const LEVEL_FADE_FRAMES = 128;
+
+/** Channels go through the recursive stages four at a time, one in each lane of a vector. */
+export const LANES = 4;
+/** A frame in the 2x domain is two vectors: the sample on the output grid, then the one after. */
+export const FRAME_WORDS = 2 * LANES;
+export const SPAN_WORDS = SPAN_FRAMES * FRAME_WORDS;
+
+/** Four doubles that every interpolator reads. As arguments, V8 would box them on the heap. */
+export const MOTION = 256;
+export const MOTION_FRACTION = 0;
+export const MOTION_RATIO = 1;
+export const MOTION_RATIO_SLOPE = 2;
+export const MOTION_Q30_SCALE = 3;
+
+/** Not zero once a Q30 result has saturated. */
+export const CLIPPED = MOTION + 8;
+export const FADE_SCRATCH = MOTION + 16;
+export const LANE_STATE_SCRATCH = FADE_SCRATCH + SPAN_WORDS;
+/** Room for the integer form of a span's input: two channels, each with its level −1. */
+export const Q30_WINDOW = LANE_STATE_SCRATCH + 64;
+export const Q30_WINDOW_WORDS = 384;
+export const FIRST_FREE_WORD = Q30_WINDOW + 4 * Q30_WINDOW_WORDS;
+
+/** A channel's memory between spans: twelve words for the decimator, then the filter's. */
+export const STATE_WORDS = 16;
+export const FILTER_STATE = 12;
+
+/** A lane group is its input, then these rows of one value for each lane. A ramp is two rows: from, to. */
+export const ROW_STATE = SPAN_WORDS;
+export const ROW_Q30_UNIT = ROW_STATE + LANES;
+/** The curve of the gain ramps: the first frame's share of the way, and each step over the one before. */
+export const ROW_FIRST_SHARE = ROW_Q30_UNIT + LANES;
+export const ROW_STEP_RATIO = ROW_FIRST_SHARE + LANES;
+export const RAMP_WORDS = 2 * LANES;
+export const RAMP_LEFT = ROW_STEP_RATIO + LANES;
+export const RAMP_RIGHT = RAMP_LEFT + RAMP_WORDS;
+/** Six ramps: frequency, damping, then the shares of dry, low, band and high. */
+export const RAMP_FILTER = RAMP_RIGHT + RAMP_WORDS;
+export const FILTER_RAMPS = 6;
+export const GROUP_WORDS = RAMP_FILTER + FILTER_RAMPS * RAMP_WORDS;
+
+/** Q30 samples enter the decimator this many bits down, so that nothing inside it can overflow. */
+export const Q30_GUARD_BITS = 4;
+/** The position between two phases of a Q30 table, in bits. */
+export const Q30_BLEND_BITS = 15;
+
+export const SINC_ZERO_CROSSINGS = 13;
+export const SINC_ENTRIES = 512;
+
+/** Taps to each side in the half-band filter's odd phase. */
+export const HALF_BAND_WING = 48;

@@ -1,0 +1,41 @@
+// A bus keeps four lanes for each side of each frame, so that lanes are summed once, not for every group.
+import { RAMP_LEFT, RAMP_RIGHT, ROW_FIRST_SHARE, ROW_STEP_RATIO } from './layout';
+import { rampRise, rampStart } from './ramp';
+import { FRAME_BYTES, bytes, foldHalves, foldPair, multiplyAdd } from './simd';
+
+export function mix(group: i32, frames: i32, bus: i32): void {
+  const left = rampStart(group + RAMP_LEFT);
+  const right = rampStart(group + RAMP_RIGHT);
+  const leftRise = rampRise(group + RAMP_LEFT);
+  const rightRise = rampRise(group + RAMP_RIGHT);
+  const stepRatio = v128.load(bytes(group + ROW_STEP_RATIO));
+  let step = v128.load(bytes(group + ROW_FIRST_SHARE));
+  let share = f32x4.splat(0);
+  let out = bytes(bus);
+  for (let at = bytes(group), end = at + frames * FRAME_BYTES; at < end; at += FRAME_BYTES) {
+    const input = v128.load(at);
+    v128.store(out, multiplyAdd(input, multiplyAdd(share, leftRise, left), v128.load(out)));
+    v128.store(out, multiplyAdd(input, multiplyAdd(share, rightRise, right), v128.load(out, 16)), 16);
+    share = f32x4.add(share, step);
+    step = f32x4.mul(step, stepRatio);
+    out += FRAME_BYTES;
+  }
+}
+
+/** Sums the lanes into interleaved stereo, and clears the bus. */
+export function drainBus(bus: i32, frames: i32, output: i32): void {
+  let out = bytes(output);
+  for (let at = bytes(bus), end = at + frames * FRAME_BYTES; at < end; at += FRAME_BYTES, out += 8) {
+    v128.store64_lane(out, foldHalves(foldPair(v128.load(at), v128.load(at, 16))), 0);
+    v128.store(at, f32x4.splat(0));
+    v128.store(at, f32x4.splat(0), 16);
+  }
+}
+
+/** Silence in the 2x domain, for the lanes of one voice. */
+export function clearLanes(output: i32, channels: i32, frames: i32): void {
+  for (let at = bytes(output), end = at + frames * FRAME_BYTES; at < end; at += 16) {
+    if (channels == 2) store<i64>(at, 0);
+    else store<i32>(at, 0);
+  }
+}

@@ -1,0 +1,16 @@
+import { bytes } from './simd';
+
+// @inline
+export function rampStart(ramp: i32): v128 {
+  return v128.load(bytes(ramp));
+}
+
+// @inline
+export function rampRise(ramp: i32): v128 {
+  return f32x4.sub(v128.load(bytes(ramp), 16), rampStart(ramp));
+}
+
+// @inline
+export function rampSlope(ramp: i32, frames: i32): v128 {
+  return f32x4.div(rampRise(ramp), f32x4.splat(frames as f32));
+}

@@ -1,0 +1,31 @@
+import { CLIPPED, FRAME_WORDS } from './layout';
+
+export const FRAME_BYTES: i32 = 4 * FRAME_WORDS;
+
+// @inline
+export function bytes(words: i32): usize {
+  return (words as usize) << 2;
+}
+
+// @inline
+export function multiplyAdd(a: v128, b: v128, c: v128): v128 {
+  if (ASC_FEATURE_RELAXED_SIMD) return f32x4.relaxed_madd(a, b, c);
+  return f32x4.add(f32x4.mul(a, b), c);
+}
+
+/** Halves two sums of four at once, giving [a, b, a, b] to be halved again. */
+// @inline
+export function foldPair(a: v128, b: v128): v128 {
+  return f32x4.add(v128.shuffle<f32>(a, b, 0, 4, 1, 5), v128.shuffle<f32>(a, b, 2, 6, 3, 7));
+}
+
+/** The low half of the result is the sum of both halves. */
+// @inline
+export function foldHalves(pairs: v128): v128 {
+  return f32x4.add(pairs, v128.shuffle<f64>(pairs, pairs, 1, 1));
+}
+
+// @inline
+export function reportClipping(mask: v128): void {
+  if (v128.any_true(mask)) store<i32>(bytes(CLIPPED), 1);
+}

@@ -1,0 +1,87 @@
+import { FIRST_FREE_WORD } from './assembly/layout';
+
+/** An address in WebAssembly memory, or a distance there, counted in 4-byte words. */
+export type Words = number;
+
+/** `toRight` is 0 for a mono source. The fraction and the ratio are read from the motion slots. */
+export type InterpolatorKernel = (
+  source: Words,
+  toRight: Words,
+  output: Words,
+  frames: number,
+  table: Words,
+  toBetween: Words,
+) => void;
+export type DecimatorKernel = (group: Words, frames: number, table: Words) => void;
+export type FadeKernel = (output: Words, channels: number, frames: number, framesDone: number) => void;
+
+export type PlainName = 'nearest' | 'linear' | 'hermite' | 'sinc';
+export type PolyphaseName = 'mipUp' | 'mipDown' | 'hqUp' | 'hqDown';
+export type DecimatorName = 'decimate7' | 'decimate10';
+type InBothForms<Name extends string> = Name | `${Name}Q30`;
+
+/** The exports of `assembly/index.ts`. */
+export type Kernels = Record<PlainName | InBothForms<PolyphaseName>, InterpolatorKernel> &
+  Record<InBothForms<DecimatorName>, DecimatorKernel> &
+  Record<InBothForms<'fadeLevels'>, FadeKernel> & {
+    memory: WebAssembly.Memory;
+    gatherStates(group: Words): void;
+    scatterStates(group: Words): void;
+    filter(group: Words, frames: number): void;
+    mix(group: Words, frames: number, bus: Words): void;
+    drainBus(bus: Words, frames: number, output: Words): void;
+    clearLanes(output: Words, channels: number, frames: number): void;
+    halfwayValues(input: Words, output: Words, count: number, wing: Words): void;
+    halveRate(input: Words, output: Words, count: number, wing: Words, scratch: Words): void;
+  };
+
+/** Each kernel's filter table, as the bits that go into memory. */
+export type Tables = Partial<Record<keyof Kernels, Int32Array>>;
+
+/** All that is too slow to make on the audio thread. */
+export interface KernelKit {
+  module: WebAssembly.Module;
+  tables: Tables;
+}
+
+const PAGE_WORDS = 16384;
+const CACHE_LINE_WORDS = 16;
+
+/** An instance of the kernels, and views of its memory. Growing replaces the views, so keep none. */
+export class Heap {
+  readonly kernels: Kernels;
+  floats = new Float32Array(0);
+  integers = new Int32Array(0);
+  doubles = new Float64Array(0);
+  /** The end of what `reserve` has given out. */
+  reservedWords: Words = FIRST_FREE_WORD;
+
+  constructor(module: WebAssembly.Module) {
+    this.kernels = new WebAssembly.Instance(module).exports as Kernels;
+    this.growTo(FIRST_FREE_WORD);
+  }
+
+  /** Sets memory aside for good. */
+  reserve(words: Words): Words {
+    const address = Math.ceil(this.reservedWords / CACHE_LINE_WORDS) * CACHE_LINE_WORDS;
+    this.reservedWords = address + words;
+    this.growTo(this.reservedWords);
+    return address;
+  }
+
+  store(bits: Int32Array): Words {
+    const address = this.reserve(bits.length);
+    this.integers.set(bits, address);
+    return address;
+  }
+
+  /** Throws a RangeError when the platform refuses. */
+  growTo(words: Words): void {
+    if (words <= this.floats.length) return;
+    const { memory } = this.kernels;
+    memory.grow(Math.max(0, Math.ceil((words - memory.buffer.byteLength / 4) / PAGE_WORDS)));
+    this.floats = new Float32Array(memory.buffer);
+    this.integers = new Int32Array(memory.buffer);
+    this.doubles = new Float64Array(memory.buffer);
+  }
+}
