@@ -1,0 +1,131 @@
+import { MODULATION_TARGETS } from '../../src/instrument/modulation';
+import type { Frames, Hertz } from '../../src/instrument/units';
+import { SPAN_FRAMES } from '../kernels/assembly/layout';
+import { Heap, type KernelKit } from '../kernels/kernels';
+import { Clock } from './clock';
+import { CONTROL, ControlValues, isListening } from './controls';
+import { EventQueue } from './event-queue';
+import { isMidi, packMidi, type EventSink } from './events';
+import { Library, type Setup } from './library/library';
+import { CC, CHANNEL_COUNT, STATUS } from './midi/numbers';
+import { Port } from './midi/port';
+import { Monitor } from './output/monitor';
+import { Sequencer } from './sequencer';
+import { VoicePool } from './voice/voice-pool';
+
+const PANIC_CONTROLLERS = [CC.allSoundOff, CC.sustain, CC.sostenuto];
+
+/** A way into the engine: a MIDI port of its own, and the controls that both share. */
+class Input implements EventSink {
+  /** Hears each event as it takes effect. */
+  listener: EventSink | null = null;
+
+  constructor(
+    readonly port: Port,
+    private readonly engine: Engine,
+  ) {}
+
+  handle(code: number, value: number): void {
+    const { engine } = this;
+    // During a blind test, a song must not switch the interpolator, nor a take give it away.
+    const isSecret = !isMidi(code) && isListening(code) && engine.controls.values[CONTROL.blind] !== 0;
+    if (isMidi(code)) this.port.receive(code);
+    else if (!isSecret || this === engine.live) engine.setControl(code, value);
+    if (!isSecret && code !== CONTROL.blind) this.listener?.handle(code, value);
+  }
+}
+
+/** The whole sampler, without a platform: the worklet, the export and the command line all run this. */
+export class Engine {
+  readonly clock: Clock;
+  readonly controls = new ControlValues();
+  readonly heap: Heap;
+  readonly voices: VoicePool;
+  readonly library: Library;
+  readonly monitor: Monitor;
+  readonly live: Input;
+  readonly song: Input;
+  readonly queue: EventQueue;
+  readonly sequencer: Sequencer;
+
+  /** Rendering keeps to a grid of its own, so the output does not depend on how it is asked for. */
+  private readonly left = new Float32Array(SPAN_FRAMES);
+  private readonly right = new Float32Array(SPAN_FRAMES);
+  private framesTaken: Frames = SPAN_FRAMES;
+
+  constructor({ module, tables }: KernelKit, sampleRate: Hertz) {
+    const { controls } = this;
+    const clock = (this.clock = new Clock(sampleRate));
+    const heap = (this.heap = new Heap(module));
+    const modulation = new Float64Array(MODULATION_TARGETS.length);
+    const voices = (this.voices = new VoicePool(heap, { clock, controls, modulation }));
+    this.monitor = new Monitor(heap, tables, clock, controls, voices);
+    this.library = new Library(heap, voices, (before, isReplacement) =>
+      this.followSetup(before, isReplacement),
+    );
+    const parts = { clock, controls, voices, library: this.library };
+    this.live = new Input(new Port(parts), this);
+    this.song = new Input(new Port(parts), this);
+    this.queue = new EventQueue(clock);
+    this.sequencer = new Sequencer(this.song.port, this.song);
+  }
+
+  render(left: Float32Array, right: Float32Array): void {
+    for (let at = 0; at < left.length;) {
+      if (this.framesTaken === SPAN_FRAMES) this.renderBlock();
+      const end = Math.min(SPAN_FRAMES, this.framesTaken + left.length - at);
+      for (let frame = this.framesTaken; frame < end; frame++, at++) {
+        left[at] = this.left[frame];
+        right[at] = this.right[frame];
+      }
+      this.framesTaken = end;
+    }
+  }
+
+  setControl(control: number, value: number): void {
+    const isChange = this.controls.values[control] !== value;
+    this.controls.set(control, value);
+    this.monitor.followControl(control);
+    if (!isChange) return;
+    this.live.port.followControl(control);
+    this.song.port.followControl(control);
+    if (control === CONTROL.polyphony) this.voices.followPolyphony();
+  }
+
+  /** Sent as MIDI messages, so that a recording has it too. */
+  panic(): void {
+    this.queue.dropScheduledMidi();
+    for (let channel = 0; channel < CHANNEL_COUNT; channel++) {
+      for (const controller of PANIC_CONTROLLERS) {
+        const code = packMidi(STATUS.controller | channel, controller, 0);
+        this.queue.push(code, 0, 0);
+        this.song.handle(code, 0);
+      }
+    }
+  }
+
+  private followSetup(before: Setup, isReplacement: boolean): void {
+    this.live.port.followSetup(before, isReplacement);
+    this.song.port.followSetup(before, isReplacement);
+    // Choosing a preset overrules the keyboard's last program change.
+    if (isReplacement) this.live.port.presets.reset();
+  }
+
+  /** A block is split into spans at events and at the corners of envelopes. */
+  private renderBlock(): void {
+    const { monitor, sequencer, left, right } = this;
+    for (let done = 0; done < SPAN_FRAMES;) {
+      const toEvent = Math.min(this.queue.dispatch(this.live), sequencer.dispatch());
+      const frames = Math.min(SPAN_FRAMES - done, toEvent, this.voices.catchUp());
+      monitor.render(frames);
+      const { floats } = this.heap;
+      for (let at = monitor.heard.output, end = done + frames; done < end; done++, at += 2) {
+        left[done] = floats[at];
+        right[done] = floats[at + 1];
+      }
+      sequencer.advance(frames);
+      this.clock.frame += frames;
+    }
+    this.framesTaken = 0;
+  }
+}

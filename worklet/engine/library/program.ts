@@ -1,0 +1,64 @@
+import { MODULATION_TARGETS, type Curve } from '../../../src/instrument/modulation';
+import type { Frames, Hertz } from '../../../src/instrument/units';
+import { playedRange, type Unrolling } from '../../../src/instrument/unrolling';
+import type { Zone } from '../../../src/instrument/zone';
+import type { Words } from '../../kernels/kernels';
+import { CC } from '../midi/numbers';
+import type { SourceLayout } from './source-layout';
+
+/** A MIP-map in memory. */
+export interface Source extends SourceLayout {
+  address: Words;
+  sampleRate: Hertz;
+  unrolling: Unrolling;
+}
+
+/** A zone, with what the engine would otherwise work out for every note. */
+export class LiveZone {
+  /** The trim, in the direction of playing. */
+  readonly start: Frames;
+  readonly end: Frames;
+  /** The number of each modulation's target. */
+  readonly targets: number[];
+  /** A zone that has its own use for one of these controllers is spared the usual one. */
+  readonly ownsVolume: boolean;
+  readonly ownsPan: boolean;
+  readonly ownsExpression: boolean;
+  readonly ownsTimbre: boolean;
+
+  constructor(
+    readonly model: Zone,
+    readonly source: Source,
+    readonly curves: Curve[],
+    readonly preset: number,
+  ) {
+    [this.start, this.end] = playedRange(model, source.unrolling.frames, model.reverse);
+    this.targets = model.modulations.map(({ target }) => MODULATION_TARGETS.indexOf(target));
+    const owns = (controller: number): boolean =>
+      model.modulations.some(({ inputs }) => inputs.some((input) => input.source === controller));
+    this.ownsVolume = owns(CC.volume);
+    this.ownsPan = owns(CC.pan);
+    this.ownsExpression = owns(CC.expression);
+    this.ownsTimbre = owns(CC.timbre);
+  }
+}
+
+/** The zones of an instrument or of one preset, sorted by key. */
+export class LiveProgram {
+  readonly byId = new Map<string, LiveZone>();
+  readonly indices = new Map<LiveZone, number>();
+  readonly byKey: LiveZone[][] = Array.from({ length: 128 }, () => []);
+  readonly switchKeys = new Uint8Array(128);
+
+  constructor(readonly curves: Curve[]) {}
+
+  add(zone: LiveZone): void {
+    const { id, keys, keySwitch } = zone.model;
+    this.byId.set(id, zone);
+    this.indices.set(zone, this.indices.size);
+    const highest = Math.min(127, keys[1]);
+    for (let key = Math.max(0, Math.ceil(keys[0])); key <= highest; key++) this.byKey[key].push(zone);
+    if (keySwitch)
+      this.switchKeys.fill(1, Math.max(0, keySwitch.keys[0]), Math.max(0, keySwitch.keys[1] + 1));
+  }
+}

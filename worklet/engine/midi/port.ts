@@ -1,0 +1,140 @@
+import { PresetChoices } from '../../../src/instrument/presets';
+import { CONTROL } from '../controls';
+import { firstDataOf, secondDataOf, statusOf } from '../events';
+import type { Setup } from '../library/library';
+import { Channel } from './channel';
+import { LOWER_MASTER, UPPER_MASTER, configureZone } from './mpe';
+import { Notes } from './notes';
+import { CC, CENTRE, CENTRE_14_BIT, CHANNEL_COUNT, RPN, STATUS, isParameterEntry } from './numbers';
+import { Triggers, type Instrumentation } from './triggers';
+
+function initialControllersOf({ controllers }: Setup): Float32Array {
+  const values = new Float32Array(128);
+  values[CC.volume] = values[CC.expression] = 127;
+  values[CC.pan] = values[CC.timbre] = CENTRE;
+  for (const { controller, value } of controllers) values[controller] = value;
+  return values;
+}
+
+/** Sixteen channels. The player has one port and the song another, so neither disturbs the other. */
+export class Port {
+  readonly channels = Array.from({ length: CHANNEL_COUNT }, (_, index) => new Channel(index));
+  readonly presets = new PresetChoices();
+  readonly triggers: Triggers;
+  readonly notes: Notes;
+  initialControllers: Float32Array;
+
+  constructor(private readonly parts: Instrumentation) {
+    this.triggers = new Triggers(parts, this.presets);
+    this.notes = new Notes(parts, this.triggers);
+    this.initialControllers = initialControllersOf(parts.library.setup);
+    this.reset();
+  }
+
+  receive(code: number): void {
+    const status = statusOf(code);
+    const first = firstDataOf(code);
+    const second = secondDataOf(code);
+    const kind = status & 0xf0;
+    const channel = this.channels[status & 0x0f];
+    this.presets.follow(status, first, second);
+    if (kind === STATUS.noteOn && second > 0) this.notes.press(channel, first, second);
+    else if (kind === STATUS.noteOn || kind === STATUS.noteOff) this.notes.lift(channel, first);
+    else if (kind === STATUS.controller && isParameterEntry(first))
+      this.enterParameter(channel, first, second);
+    else this.express(channel, kind, first, second);
+  }
+
+  /** Lets every note go, whatever the pedals say. */
+  releaseAll(): void {
+    for (let i = 0; i < CHANNEL_COUNT; i++) this.notes.releaseAll(this.channels[i]);
+  }
+
+  /** As at the start: no note, and every controller at the instrument's own value. */
+  reset(): void {
+    this.releaseAll();
+    for (let i = 0; i < CHANNEL_COUNT; i++) {
+      const channel = this.channels[i];
+      channel.resetExpression(this.initialControllers);
+      channel.controllers.set(this.initialControllers);
+      channel.parameters.reset();
+      channel.master = null;
+    }
+    this.presets.reset();
+    this.triggers.restartTurns();
+    this.triggers.lastSwitch = this.parts.library.setup.defaultKeySwitch;
+    if (this.parts.controls.values[CONTROL.mpe]) this.followControl(CONTROL.mpe);
+  }
+
+  /** Call when a control has taken another value. A knob overrules what MIDI set before it. */
+  followControl(control: number): void {
+    const { channels } = this;
+    if (control === CONTROL.mpe) {
+      configureZone(channels, UPPER_MASTER, 0);
+      configureZone(channels, LOWER_MASTER, this.parts.controls.values[control] ? CHANNEL_COUNT - 1 : 0);
+    }
+    for (let i = 0; i < CHANNEL_COUNT; i++) {
+      const { master, parameters } = channels[i];
+      if (control === CONTROL.bendRangeSemitones && !master) parameters.unset(RPN.bendRange);
+      channels[i].touch();
+    }
+  }
+
+  /** Takes over what the instrument now asks for, and leaves the other controllers as they were played. */
+  followSetup(before: Setup, isReplacement: boolean): void {
+    const { setup } = this.parts.library;
+    const previous = this.initialControllers;
+    this.initialControllers = initialControllersOf(setup);
+    this.initialControllers.forEach((value, controller) => {
+      const isAsked = isReplacement && setup.controllers.some((setting) => setting.controller === controller);
+      if (!isAsked && value === previous[controller]) return;
+      for (const channel of this.channels) this.control(channel, controller, value);
+    });
+    if (isReplacement || setup.defaultKeySwitch !== before.defaultKeySwitch) {
+      this.triggers.lastSwitch = setup.defaultKeySwitch;
+    }
+  }
+
+  /** What a master channel expresses holds for its members too, but for bend, which adds to theirs. */
+  private express(sender: Channel, kind: number, first: number, second: number): void {
+    if (kind === STATUS.bend) sender.bend = (((second << 7) | first) - CENTRE_14_BIT) / CENTRE_14_BIT;
+    if (kind === STATUS.keyPressure) sender.keyPressures[first] = second;
+    for (let i = 0; i < CHANNEL_COUNT; i++) {
+      const channel = this.channels[i];
+      if (channel !== sender && channel.master !== sender) continue;
+      if (kind === STATUS.channelPressure) channel.pressure = first;
+      if (kind === STATUS.controller) this.control(channel, first, second);
+      channel.touch();
+    }
+  }
+
+  private control(channel: Channel, controller: number, value: number): void {
+    const { notes } = this;
+    const wasDown = channel.controllers[controller] >= CENTRE;
+    if (controller < CC.allSoundOff) channel.controllers[controller] = value;
+    channel.touch();
+    if (controller === CC.sostenuto && value >= CENTRE && !wasDown) channel.keys.catchKeysDown();
+    else if (controller === CC.sostenuto && value < CENTRE) channel.keys.caught.fill(0);
+    else if (controller === CC.allSoundOff) notes.silence(channel);
+    else if (controller === CC.reset) channel.resetExpression(this.initialControllers);
+    else if (controller >= CC.allNotesOff) notes.liftAll(channel);
+    const mayLetGo = controller === CC.sustain || controller === CC.sostenuto || controller === CC.reset;
+    if (mayLetGo) notes.followPedals(channel);
+  }
+
+  private enterParameter(sender: Channel, controller: number, value: number): void {
+    const parameter = sender.parameters.enter(controller, value);
+    if (parameter === RPN.none) return;
+    const entered = sender.parameters.get(parameter);
+    const mayBeMaster = sender.index === LOWER_MASTER || sender.index === UPPER_MASTER;
+    if (parameter === RPN.mpeConfiguration && mayBeMaster)
+      configureZone(this.channels, sender.index, entered >> 7);
+    for (let i = 0; i < CHANNEL_COUNT; i++) {
+      const channel = this.channels[i];
+      // The members of a zone share one bend range.
+      const isFellowMember = sender.master !== null && channel.master === sender.master;
+      if (parameter === RPN.bendRange && isFellowMember) channel.parameters.set(parameter, entered);
+      if (channel.part === sender.part) channel.touch();
+    }
+  }
+}

@@ -1,0 +1,155 @@
+import { LISTENING } from '../../../src/instrument/parameters';
+import type { Frames, Seconds } from '../../../src/instrument/units';
+import type { Heap, Tables } from '../../kernels/kernels';
+import type { Clock } from '../clock';
+import { CONTROL, type ControlValues } from '../controls';
+import type { VoicePool } from '../voice/voice-pool';
+import { Difference } from './difference';
+import { bindInterpolators, type Interpolator } from './interpolators';
+import { Limiter } from './limiter';
+import { Route } from './route';
+
+const SLOT_B = LISTENING.listenTo.choices.indexOf('b');
+const DIFFERENCE = LISTENING.listenTo.choices.indexOf('difference');
+
+const [STEADY, CROSSFADING, DIPPING, RETURNING] = [0, 1, 2, 3];
+const FADE: Seconds = 0.02;
+/** How long a route runs unheard, until its decimators have forgotten that they started from nothing. */
+const WARM_UP: Frames = 512;
+
+/** Renders the voices as the listener wants to hear them, and changes that without a click. */
+export class Monitor {
+  heard: Route;
+  readonly difference: Difference;
+  readonly limiter: Limiter;
+  /** The route being faded to, or B while the difference is heard. */
+  private other: Route;
+  private readonly modes: Interpolator[][];
+  private isDifference = false;
+  private transition = STEADY;
+  /** Frames into the fade; negative during the warm-up. */
+  private elapsed: Frames = 0;
+  private readonly fadeCurve: Float32Array;
+  private isChangeDue = true;
+  private isDipDue = false;
+  private wasSilent = true;
+
+  constructor(
+    private readonly heap: Heap,
+    tables: Tables,
+    clock: Clock,
+    private readonly controls: ControlValues,
+    private readonly voices: VoicePool,
+  ) {
+    this.modes = bindInterpolators(heap, tables);
+    this.heard = new Route(heap, 0, this.modeOf(false));
+    this.other = new Route(heap, 1, this.modeOf(true));
+    this.difference = new Difference(heap, clock, controls);
+    this.limiter = new Limiter(1, clock.sampleRate);
+    const length = Math.round(FADE * clock.sampleRate);
+    this.fadeCurve = Float32Array.from({ length }, (_, i) => Math.sin((0.5 * Math.PI * i) / length) ** 2);
+  }
+
+  /** Call whenever a control is set, even to the value that it had. */
+  followControl(control: number): void {
+    this.isChangeDue = true;
+    // In a blind test, staying must sound like switching.
+    if (control === CONTROL.listenTo && this.controls.values[CONTROL.blind]) this.isDipDue = true;
+  }
+
+  /** Leaves the span in `heard.output`. */
+  render(frames: Frames): void {
+    const { voices } = this;
+    if (this.isChangeDue && (this.transition === STEADY || this.wasSilent)) this.beginChange();
+    const { heard, other } = this;
+    const usesBoth = this.isDifference || this.transition === CROSSFADING;
+    for (let i = voices.count - 1; i >= 0; i--) {
+      const voice = voices.all[i];
+      if (voice.beginSpan(frames)) {
+        heard.add(voice, frames);
+        if (usesBoth) other.add(voice, frames);
+        voice.endSpan(frames);
+      }
+      if (voice.isOver) voices.remove(i);
+    }
+    this.wasSilent = voices.count === 0;
+    heard.finish(frames);
+    if (usesBoth) other.finish(frames);
+    if (this.isDifference) this.difference.subtract(heard, other, frames, this.elapsed >= 0);
+    if (this.transition !== STEADY) this.fade(frames);
+    this.limiter.process(this.heap.floats, this.heard.output, frames);
+  }
+
+  private modeOf(isSlotB: boolean): Interpolator {
+    const { values } = this.controls;
+    const mode = values[isSlotB ? CONTROL.modeB : CONTROL.modeA] | 0;
+    return this.modes[mode][values[isSlotB ? CONTROL.q30B : CONTROL.q30A] | 0];
+  }
+
+  private isSetAs(route: Route, isSlotB: boolean): boolean {
+    if (route.mode !== this.modeOf(isSlotB)) return false;
+    return !route.mode.isQ30 || route.headroomDb === this.controls.values[CONTROL.headroomDb];
+  }
+
+  private beginChange(): void {
+    const listenTo = this.controls.values[CONTROL.listenTo];
+    const wantsDifference = listenTo === DIFFERENCE;
+    const isAsWanted =
+      wantsDifference === this.isDifference &&
+      this.isSetAs(this.heard, listenTo === SLOT_B) &&
+      (!wantsDifference || this.isSetAs(this.other, true));
+    if (this.wasSilent) {
+      this.changeAtOnce();
+      this.enter(STEADY, 0);
+    } else if (this.isDipDue || (!isAsWanted && (wantsDifference || this.isDifference)))
+      this.enter(DIPPING, 0);
+    else if (!isAsWanted) {
+      this.prepare(this.other, listenTo === SLOT_B);
+      this.enter(CROSSFADING, -WARM_UP);
+    }
+    this.isChangeDue = this.isDipDue = false;
+  }
+
+  private changeAtOnce(): void {
+    const listenTo = this.controls.values[CONTROL.listenTo];
+    this.isDifference = listenTo === DIFFERENCE;
+    this.prepare(this.heard, listenTo === SLOT_B);
+    if (!this.isDifference) return;
+    this.prepare(this.other, true);
+    this.difference.reset();
+  }
+
+  private prepare(route: Route, isSlotB: boolean): void {
+    route.configure(this.modeOf(isSlotB), this.controls.values[CONTROL.headroomDb]);
+    for (let i = 0; i < this.voices.count; i++) route.takeOver(this.voices.all[i], this.heard);
+  }
+
+  private enter(transition: number, elapsed: Frames): void {
+    this.transition = transition;
+    this.elapsed = elapsed;
+  }
+
+  private fade(frames: Frames): void {
+    const { floats } = this.heap;
+    const { heard, other, fadeCurve, transition } = this;
+    for (let i = 0; i < 2 * frames; i++) {
+      const frame = this.elapsed + (i >> 1);
+      const share = frame < 0 ? 0 : frame < fadeCurve.length ? fadeCurve[frame] : 1;
+      const value = floats[heard.output + i];
+      if (transition === CROSSFADING) floats[heard.output + i] += share * (floats[other.output + i] - value);
+      else floats[heard.output + i] = value * (transition === DIPPING ? 1 - share : share);
+    }
+    this.elapsed += frames;
+    if (this.elapsed < fadeCurve.length) return;
+    if (transition === DIPPING) {
+      this.changeAtOnce();
+      return this.enter(RETURNING, -WARM_UP);
+    }
+    if (transition === CROSSFADING) {
+      floats.copyWithin(other.output, heard.output, heard.output + 2 * frames);
+      this.heard = other;
+      this.other = heard;
+    }
+    this.enter(STEADY, 0);
+  }
+}

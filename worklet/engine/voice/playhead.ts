@@ -1,0 +1,76 @@
+import { TOP_LEVEL } from '../../../src/instrument/modes';
+import type { Frames } from '../../../src/instrument/units';
+import { frameInCycle } from '../../../src/instrument/unrolling';
+import { ZERO } from '../clock';
+import type { LiveZone, Source } from '../library/program';
+import { settleFrames } from '../library/source-layout';
+import { VoicePart } from './part';
+import type { Pitch } from './pitch';
+
+/**
+ * The one position that every level is read at, in level-0 frames of the unrolled signal. It never wraps:
+ * each level folds it into its own stretch of the loop when it is read.
+ */
+export class Playhead extends VoicePart {
+  whole: Frames = ZERO;
+  fraction = ZERO;
+  /** Where the loop is left for the tail, once that is known. */
+  exit: Frames = Infinity;
+  /** Where the zone ends, once that is known. */
+  end: Frames = Infinity;
+
+  start(zone: LiveZone, offset: Frames): void {
+    this.whole = Math.max(zone.source.unrolling.origin, zone.start + offset);
+    this.fraction = 0;
+    this.exit = Infinity;
+    this.findEnd(zone);
+  }
+
+  findEnd({ source, end }: LiveZone): void {
+    const { cycle } = source.unrolling;
+    this.end = cycle ? this.exit + end - cycle.exit : end;
+  }
+
+  /** Picks the next pass of the loop after which the tail can follow without a seam. */
+  leaveLoop(zone: LiveZone, level: number): void {
+    const { cycle } = zone.source.unrolling;
+    if (!cycle || !zone.source.tail) return;
+    const settle = settleFrames(Math.min(TOP_LEVEL, Math.max(0, level + 1)));
+    const earliest = Math.max(this.whole + settle, cycle.start + 2 * settle);
+    this.exit = cycle.exit + cycle.period * Math.max(0, Math.ceil((earliest - cycle.exit) / cycle.period));
+    this.findEnd(zone);
+  }
+
+  advance(frames: Frames, { ratioFrom, ratioTo }: Pitch): void {
+    const travelled = this.fraction + 0.5 * frames * (ratioFrom + ratioTo);
+    const steps = Math.floor(travelled);
+    this.whole += steps;
+    this.fraction = travelled - steps;
+  }
+
+  /** The frame of the file that is sounding. */
+  fileFrame({ unrolling }: Source): Frames {
+    const { cycle, frames, reverse } = unrolling;
+    let frame = this.whole;
+    if (cycle && frame >= this.exit) frame += cycle.exit - this.exit;
+    else if (cycle && frame >= cycle.start) {
+      const offset = frame - cycle.start;
+      frame = frameInCycle(cycle, (offset - cycle.period * Math.floor(offset / cycle.period)) | 0);
+    }
+    frame = Math.min(frame, frames) | 0;
+    return reverse ? frames - 1 - frame : frame;
+  }
+
+  /** Carries on from the same moment of the recording, in another MIP-map of it. */
+  moveTo(zone: LiveZone, before: Source, isReleased: boolean, level: number): void {
+    const { source } = zone;
+    const { cycle, frames, reverse, origin } = source.unrolling;
+    const frame = Math.round((this.fileFrame(before) * source.sampleRate) / before.sampleRate);
+    const played = reverse ? frames - 1 - frame : frame;
+    this.whole = played < origin ? zone.start : played;
+    this.exit = Infinity;
+    if (isReleased && cycle && source.tail && this.whole >= cycle.exit) this.exit = cycle.exit;
+    else if (isReleased) this.leaveLoop(zone, level);
+    this.findEnd(zone);
+  }
+}

@@ -1,0 +1,156 @@
+import { MAX_POLYPHONY } from '../../../src/instrument/parameters';
+import type { Frames, Seconds } from '../../../src/instrument/units';
+import { SPAN_FRAMES, STATE_WORDS } from '../../kernels/assembly/layout';
+import type { Heap } from '../../kernels/kernels';
+import { CONTROL } from '../controls';
+import type { LiveZone } from '../library/program';
+import type { Channel } from '../midi/channel';
+import { NO_KEY } from '../midi/keys';
+import type { Settings } from './modulation';
+import type { Note } from './note';
+import { chokeEarlierNotes, leastMissed } from './rivalry';
+import { Voice } from './voice';
+
+/** Beyond the limit there is room for stolen voices to fade out. */
+export const POOL_SIZE = 2 * MAX_POLYPHONY;
+/** Two routes of two channels. */
+export const VOICE_STATE_WORDS = 4 * STATE_WORDS;
+
+const STEAL_FADE: Seconds = 0.005;
+const EDIT_FADE: Seconds = 0.02;
+
+/** Every voice there will ever be. The first `count` are sounding. */
+export class VoicePool {
+  readonly all: Voice[];
+  count = 0;
+  private serial = 0;
+  private readonly stealFrames: Frames;
+
+  constructor(
+    private readonly heap: Heap,
+    private readonly settings: Settings,
+  ) {
+    const states = heap.reserve(POOL_SIZE * VOICE_STATE_WORDS);
+    this.all = Array.from(
+      { length: POOL_SIZE },
+      (_, i) => new Voice(settings, states + i * VOICE_STATE_WORDS),
+    );
+    this.stealFrames = Math.ceil(STEAL_FADE * settings.clock.sampleRate) | 0;
+  }
+
+  nextSerial(): number {
+    return ++this.serial;
+  }
+
+  /** A new note is never dropped: an older one gives way. */
+  start(note: Note, zone: LiveZone): void {
+    chokeEarlierNotes(this.all, this.count, note, zone.model, this.settings.clock);
+    this.stealDownTo(this.polyphony - 1, note.serial);
+    if (this.count === POOL_SIZE) this.remove(this.nearestToSilence());
+    const voice = this.all[this.count++];
+    this.heap.floats.fill(0, voice.state, voice.state + VOICE_STATE_WORDS);
+    voice.start(note, zone);
+  }
+
+  /** `NO_KEY` releases the whole channel. */
+  release(channel: Channel, key: number): void {
+    for (let i = 0; i < this.count; i++) {
+      const { note, isHeld } = this.all[i];
+      if (isHeld && note.channel === channel && (key === NO_KEY || note.key === key)) this.all[i].release();
+    }
+  }
+
+  silence(channel: Channel): void {
+    for (let i = 0; i < this.count; i++) {
+      if (this.all[i].note.channel === channel) this.all[i].stop(this.stealFrames);
+    }
+  }
+
+  newestHeld(channel: Channel): Voice | null {
+    let newest: Voice | null = null;
+    for (let i = 0; i < this.count; i++) {
+      const voice = this.all[i];
+      if (!voice.isHeld || voice.note.channel !== channel) continue;
+      if (!newest || voice.note.serial > newest.note.serial) newest = voice;
+    }
+    return newest;
+  }
+
+  slide(channel: Channel, key: number): void {
+    for (let i = 0; i < this.count; i++) {
+      if (this.all[i].isHeld && this.all[i].note.channel === channel) this.all[i].slide(key);
+    }
+  }
+
+  followPolyphony(): void {
+    this.stealDownTo(this.polyphony, this.serial + 1);
+  }
+
+  /** Moves sounding notes to the edited form of their zones. A zone that is gone plays its notes out. */
+  followZones(edited: (zone: LiveZone) => LiveZone | undefined): void {
+    const fadeFrames = Math.ceil(EDIT_FADE * this.settings.clock.sampleRate) | 0;
+    for (const voice of this.all.slice(0, this.count)) {
+      const zone = edited(voice.zone);
+      if (!zone || zone === voice.zone || voice.amplifier.isFadingOut) continue;
+      if (zone.source !== voice.zone.source && !voice.isFresh) {
+        if (this.count < POOL_SIZE) this.duplicate(voice).stop(fadeFrames);
+        voice.amplifier.fadeIn(fadeFrames);
+      }
+      voice.rebind(zone);
+    }
+  }
+
+  cutAll(): void {
+    this.count = 0;
+  }
+
+  /** Returns how long the next span may be. */
+  catchUp(): Frames {
+    let frames = SPAN_FRAMES;
+    for (let i = this.count - 1; i >= 0; i--) {
+      const voice = this.all[i];
+      if (voice.amplifier.hasFadedOut) this.remove(i);
+      else frames = Math.min(frames, voice.catchUp());
+    }
+    return frames;
+  }
+
+  /** The last voice takes the place, so go through them backwards when removing. */
+  remove(index: number): void {
+    const { all } = this;
+    const voice = all[index];
+    all[index] = all[--this.count];
+    all[this.count] = voice;
+  }
+
+  private get polyphony(): number {
+    return Math.round(this.settings.controls.values[CONTROL.polyphony]) | 0;
+  }
+
+  /** The layers of the note `sparedSerial` stay, even where they alone exceed the limit. */
+  private stealDownTo(limit: number, sparedSerial: number): void {
+    if (this.count <= limit) return;
+    let living = 0;
+    for (let i = 0; i < this.count; i++) if (!this.all[i].isDying) living++;
+    for (; living > limit; living--) leastMissed(this.all, this.count, sparedSerial)?.stop(this.stealFrames);
+  }
+
+  private nearestToSilence(): number {
+    let nearest = 0;
+    for (let i = 1; i < this.count; i++) {
+      const { amplifier } = this.all[i];
+      const best = this.all[nearest].amplifier;
+      if (amplifier.isFadingOut && (!best.isFadingOut || amplifier.fadeFrames < best.fadeFrames)) nearest = i;
+    }
+    return nearest;
+  }
+
+  private duplicate(voice: Voice): Voice {
+    const twin = this.all[this.count++];
+    const { state } = twin;
+    twin.copy(voice);
+    twin.state = state;
+    this.heap.integers.copyWithin(state, voice.state, voice.state + VOICE_STATE_WORDS);
+    return twin;
+  }
+}

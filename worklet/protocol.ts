@@ -1,0 +1,52 @@
+// What the page's thread and the audio thread say to each other.
+import type { Frames } from '../src/instrument/units';
+import type { Cue, Passage } from './engine/sequencer';
+
+export const PROCESSOR_NAME = 'multum';
+
+export type Command =
+  | { type: 'loader'; port: MessagePort }
+  | { type: 'song'; events: Float64Array; length: Frames }
+  | { type: 'seek'; cue: Cue }
+  | { type: 'loop'; passage: Passage | null }
+  | { type: 'record' | 'report'; isOn: boolean }
+  | { type: 'play' | 'pause' | 'panic' | 'sync' | 'dispose' };
+
+/** A live MIDI message is only its code, since a small integer arrives without being allocated. */
+export type ToProcessor = number | [code: number, value: number, frame: Frames] | Command;
+
+/** A report, a log, or the answer to `sync`, which is the frame that the engine has reached. */
+export type FromProcessor = Float32Array | Float64Array | Frames;
+
+/** A report is these fields, followed by those of each voice. */
+export const REPORT = {
+  voiceCount: 0,
+  leftPeak: 1,
+  rightPeak: 2,
+  q30Clipped: 3,
+  limiting: 4,
+  differenceRms: 5,
+  referenceRms: 6,
+  load: 7,
+  songPlaying: 8,
+  songSeconds: 9,
+  fields: 10,
+} as const;
+
+export const VOICE_REPORT = {
+  zoneIndex: 0,
+  channel: 1,
+  key: 2,
+  position: 3,
+  ratio: 4,
+  level: 5,
+  previousLevel: 6,
+  crossfade: 7,
+  levelChanges: 8,
+  envelope: 9,
+  fields: 10,
+} as const;
+
+/** A log is these fields, followed by a list of events. */
+export const LOG = { kind: 0, length: 1, fields: 2 } as const;
+export const LOG_KIND = { take: 0, song: 1 } as const;
