@@ -90,3 +90,9 @@ export interface SamplerHost {
   onTrouble(listener: (message: string) => void): () => void;
   dispose(): void;
 }
+
+/** How the worker and the processor are started: the app has them as files, and the package within itself. */
+export interface Threads {
+  createWorker(): Worker;
+  processorUrl(): string;
+}

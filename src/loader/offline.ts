@@ -1,0 +1,107 @@
+// The engine without an audio thread: for exports, measurements and the command line.
+import { Engine } from '../../worklet/engine/engine';
+import { codeOfMessage, encodeControls, encodeEvents } from '../../worklet/engine/events';
+import { SPAN_FRAMES } from '../../worklet/kernels/assembly/layout';
+import { kernelKit } from '../../worklet/kernels/kit';
+import type { Patch } from '../instrument/instrument';
+import type { Controls } from '../instrument/parameters';
+import { presetsOfSong } from '../instrument/presets';
+import type { Song } from '../instrument/song';
+import type { Frames, Hertz, Seconds } from '../instrument/units';
+import type { JobContext } from './job-context';
+import { HalfBand } from './mip-map/half-band';
+import { PatchLoader } from './patch-loader';
+
+export interface OfflineOptions {
+  patch: Patch;
+  sampleRate: Hertz;
+  /** These overrule the patch's own parameters and interpolator settings. */
+  controls?: Partial<Controls>;
+}
+
+/** Whatever is set takes effect at the next multiple of 128 frames, as it does in the worklet. */
+export interface OfflineSampler {
+  readonly voiceCount: number;
+  readonly isSongPlaying: boolean;
+  /** Sounding notes follow the edits. The patch's parameters are not applied again. */
+  setPatch(patch: Patch): Promise<void>;
+  /** Prepares the presets that the song uses, and starts it. */
+  setSong(song: Song): Promise<void>;
+  setControls(values: Partial<Controls>): void;
+  /** `when` counts from the first frame rendered. */
+  midi(bytes: ArrayLike<number>, when?: Seconds): void;
+  panic(): void;
+  render(left: Float32Array, right: Float32Array): void;
+}
+
+export async function createOfflineSampler(
+  options: OfflineOptions,
+  context: JobContext,
+): Promise<OfflineSampler> {
+  const { sampleRate, controls } = options;
+  const kit = await kernelKit();
+  const engine = new Engine(kit, sampleRate);
+  const loader = new PatchLoader(engine.library, new HalfBand(kit.module));
+  let { patch } = options;
+  let presets: number[] = [];
+
+  const sampler: OfflineSampler = {
+    get voiceCount() {
+      return engine.voices.count;
+    },
+    get isSongPlaying() {
+      return engine.sequencer.isPlaying;
+    },
+    async setPatch(edited) {
+      await loader.load(edited, presets, context);
+      patch = edited;
+    },
+    async setSong(song) {
+      presets = presetsOfSong(song, patch.instrument.bank);
+      if (presets.length > 0) await sampler.setPatch(patch);
+      engine.sequencer.setSong(encodeEvents(song.events, sampleRate), Math.round(song.seconds * sampleRate));
+      engine.sequencer.play();
+    },
+    setControls(values) {
+      for (const [control, value] of encodeControls(values)) engine.queue.push(control, value, 0);
+    },
+    midi(bytes, when = 0) {
+      const code = codeOfMessage(bytes);
+      if (code !== null) engine.queue.push(code, 0, Math.round(when * sampleRate));
+    },
+    panic: () => engine.panic(),
+    render: (left, right) => engine.render(left, right),
+  };
+  await sampler.setPatch(patch);
+  sampler.setControls({ ...patch.instrument.parameters, ...patch.listening, blind: false });
+  sampler.setControls(controls ?? {});
+  return sampler;
+}
+
+const BLOCK_FRAMES: Frames = 128 * SPAN_FRAMES;
+/** A one-shot pitched far down could go on for days; it is faded out this long after the song. */
+const LONGEST_TAIL: Seconds = 30 * 60;
+
+/** Renders from the song's time 0 to the end of its last release, in blocks of [left, right]. */
+export async function* renderSong(
+  { song, ...options }: OfflineOptions & { song: Song },
+  context: JobContext,
+): AsyncGenerator<[Float32Array, Float32Array]> {
+  const sampler = await createOfflineSampler(options, context);
+  await sampler.setSong(song);
+  const isSounding = (): boolean => sampler.isSongPlaying || sampler.voiceCount > 0;
+  for (let done = 0; isSounding(); done += BLOCK_FRAMES) {
+    const seconds = done / options.sampleRate;
+    await context.step({
+      label: `Rendering ${song.name}`,
+      fraction: Math.min(1, seconds / (song.seconds || 1)),
+    });
+    if (seconds > song.seconds + LONGEST_TAIL) sampler.panic();
+    const [left, right] = [new Float32Array(BLOCK_FRAMES), new Float32Array(BLOCK_FRAMES)];
+    let end = 0;
+    for (; end < BLOCK_FRAMES && isSounding(); end += SPAN_FRAMES) {
+      sampler.render(left.subarray(end, end + SPAN_FRAMES), right.subarray(end, end + SPAN_FRAMES));
+    }
+    yield [left.subarray(0, end), right.subarray(0, end)];
+  }
+}

@@ -1,0 +1,73 @@
+import type { KernelKit } from '../../worklet/kernels/kernels';
+import { LOG, PROCESSOR_NAME, type FromProcessor, type ToProcessor } from '../../worklet/protocol';
+import type { Frames } from '../instrument/units';
+
+export interface ProcessorEvents {
+  onReport(report: Float32Array): void;
+  onLog(kind: number, events: Float64Array): void;
+  onFailure(): void;
+}
+
+const modules = new WeakMap<BaseAudioContext, Promise<void>>();
+
+/** A processor's name can be registered only once in a context. */
+export function addProcessorModule(context: BaseAudioContext, url: () => string): Promise<void> {
+  const module = modules.get(context) ?? context.audioWorklet.addModule(url());
+  modules.set(context, module);
+  module.catch(() => modules.delete(context));
+  return module;
+}
+
+/** The page's end of the audio thread. It outlives a node that fails. */
+export class ProcessorLink {
+  readonly output: GainNode;
+  private node: AudioWorkletNode | null = null;
+  private readonly syncs: ((frame: Frames) => void)[] = [];
+
+  constructor(
+    private readonly context: BaseAudioContext,
+    private readonly events: ProcessorEvents,
+  ) {
+    this.output = new GainNode(context);
+  }
+
+  /** Starts an empty engine, in place of any before it. Returns the port that its loader talks to. */
+  open(kit: KernelKit): MessagePort {
+    this.close();
+    const node = (this.node = new AudioWorkletNode(this.context, PROCESSOR_NAME, {
+      numberOfInputs: 0,
+      outputChannelCount: [2],
+      processorOptions: kit,
+    }));
+    node.onprocessorerror = () => this.events.onFailure();
+    node.port.onmessage = ({ data }: MessageEvent<FromProcessor>) => {
+      if (typeof data === 'number') this.syncs.shift()?.(data);
+      else if (data instanceof Float32Array) this.events.onReport(data);
+      else this.events.onLog(data[LOG.kind], data.subarray(LOG.fields, LOG.fields + data[LOG.length]));
+    };
+    node.connect(this.output);
+    const { port1, port2 } = new MessageChannel();
+    this.send({ type: 'loader', port: port1 }, [port1]);
+    return port2;
+  }
+
+  send(message: ToProcessor, transfers: Transferable[] = []): void {
+    this.node?.port.postMessage(message, transfers);
+  }
+
+  /** Resolves to the engine's frame once it has everything sent so far, or when there is no engine. */
+  sync(): Promise<Frames> {
+    if (!this.node) return Promise.resolve(0);
+    this.send({ type: 'sync' });
+    return new Promise((resolve) => this.syncs.push(resolve));
+  }
+
+  close(): void {
+    if (!this.node) return;
+    this.send({ type: 'dispose' });
+    this.node.onprocessorerror = this.node.port.onmessage = null;
+    this.node.disconnect();
+    this.node = null;
+    for (const resolve of this.syncs.splice(0)) resolve(this.context.currentTime * this.context.sampleRate);
+  }
+}

@@ -1,0 +1,34 @@
+import { REPORT, VOICE_REPORT } from '../../worklet/protocol';
+import type { SongEvent } from '../instrument/song';
+import type { Telemetry, VoiceStatus } from './host-types';
+
+function readVoice(report: Float32Array, at: number): VoiceStatus {
+  return {
+    zoneIndex: report[at + VOICE_REPORT.zoneIndex],
+    channel: report[at + VOICE_REPORT.channel],
+    key: report[at + VOICE_REPORT.key],
+    position: report[at + VOICE_REPORT.position],
+    ratio: report[at + VOICE_REPORT.ratio],
+    level: report[at + VOICE_REPORT.level],
+    previousLevel: report[at + VOICE_REPORT.previousLevel],
+    crossfade: report[at + VOICE_REPORT.crossfade],
+    levelChanges: report[at + VOICE_REPORT.levelChanges],
+    envelope: report[at + VOICE_REPORT.envelope],
+  };
+}
+
+export function readTelemetry(report: Float32Array, songEvents: SongEvent[]): Telemetry {
+  return {
+    voices: Array.from({ length: report[REPORT.voiceCount] }, (_, index) =>
+      readVoice(report, REPORT.fields + index * VOICE_REPORT.fields),
+    ),
+    peaks: [report[REPORT.leftPeak], report[REPORT.rightPeak]],
+    q30Clipped: report[REPORT.q30Clipped] !== 0,
+    limiting: report[REPORT.limiting] !== 0,
+    differenceRms: report[REPORT.differenceRms],
+    referenceRms: report[REPORT.referenceRms],
+    load: Math.min(1, report[REPORT.load]),
+    song: { playing: report[REPORT.songPlaying] !== 0, seconds: report[REPORT.songSeconds] },
+    songEvents,
+  };
+}
