@@ -1,4 +1,3 @@
-import type { Input } from 'webmidi';
 import type { MidiBytes } from './messages';
 
 export interface MidiDevice {
@@ -26,15 +25,21 @@ export async function isMidiAllowed(): Promise<boolean> {
 /** Asks for access and listens to every input from then on. Rejects if access is refused. */
 export async function watchDevices(listener: DeviceListener): Promise<void> {
   const { WebMidi } = await import('webmidi');
-  await WebMidi.enable();
-  const heard = new WeakSet<Input>();
+  await WebMidi.enable().catch((error: unknown) => {
+    // It also rejects when one port will not open, as on Windows while another program has it.
+    if (!WebMidi.enabled) throw error;
+  });
+
+  // A device that comes back is the same input, with its listeners.
+  const heard = new WeakSet<object>();
 
   function update(): void {
     const inputs = WebMidi.inputs.filter((input) => input.state === 'connected');
     for (const input of inputs) {
-      // webmidi drops an input's listeners when it closes, and hands out the same input when it is back.
-      if (heard.has(input) && input.hasListener('midimessage')) continue;
+      if (heard.has(input)) continue;
       heard.add(input);
+      // A port that is closed as it goes is reported here, and not as a change of ports.
+      input.addListener('disconnected', update);
       // The raw bytes, because the engine keeps the MIDI state, and webmidi's own parser loses some RPNs.
       input.addListener('midimessage', ({ message }) => listener.onMessage(input.id, message.rawData));
     }

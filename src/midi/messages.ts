@@ -3,8 +3,11 @@ export const STATUS = { noteOff: 0x80, noteOn: 0x90, controller: 0xb0, bend: 0xe
 
 export const CONTROLLER = {
   modulation: 1,
+  dataEntry: 6,
   sustain: 64,
   sostenuto: 66,
+  parameterLow: 100,
+  parameterHigh: 101,
   allSoundOff: 120,
   reset: 121,
   allNotesOff: 123,

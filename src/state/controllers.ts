@@ -3,7 +3,7 @@
 import type { ControllerSetting } from '../instrument/instrument';
 import { STATUS } from '../midi/messages';
 import { editInstrument, usePatch } from './patch';
-import { forgetControllers, liveChannels, sendMidi, usePerformance } from './performance';
+import { forgetControllers, playedChannels, sendMidi, usePerformance } from './performance';
 
 const REST_MS = 300;
 
@@ -32,8 +32,7 @@ export function turnController(controller: number, value: number): void {
   // A learnt knob outlives its library, and the number may mean something else to the next one.
   const { controllers } = usePatch.getState().patch.instrument;
   if (!controllers.some((setting) => setting.controller === controller && setting.label)) return;
-  for (const channel of new Set([0, ...liveChannels()]))
-    sendMidi([STATUS.controller | channel, controller, value]);
+  for (const channel of playedChannels()) sendMidi([STATUS.controller | channel, controller, value]);
   turned.set(controller, value);
   clearTimeout(timer);
   timer = window.setTimeout(keepTurned, REST_MS);

@@ -4,7 +4,7 @@ import type { Instrument } from '../instrument/instrument';
 import { clamp, type MidiNote } from '../instrument/units';
 import { bendMessage, CONTROLLER, STATUS } from '../midi/messages';
 import { usePatch } from './patch';
-import { liveChannels, sendMidi } from './performance';
+import { playedChannels, sendMidi } from './performance';
 
 interface Keys {
   /** The C under the first of the computer's keys. */
@@ -54,10 +54,8 @@ export function shiftVelocity(steps: number): void {
 /** Channels that a wheel has moved and not yet brought back to rest. */
 const moved = { bend: new Set<number>(), vibrato: new Set<number>() };
 
-/** A wheel acts on whatever is being played, also from a device on another channel. */
 function turnWheel(channels: Set<number>, amount: number, message: (channel: number) => number[]): void {
-  const { mpe } = usePatch.getState().patch.instrument.parameters;
-  for (const channel of [0, ...(mpe ? [] : liveChannels())]) channels.add(channel);
+  for (const channel of playedChannels()) channels.add(channel);
   channels.forEach((channel) => sendMidi(message(channel)));
   if (amount === 0) channels.clear();
 }

@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { MidiNote } from '../instrument/units';
 import * as midi from '../midi/messages';
-import { setControl } from './controls';
+import { getControl, setControl } from './controls';
 import { currentHost, mirrorEngine, onHost, onTelemetry } from './sampler';
 import { pauseSong } from './song';
 
@@ -21,12 +21,16 @@ export const usePerformance = create<Performance>(() => ({ keys: new Set(), bend
 export const useVibratoWheel = (): number =>
   usePerformance(({ controllers }) => (controllers[midi.CONTROLLER.modulation] ?? 0) / 127);
 
+/** The registered parameter with which a controller says how many channels its MPE zone has. */
+const MPE_RPN = 6;
+
 /** Notes are kept as `channel * 128 + key`. */
 const liveNotes = new Set<number>();
 const songNotes = new Set<number>();
 const listeners = new Set<(bytes: midi.MidiBytes) => void>();
 let bend = 0;
 let controllers: Record<number, number> = {};
+let isMpeAnnounced = false;
 let isFrameRequested = false;
 
 function showSoon(): void {
@@ -47,8 +51,16 @@ function follow(bytes: midi.MidiBytes, notes: Set<number>): void {
   else if (midi.kindOf(bytes) === midi.STATUS.bend) bend = midi.bendAmount(bytes);
   else if (midi.kindOf(bytes) !== midi.STATUS.controller) return;
   else if (bytes[1] === midi.CONTROLLER.reset) bend = controllers[midi.CONTROLLER.modulation] = 0;
-  else controllers[bytes[1]] = bytes[2];
+  else followController(bytes[1], bytes[2]);
   showSoon();
+}
+
+function followController(controller: number, value: number): void {
+  const { dataEntry, parameterHigh, parameterLow } = midi.CONTROLLER;
+  controllers[controller] = value;
+  if (controller === dataEntry && controllers[parameterHigh] === 0 && controllers[parameterLow] === MPE_RPN) {
+    isMpeAnnounced = value > 0;
+  }
 }
 
 /** Plays a message now. Every live source comes through here: devices, pointer and computer keys. */
@@ -60,6 +72,10 @@ export function sendMidi(bytes: midi.MidiBytes): void {
 
 /** The channels on which the player has a key down. */
 export const liveChannels = (): number[] => [...new Set([...liveNotes].map((note) => note >> 7))];
+
+/** Where the page's own wheels and knobs act: on whatever is being played. In MPE, the first channel does that. */
+export const playedChannels = (): number[] =>
+  isMpeAnnounced || getControl('mpe') ? [0] : [...new Set([0, ...liveChannels()])];
 
 /** Hears each live message after the engine has been sent it. */
 export function onMidi(listener: (bytes: midi.MidiBytes) => void): () => void {
@@ -96,5 +112,7 @@ onTelemetry(({ song, songEvents }) => {
 onHost(() => {
   bend = 0;
   controllers = {};
+  isMpeAnnounced = false;
+  liveNotes.clear();
   showSoon();
 });
