@@ -2,6 +2,7 @@
 const PARTS: Record<string, () => Promise<void>> = {
   app: async () => (await import('./build/app')).buildApp(),
   cli: async () => (await import('./build/cli')).buildCli(),
+  lib: async () => (await import('./build/lib')).buildLib(),
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

@@ -1,13 +1,13 @@
 import { build } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { licences } from './licences';
-import { withoutSpeechModel } from './without-speech-model';
 
 const BACKGROUND = '#131416';
 
 /** The app as vite.config.ts describes it, made installable and with every file kept for use offline. */
 export async function buildApp(): Promise<void> {
   const { collect, write } = licences([
+    'djipevents',
     'workbox-core',
     'workbox-precaching',
     'workbox-routing',
@@ -43,7 +43,7 @@ export async function buildApp(): Promise<void> {
   await build({
     logLevel: 'warn',
     plugins: [collect(), write, offline],
-    worker: { plugins: () => [withoutSpeechModel(), collect()] },
+    worker: { plugins: () => [collect()] },
     build: { reportCompressedSize: false },
   });
 }

@@ -1,13 +1,12 @@
 import { chmodSync } from 'node:fs';
 import { build } from 'vite';
 import { licences } from './licences';
-import { withoutSpeechModel } from './without-speech-model';
 
 /** The command, with its libraries inside. Commands and decoders are chunks that load on demand. */
 export async function buildCli(outDir = 'dist/cli'): Promise<void> {
   const { collect, write } = licences();
   await build({
-    plugins: [withoutSpeechModel(), collect(), write],
+    plugins: [collect(), write],
     configFile: false,
     logLevel: 'warn',
     publicDir: false,

@@ -23,9 +23,6 @@ const COMPILED_IN: Record<string, Work[]> = {
   '@wasm-audio-decoders/common': [
     { title: 'puff', licence: 'Zlib', holder: 'Mark Adler', source: 'https://zlib.net/' },
   ],
-  '@wasm-audio-decoders/flac': [
-    { ...XIPH, title: 'libFLAC', holder: 'Josh Coalson and Xiph.Org Foundation' },
-  ],
   '@wasm-audio-decoders/ogg-vorbis': [{ ...XIPH, title: 'libvorbis and libogg' }],
   'mpg123-decoder': [
     { title: 'mpg123', licence: 'LGPL-2.1', holder: 'the mpg123 project', source: 'https://mpg123.org/' },

@@ -6,7 +6,8 @@ import type { InstrumentParameters } from '../instrument/parameters';
 import type { Progress } from '../instrument/progress';
 import { clamp } from '../instrument/units';
 import { createHost } from './host';
-import { gatherFiles, type SampleSource } from './inputs';
+import { gatherFiles } from './inputs';
+import type { SampleSource } from './sample-source';
 import { fileThreads } from './threads';
 
 export type { InstrumentParameters, Mode, Progress, SampleSource };

@@ -1,8 +1,6 @@
 import { FileError } from '../instrument/file-error';
 import type { JobInput } from './jobs';
-
-/** A file, a blob or an address. */
-export type SampleSource = Blob | URL | string;
+import type { SampleSource } from './sample-source';
 
 type InputFile = JobInput<'open'>['files'][number];
 

@@ -64,9 +64,8 @@ export async function run(args: string[]): Promise<void> {
   warnings.forEach(printWarning);
 
   const events = song.events.filter((event) => !('control' in event && event.control in forced));
-  const controls = { ...patch.listening, blind: false, ...forced };
   const stream = songStream(
-    { patch, song: { ...song, events }, sampleRate: output.sampleRate, controls },
+    { patch, song: { ...song, events }, sampleRate: output.sampleRate, controls: forced },
     context,
   );
   await writeOutput(output, stream, disk);

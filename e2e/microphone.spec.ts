@@ -1,0 +1,82 @@
+import { rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { findChromium } from '../scripts/chromium';
+import { decodeAudio } from '../src/formats/audio/decode';
+import { writeWav } from '../src/formats/audio/wav-writer';
+import { expect, test } from './support/app';
+import { cents, pitchHz } from './support/measure';
+import { readFile } from 'node:fs/promises';
+
+const RATE = 48000;
+const SUNG_HZ = 225;
+const input = join(tmpdir(), `multum-microphone-${process.pid}.wav`);
+
+test.use({
+  launchOptions: {
+    executablePath: findChromium(),
+    args: [
+      '--autoplay-policy=no-user-gesture-required',
+      '--use-fake-device-for-media-stream',
+      `--use-file-for-fake-audio-capture=${input}%noloop`,
+    ],
+  },
+});
+
+test.beforeAll(async () => {
+  const sung = Float32Array.from({ length: 2 * RATE }, (_, i) =>
+    i < RATE ? 0 : 0.1 * Math.sin((2 * Math.PI * SUNG_HZ * i) / RATE),
+  );
+  const wav = writeWav({ sampleRate: RATE, channels: [sung] }, { format: 's16' });
+  writeFileSync(input, Buffer.from(await wav.arrayBuffer()));
+});
+test.afterAll(() => rmSync(input));
+
+test('a sung note becomes an instrument: unprocessed, trimmed and in tune', async ({
+  app,
+  page,
+  context,
+}) => {
+  await context.grantPermissions(['microphone']);
+  await page.evaluate(() => {
+    const ask = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
+    navigator.mediaDevices.getUserMedia = async (wish) => (window.stream = await ask(wish));
+  });
+  await app.showTab('Takes');
+  await page.getByRole('button', { name: 'Record a sample' }).click();
+  await expect(page.getByRole('timer')).toHaveText(/0:0(2\.[6-9]|[3-9])/);
+  expect(await page.evaluate(() => window.stream.getTracks()[0].getSettings())).toMatchObject({
+    echoCancellation: false,
+    noiseSuppression: false,
+    autoGainControl: false,
+  });
+  await page.getByRole('button', { name: 'Stop and use it' }).click();
+  await expect(page.getByText('Its root is A3')).toBeVisible();
+  expect(await page.evaluate(() => window.stream.active)).toBe(false);
+
+  await expect(async () => {
+    await app.midi([0x80, 69, 0], [0x90, 69, 100]);
+    expect(Math.abs(cents(pitchHz(await app.listen(8192)), 440))).toBeLessThan(5);
+  }).toPass();
+
+  await app.showTab('Sample');
+  await page.getByRole('button', { name: 'Export WAV…' }).click();
+  const saving = page.waitForEvent('download');
+  await page.getByRole('button', { name: 'Export', exact: true }).click();
+  const blob = new Blob([await readFile(await (await saving).path())]);
+  const { sampleRate, channels, root } = await decodeAudio({ path: 'saved.wav', blob });
+  expect(channels).toHaveLength(1);
+  expect(channels[0].length / sampleRate).toBeCloseTo(1, 0);
+  expect(root).toBeCloseTo(69 + cents(SUNG_HZ, 440) / 100, 1);
+});
+
+test('a denied permission is explained, and the instrument stays', async ({ app, page, context }) => {
+  await context.grantPermissions([]);
+  const name = await app.soundName.innerText();
+  await app.showTab('Takes');
+  await page.getByRole('button', { name: 'Record a sample' }).click();
+  await expect(page.getByRole('region', { name: 'Microphone' }).getByRole('alert')).toContainText(
+    'The microphone is blocked',
+  );
+  await expect(app.soundName).toHaveText(name);
+});

@@ -1,0 +1,128 @@
+import { expect, test, type Page } from '@playwright/test';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build, createServer, transformWithOxc } from 'vite';
+import { serveFolder } from '../../src/cli/app-server';
+import { toneFile } from '../support/files';
+import { cents, pitchHz, spurDb } from '../support/measure';
+import { expectCommandToWork } from './command';
+import { CHECKOUT, emptyFolder, install, listen, run } from './outside';
+import { TONES } from './tones';
+
+let folder: string;
+const inPackage = (path: string) => join(folder, 'node_modules/multum', path);
+
+test.beforeAll(async () => {
+  folder = emptyFolder();
+  // The build is there already, and other tests are reading it. The install from git tests `prepare`.
+  const copy = join(folder, 'source');
+  const { scripts, ...manifest } = JSON.parse(readFileSync(join(CHECKOUT, 'package.json'), 'utf8'));
+  expect(scripts.prepare).toBeTruthy();
+  for (const path of manifest.files) cpSync(join(CHECKOUT, path), join(copy, path), { recursive: true });
+  writeFileSync(join(copy, 'package.json'), JSON.stringify(manifest));
+  const tarball = (await run(copy, 'npm', 'pack', '--silent')).trim();
+  await install(folder, join(copy, tarball));
+
+  mkdirSync(join(folder, 'public'));
+  for (const { name, buffer } of [await toneFile({ hz: 3000 }), ...TONES.map(({ file }) => file)]) {
+    writeFileSync(join(folder, 'public', name), buffer);
+  }
+  cpSync(join(import.meta.dirname, 'user-code.ts'), join(folder, 'main.ts'));
+  writeFileSync(join(folder, 'index.html'), '<script type="module" src="./main.ts"></script>');
+});
+test.afterAll(() => rmSync(folder, { recursive: true }));
+
+/** Has the user's code play key 67, bent up two semitones, and checks the pitch. */
+async function expectToPlay(page: Page, url: string, hz: number, mode = 'mip-hq') {
+  await page.waitForFunction(() => window.play);
+  const { samples, fractions } = await page.evaluate((args) => window.play(...args), [url, mode]);
+  const left = Float32Array.from(samples);
+  const sound = { left, right: left, sampleRate: 48000 };
+  expect(cents(pitchHz(sound), hz), url).toBeCloseTo(900, 0);
+  expect(fractions.length).toBeGreaterThan(0);
+  return spurDb(sound, pitchHz(sound));
+}
+
+async function expectLibraryToWork(page: Page, url: string, files = './') {
+  const requests: string[] = [];
+  page.context().on('request', (request) => requests.push(request.url()));
+  await page.goto(url);
+  expect(await expectToPlay(page, `${files}tone.wav`, 3000)).toBeLessThan(-110);
+  expect(await expectToPlay(page, `${files}tone.wav`, 3000, 'linear')).toBeGreaterThan(-60);
+  const scripts = () => requests.filter((address) => /^http.*\.js(\?|$)/.test(address));
+  const beforeDecoders = scripts();
+  for (const { file, hz } of TONES) await expectToPlay(page, files + file.name, hz);
+  expect(scripts().length).toBeGreaterThan(beforeDecoders.length);
+  return beforeDecoders;
+}
+
+test('the command renders and serves', ({ page }) => expectCommandToWork(folder, page));
+
+test('it needs no other package, has no React in its library, and lists what it bundles', () => {
+  expect(readdirSync(join(folder, 'node_modules')).filter((name) => !name.startsWith('.'))).toEqual([
+    'multum',
+  ]);
+  const [app, cli, lib] = ['app', 'cli', 'lib'].map((part) =>
+    readFileSync(inPackage(`dist/${part}/licenses.txt`), 'utf8'),
+  );
+  for (const work of ['react-dom', 'webmidi', 'instrument-sans', 'workbox-core']) expect(app).toContain(work);
+  for (const list of [app, cli, lib])
+    expect(list).toMatch(/mpg123 \(LGPL-2.1\).*spessasynth_core.*Apache License/s);
+  expect(lib).not.toMatch(/^ {2}(react|zustand)/m);
+});
+
+for (const [module, moduleResolution] of [
+  ['esnext', 'bundler'],
+  ['nodenext', 'nodenext'],
+]) {
+  test(`its types hold under ${moduleResolution} resolution`, async () => {
+    const compilerOptions = {
+      module,
+      moduleResolution,
+      target: 'es2022',
+      strict: true,
+      noEmit: true,
+      skipDefaultLibCheck: true,
+      types: [],
+    };
+    writeFileSync(join(folder, 'types.json'), JSON.stringify({ compilerOptions, files: ['main.ts'] }));
+    expect(await run(folder, join(CHECKOUT, 'node_modules/.bin/tsc'), '-p', 'types.json')).toBe('');
+  });
+}
+
+test('a plain module script imports it, and fetches a decoder only for a file that needs one', async ({
+  page,
+}) => {
+  const { code } = await transformWithOxc(readFileSync(join(folder, 'main.ts'), 'utf8'), 'main.ts');
+  const script = code.replace(/['"]multum['"]/, `'./node_modules/multum/dist/lib/index.js'`);
+  writeFileSync(join(folder, 'plain.js'), script);
+  writeFileSync(join(folder, 'plain.html'), '<script type="module" src="plain.js"></script>');
+  const serve = serveFolder(folder);
+  const server = await listen((request, response) => {
+    const writeHead = response.writeHead.bind(response);
+    // The policy that docs/library-and-cli.md gives.
+    const policy = "default-src 'self'; script-src 'self' blob: 'wasm-unsafe-eval'";
+    response.writeHead = (status, headers) =>
+      writeHead(status, { ...headers, 'Content-Security-Policy': policy });
+    serve(request, response);
+  });
+  const scripts = await expectLibraryToWork(page, `${server.url}plain.html`, 'public/').finally(server.close);
+  expect(scripts.map((address) => address.split('/').at(-1))).toEqual(['plain.js', 'index.js']);
+});
+
+test('a Vite project with no settings builds with it', async ({ page }) => {
+  await build({ root: folder, configFile: false, logLevel: 'error' });
+  const server = await listen(serveFolder(join(folder, 'dist')));
+  await expectLibraryToWork(page, server.url).finally(server.close);
+});
+
+test('Vite’s dev server runs it', async ({ page }) => {
+  const vite = await createServer({
+    root: folder,
+    configFile: false,
+    logLevel: 'error',
+    server: { middlewareMode: true, ws: false },
+  });
+  const server = await listen(vite.middlewares);
+  await expectLibraryToWork(page, server.url).finally(() => Promise.all([server.close(), vite.close()]));
+});

@@ -1,0 +1,27 @@
+// What a user of the library writes. The tests copy it into a project that has installed the package.
+import { createSampler, type Mode, type Sampler } from 'multum';
+
+async function play(url: string, mode: Mode) {
+  const context = new OfflineAudioContext(2, 48000, 48000);
+  const sampler: Sampler = await createSampler(context, { mode: 'nearest' });
+  const fractions: number[] = [];
+  await sampler.load(url, { onProgress: ({ fraction }) => fractions.push(fraction) });
+  sampler.connect(context.destination);
+  sampler.setMode(mode);
+  sampler.setParameters({ bendRangeSemitones: 4 });
+  sampler.bend(0.5);
+  sampler.noteOn(67, 100, 0.1);
+  sampler.noteOff(67, 0.9);
+  await sampler.sync();
+  const sound = await context.startRendering();
+  sampler.dispose();
+  return { samples: [...sound.getChannelData(0).subarray(12000, 12000 + 16384)], fractions };
+}
+
+Object.assign(window, { play });
+
+// These two fail to compile only if the package's types are really there.
+// @ts-expect-error There is no such mode.
+export const wrongMode: Mode = 'best';
+// @ts-expect-error There is no such parameter.
+export const wrongParameter: Parameters<Sampler['setParameters']>[0] = { loudness: 11 };

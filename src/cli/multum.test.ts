@@ -1,0 +1,187 @@
+// Builds the command and runs it as a user does.
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import {
+  linkSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { version } from '../../package.json';
+import { buildCli } from '../../scripts/build/cli';
+import { levelAt } from '../dsp/spectrum';
+import { decodeAudio } from '../formats/audio/decode';
+import { writeWav } from '../formats/audio/wav-writer';
+import { writeSong } from '../formats/midi-file';
+import { openFiles } from '../formats/open';
+import { DEFAULT_LISTENING } from '../instrument/parameters';
+import { createJobContext } from '../loader/job-context';
+import { JOBS } from '../loader/jobs';
+
+const top = mkdtempSync(join(tmpdir(), 'multum-'));
+const command = join(top, 'cli/multum.js');
+const cwd = join(top, 'work');
+
+const multum = (line) =>
+  new Promise((resolve) =>
+    execFile(process.execPath, [command, ...line.split(' ')], { cwd }, (error, out, err) =>
+      resolve({ code: error?.code ?? 0, out, err }),
+    ),
+  );
+const bytesOf = (name) => readFileSync(join(cwd, name));
+const inputOf = (path) => ({ path, blob: new Blob([bytesOf(path)]) });
+const audioOf = (name) => decodeAudio(inputOf(name));
+const put = async (name, content) =>
+  writeFileSync(join(cwd, name), Buffer.from(await new Blob([content]).arrayBuffer()));
+const wav = (channel, tags = {}) =>
+  writeWav({ sampleRate: 48000, channels: [channel] }, { format: 'f32', ...tags });
+const song = (seconds, ...events) =>
+  writeSong({
+    name: '',
+    seconds,
+    events: [...events, { seconds: 0.25, midi: [0x90, 76, 127] }, { seconds, midi: [0x80, 76, 0] }],
+  });
+
+beforeAll(async () => {
+  await buildCli(join(top, 'cli'));
+  writeFileSync(join(top, 'package.json'), '{ "type": "module" }');
+  mkdirSync(join(cwd, 'Samples'), { recursive: true });
+  const tone = Float32Array.from(
+    { length: 24000 },
+    (_, i) => 0.5 * Math.sin((2 * Math.PI * 440 * i) / 48000),
+  );
+  await put('tone.wav', wav(tone, { root: 69, loop: { start: 4800, end: 9600, type: 'forward' } }));
+  await put('Samples/Tone.wav', wav(tone));
+  await put('lib.sfz', '<region> sample=samples\\tone.WAV pitch_keycenter=69');
+  await put('song.mid', song(0.75));
+  await put('junk.wav', 'not audio at all, whatever its name says');
+});
+afterAll(() => rmSync(top, { recursive: true }));
+
+test('--help and --version answer on standard output', async () => {
+  expect(await multum('--version')).toEqual({ code: 0, out: `${version}\n`, err: '' });
+  expect(await multum('render --help')).toMatchObject({
+    code: 0,
+    out: expect.stringContaining('multum convert IN'),
+  });
+});
+
+test.each([
+  ['play', 2, '"play"'],
+  ['serve --port http', 2, '--port'],
+  ['inspect a b', 2, '"b"'],
+  ['render tone.wav -o x.wav', 2, 'SONG.mid'],
+  ['render tone.wav song.mid -o x.wav --mode best', 2, 'mip-hq'],
+  ['render tone.wav song.mid -o x.wav --mode linear --q30', 2, '--q30'],
+  ['convert tone.wav -o --rate 8000', 2, '-o'],
+  ['convert tone.wav -o x.wav --rate 7999', 2, '--rate'],
+  ['convert tone.wav -o x.wav --rate 8000 --loud', 2, '--loud'],
+  ['inspect nowhere.wav', 1, 'nowhere.wav: no such file'],
+  ['inspect junk.wav', 1, 'junk.wav: '],
+  ['render song.mid tone.wav -o x.wav', 1, 'song.mid: '],
+  ['render tone.wav junk.wav -o x.wav', 1, 'junk.wav: '],
+  ['convert tone.wav -o no/x.wav --rate 8000', 1, 'no/x.wav: '],
+])('"%s" exits with %i and one line', async (line, code, words) => {
+  const result = await multum(line);
+  expect(result).toMatchObject({ code, out: '', err: expect.stringMatching(/^multum: .*\n$/) });
+  expect(result.err).toContain(words);
+  expect(readdirSync(cwd)).not.toContain('x.wav');
+});
+
+test('inspect prints one JSON object', async () => {
+  expect(JSON.parse((await multum('inspect tone.wav')).out)).toMatchObject({
+    kind: 'audio',
+    frames: 24000,
+    root: 69,
+    warnings: [],
+  });
+});
+
+test('render plays from time 0 to the end of the release, in tune and the same every time', async () => {
+  expect(await multum('render tone.wav song.mid -o a.wav --rate 44100')).toEqual({
+    code: 0,
+    out: '',
+    err: '',
+  });
+  await multum('render tone.wav song.mid -o b.wav --rate 44100');
+  expect(bytesOf('a.wav').equals(bytesOf('b.wav'))).toBe(true);
+  const {
+    sampleRate,
+    channels: [left],
+  } = await audioOf('a.wav');
+  expect(sampleRate).toBe(44100);
+  expect(left.findIndex((value) => Math.abs(value) > 0.01) / 44100).toBeCloseTo(0.25, 2);
+  expect(levelAt(left.subarray(16384, 32768), (440 * 2 ** (7 / 12)) / 22050)).toBeCloseTo(0.5, 2);
+  expect(left.length / 44100).toBeGreaterThan(0.8);
+  expect(Math.abs(left.at(-1))).toBeLessThan(1e-4);
+});
+
+test('render plays a .multum file with its knobs and mode, and --mode wins over it and over a take', async () => {
+  const context = createJobContext({});
+  const { patch } = await openFiles([inputOf('tone.wav')], context);
+  patch.instrument.parameters.transposeSemitones = -12;
+  const listening = { ...DEFAULT_LISTENING, modeB: 'nearest', listenTo: 'b' };
+  await put('saved.multum', await (await JOBS.savePatch()).run({ patch: { ...patch, listening } }, context));
+  const knobs = [
+    { seconds: 0, control: 'transposeSemitones', value: -12 },
+    { seconds: 0, control: 'modeA', value: 'hermite' },
+  ];
+  await put('take.mid', song(0.75, ...knobs));
+  await multum('render saved.multum song.mid -o saved.wav');
+  await multum('render tone.wav take.mid -o take.wav --mode nearest');
+  await multum('render saved.multum song.mid -o forced.wav --mode mip-hq');
+  expect(bytesOf('saved.wav').equals(bytesOf('take.wav'))).toBe(true);
+  expect(bytesOf('saved.wav').equals(bytesOf('forced.wav'))).toBe(false);
+});
+
+test('convert gives the exact length, and carries the root and loop over', async () => {
+  expect((await multum('convert tone.wav -o c.wav --rate 44100 --format s16')).err).toBe('');
+  const { channels, root, loop } = await audioOf('c.wav');
+  expect([channels[0].length, root, loop]).toEqual([22050, 69, { start: 4410, end: 8820, type: 'forward' }]);
+  expect(levelAt(channels[0].subarray(2048, 18432), 440 / 22050)).toBeCloseTo(0.5, 3);
+});
+
+test('overs are reported with a gain that avoids them', async () => {
+  await put('hot.wav', wav(Float32Array.from({ length: 4800 }, (_, i) => (i & 2 ? -1 : 1))));
+  const { code, err } = await multum('convert hot.wav -o d.wav --rate 96000');
+  expect([code, err]).toEqual([0, expect.stringContaining('were clipped')]);
+  const advice = /--gain -3\.\d/.exec(err)[0];
+  expect(await multum(`convert hot.wav -o d.wav --rate 96000 ${advice}`)).toMatchObject({ code: 0, err: '' });
+});
+
+test('no input is overwritten: not through a link, and not a library’s sample', async () => {
+  symlinkSync('tone.wav', join(cwd, 'soft.wav'));
+  linkSync(join(cwd, 'song.mid'), join(cwd, 'hard.wav'));
+  for (const [line, output] of [
+    ['convert tone.wav --rate 8000', 'soft.wav'],
+    ['render tone.wav song.mid', 'hard.wav'],
+    ['render lib.sfz song.mid', 'Samples/Tone.wav'],
+  ]) {
+    const before = bytesOf(output);
+    expect(await multum(`${line} -o ${output}`)).toMatchObject({
+      code: 1,
+      err: expect.stringContaining('is an input'),
+    });
+    expect(bytesOf(output).equals(before)).toBe(true);
+  }
+});
+
+test('Ctrl-C leaves the folder, and an earlier output, as they were', async () => {
+  await put('long.mid', song(3600));
+  await put('old.wav', 'earlier');
+  const before = readdirSync(cwd);
+  const child = spawn(process.execPath, [command, 'render', 'tone.wav', 'long.mid', '-o', 'old.wav'], {
+    cwd,
+  });
+  await expect.poll(() => readdirSync(cwd).length, { timeout: 30_000 }).toBe(before.length + 1);
+  child.kill('SIGINT');
+  expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
+  expect([readdirSync(cwd), String(bytesOf('old.wav'))]).toEqual([before, 'earlier']);
+});

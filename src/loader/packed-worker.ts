@@ -1,0 +1,3 @@
+// The worker's entry in the library, where its code is no file but text that the page hands over.
+import './packed-imports';
+import './worker';
