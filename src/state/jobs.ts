@@ -47,5 +47,5 @@ export function runJob<Name extends JobName>(
   name: Name,
   input: JobInput<Name>,
 ): Promise<JobOutput<Name> | undefined> {
-  return withProgress(label, async (options) => (await getHost()).run(name, input, options));
+  return withProgress<JobOutput<Name>>(label, async (options) => (await getHost()).run(name, input, options));
 }

@@ -13,7 +13,7 @@ export interface ChoiceProps<Value> {
   hideLabel?: boolean;
   value: Value;
   options: readonly Option<Value>[];
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
   disabled?: boolean;
 }
 

@@ -3,11 +3,11 @@ import { useControl } from '../../state/controls';
 import { forget, startLearning, useLearn } from '../../state/learn';
 import { chooseInput, useMidiInput } from '../../state/midi-input';
 import { closeDialog } from '../../state/view';
-import { Button, Dialog, Select } from '../controls';
+import { Button, Dialog, Select, type Option } from '../controls';
 import '../frame/dialogs.css';
 
 const EVERY = 'every';
-const CHANNELS = [
+const CHANNELS: Option<number | typeof EVERY>[] = [
   { value: EVERY, label: 'All channels' },
   ...Array.from({ length: 16 }, (_, channel) => ({ value: channel, label: `Channel ${channel + 1}` })),
 ];
