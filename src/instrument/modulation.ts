@@ -1,5 +1,13 @@
 /** Numbers 0 to 127 are MIDI controllers; these sources follow them. All run from 0 to 127. */
-export const SOURCE = { velocity: 128, key: 129, channelPressure: 130, keyPressure: 131, bend: 132 } as const;
+export const SOURCE = {
+  velocity: 128,
+  key: 129,
+  channelPressure: 130,
+  keyPressure: 131,
+  bend: 132,
+  /** Drawn once for each note. */
+  random: 133,
+} as const;
 
 /**
  * A modulation adds to its target, in the unit that the target names. There are two exceptions:

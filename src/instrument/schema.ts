@@ -26,7 +26,7 @@ const upTo = (max: number): v.GenericSchema<number> => v.pipe(count, v.maxValue(
 const range = v.strictTuple([real, real]);
 
 const envelope = {
-  shape: v.picklist(['settle', 'decibel', 'linear']),
+  shape: v.picklist(['settle', 'decibel', 'linear', 'arched']),
   delaySeconds: real,
   attackSeconds: real,
   holdSeconds: real,
@@ -61,7 +61,13 @@ const zone: v.GenericSchema<unknown, Zone> = v.object({
   sequence: v.object({ position: count, length: v.pipe(whole, v.minValue(1)) }),
   random: range,
   keySwitch: v.nullable(
-    v.object({ keys: range, last: v.nullable(range), down: v.nullable(real), up: v.nullable(real) }),
+    v.object({
+      keys: v.nullable(range),
+      last: v.nullable(range),
+      down: v.nullable(real),
+      up: v.nullable(real),
+      previous: v.nullable(real),
+    }),
   ),
   controllerRanges: v.array(v.object({ controller: count, range })),
   group: real,

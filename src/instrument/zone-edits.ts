@@ -116,9 +116,12 @@ export function setKeySwitch(
 ): Instrument {
   const changed = changeZones(instrument, ids, (zone) => {
     if (key === null) return zone.keySwitch ? { ...zone, keySwitch: null } : zone;
-    const { keys, down = null, up = null } = zone.keySwitch ?? {};
+    const { keys, down = null, up = null, previous = null } = zone.keySwitch ?? {};
     const last: Range = [key, key];
-    return { ...zone, keySwitch: { keys: keys && inRange(key, keys) ? keys : last, last, down, up } };
+    return {
+      ...zone,
+      keySwitch: { keys: keys && inRange(key, keys) ? keys : last, last, down, up, previous },
+    };
   });
   if (changed === instrument) return instrument;
   const switches = changed.zones.flatMap((zone) => (zone.keySwitch?.last ? [zone.keySwitch.last] : []));

@@ -14,9 +14,9 @@ export interface Envelope {
   /**
    * How decay and release fall. `settle` closes 80 dB of the distance to its goal in the stated time.
    * `decibel` falls 80 dB in that time and `linear` from 1 to 0, and both stop at the sustain level.
-   * The attack is always a straight line.
+   * The attack is a straight line, but for `arched`: that is `linear` with an attack that starts steeply.
    */
-  shape: 'settle' | 'decibel' | 'linear';
+  shape: 'settle' | 'decibel' | 'linear' | 'arched';
   delaySeconds: Seconds;
   attackSeconds: Seconds;
   holdSeconds: Seconds;
@@ -50,12 +50,14 @@ export interface Filter {
 
 export interface KeySwitch {
   /** Keys that act as switches, and make no sound in this zone. */
-  keys: Range;
+  keys: Range | null;
   /** The zone plays when the last switch pressed lies in this range. */
   last: Range | null;
   /** The zone plays only while this key is down, or up. */
   down: MidiNote | null;
   up: MidiNote | null;
+  /** The zone plays only if this was the key before. */
+  previous: MidiNote | null;
 }
 
 export interface Zone {
@@ -72,6 +74,7 @@ export interface Zone {
   /** The zone plays when the note's draw from [0, 1) is at least the first and under the second. */
   random: [from: number, below: number];
   keySwitch: KeySwitch | null;
+  /** A `controller` may also be `SOURCE.channelPressure` or `SOURCE.bend`. */
   controllerRanges: { controller: number; range: Range }[];
   /** A starting zone stops those of earlier notes on its channel whose `chokedBy` is its `group`. */
   group: number;

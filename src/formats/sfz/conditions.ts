@@ -1,6 +1,7 @@
 import { clamp, type MidiNote, type Range } from '../../instrument/units';
 import type { KeySwitch, Trigger, Zone } from '../../instrument/zone';
 import type { Controls } from './controls';
+import { EXTENDED } from './opcode-names';
 import type { Opcodes } from './opcodes';
 import type { Region } from './parse';
 
@@ -25,41 +26,45 @@ export function keyAt({ opcodes, keyOffset }: Region, name: string): MidiNote | 
 }
 
 function readKeySwitch(region: Region, played: Range): KeySwitch | null {
-  const [low, high, last, lowLast, highLast, down, up] = [
-    'sw_lokey',
-    'sw_hikey',
-    'sw_last',
-    'sw_lolast',
-    'sw_hilast',
-    'sw_down',
-    'sw_up',
-  ].map((name) => keyAt(region, name) ?? null);
+  const keyOf = (name: string): MidiNote | null => keyAt(region, `sw_${name}`) ?? null;
+  const [low, high, last, lowLast, highLast] = ['lokey', 'hikey', 'last', 'lolast', 'hilast'].map(keyOf);
+  const [down, up, previous] = ['down', 'up', 'previous'].map(keyOf);
   const lasts = (last === null ? [lowLast, highLast] : [last]).filter((key) => key !== null);
   const named = [...lasts, down, up].filter((key) => key !== null);
-  if (named.length === 0) return null;
+  if (named.length === 0) return previous === null ? null : { keys: null, last: null, down, up, previous };
 
   const span = (keys: number[]): Range => [Math.min(...keys), Math.max(...keys)];
   const declared = span([low ?? named[0], high ?? named[0], ...named]);
   // Some libraries declare the whole keyboard, which must not silence the keys that they play.
   const hidesZone = declared[0] <= played[0] && declared[1] >= played[1];
-  return { keys: hidesZone ? span(named) : declared, last: lasts.length > 0 ? span(lasts) : null, down, up };
+  const keys = hidesZone ? span(named) : declared;
+  return { keys, last: lasts.length > 0 ? span(lasts) : null, down, up, previous };
+}
+
+/** One end of the range of each controller that has one, by its SFZ number. */
+function readRangeEnds(opcodes: Opcodes, end: 'lo' | 'hi'): Map<number, number> {
+  const values = opcodes.numbers(`${end}cc`, 0, 127);
+  for (const [number, value] of opcodes.numbers(`${end}hdcc`, 0, 1)) values.set(number, value * 127);
+  const pressure = opcodes.number(`${end}chanaft`, 0, 127);
+  if (pressure !== undefined) values.set(EXTENDED.chanaft, pressure);
+  const bend = opcodes.number(`${end}bend`, -8192, 8191);
+  if (bend !== undefined) values.set(EXTENDED.bend, Math.floor(64 + bend / 128));
+  return values;
 }
 
 /** `null` if a range can never be met. */
 function readControllerRanges(opcodes: Opcodes, controls: Controls): Zone['controllerRanges'] | null {
-  const [lows, highs] = ['lo', 'hi'].map((end) => {
-    const values = opcodes.numbers(`${end}cc`, 0, 127);
-    for (const [number, value] of opcodes.numbers(`${end}hdcc`, 0, 1)) values.set(number, value * 127);
-    return values;
-  });
+  const [lows, highs] = [readRangeEnds(opcodes, 'lo'), readRangeEnds(opcodes, 'hi')];
   const ranges: Zone['controllerRanges'] = [];
   for (const number of new Set([...lows.keys(), ...highs.keys()])) {
     const range: Range = [lows.get(number) ?? 0, highs.get(number) ?? 127];
     if (range[0] > range[1]) return null;
     if (range[0] === 0 && range[1] === 127) continue;
     const controller = controls.sourceOf(number);
-    if (controller !== undefined) ranges.push({ controller, range });
-    else if (controls.startOf(number) < range[0] || controls.startOf(number) > range[1]) return null;
+    if (controller === undefined) {
+      if (controls.startOf(number) < range[0] || controls.startOf(number) > range[1]) return null;
+    } else if (number <= EXTENDED.chanaft) ranges.push({ controller, range });
+    else opcodes.reject(`locc${number}`);
   }
   return ranges;
 }
@@ -72,6 +77,9 @@ export function readConditions(region: Region, controls: Controls): Conditions |
     opcodes.reject('on_loccN (regions that a controller starts)');
     return null;
   }
+  const channels = [opcodes.integer('lochan', 1, 16) ?? 1, opcodes.integer('hichan', 1, 16) ?? 16];
+  if (channels[0] > 1 || channels[1] < 16)
+    opcodes.reject('lochan and hichan (every channel plays every region)');
   const [lowKey, highKey] = [opcodes.note('lokey'), opcodes.note('hikey')];
   const keys: Range = [
     lowKey === undefined ? 0 : Math.max(0, lowKey + keyOffset),

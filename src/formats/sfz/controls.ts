@@ -14,7 +14,10 @@ const SOURCES = new Map<number, number>([
   [EXTENDED.polyaft, SOURCE.keyPressure],
   [EXTENDED.velocity, SOURCE.velocity],
   [EXTENDED.key, SOURCE.key],
+  [EXTENDED.random, SOURCE.random],
+  [EXTENDED.bipolarRandom, SOURCE.random],
 ]);
+const BIPOLAR_SOURCES: number[] = [EXTENDED.bend, EXTENDED.bipolarRandom];
 /** From here up, ARIA's controllers are only knobs on its panel. */
 const FIRST_PANEL_CONTROLLER = 143;
 const MOD_WHEEL = 1;
@@ -97,7 +100,7 @@ export class Controls {
 
   /** A controller seen through a curve: an input, a constant, or `null` if nothing can stand for it. */
   inputOf(number: number, curveIndex: number): ModulationInput | number | null {
-    const index = number === EXTENDED.bend && curveIndex === 0 ? 1 : curveIndex;
+    const index = BIPOLAR_SOURCES.includes(number) && curveIndex === 0 ? 1 : curveIndex;
     const shape = this.shapes.get(index) ?? STANDARD_CURVES[0];
     const source = this.sourceOf(number);
     if (source === undefined) return number < FIRST_PANEL_CONTROLLER ? null : shape(this.startOf(number));

@@ -53,6 +53,7 @@ export function readAmpEnvelope(opcodes: Opcodes, modulations: Modulations): Env
   });
   modulateStages(modulations, 'ampeg', 'amp', { Decay, Release });
   modulations.byControllers('delay', 'ampDelaySeconds');
+  modulations.atRandom('delay_random', 'ampDelaySeconds');
   const sustainController = opcodes.integer('sustain_cc', 0, 127) ?? SUSTAIN_PEDAL;
   if (sustainController !== SUSTAIN_PEDAL) {
     // Pianos move sustain away to hold notes by a long release instead. Here the pedal holds them already.

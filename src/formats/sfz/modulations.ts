@@ -37,6 +37,14 @@ export class Modulations {
     return true;
   }
 
+  /** Adds up to the opcode's value to each note; if `isBipolar`, in either direction. */
+  atRandom(name: string, target: ModulationTarget, isBipolar = false): void {
+    const depth = this.opcodes.number(name, -LARGEST_DEPTH, LARGEST_DEPTH);
+    if (!depth) return;
+    const curve = isBipolar ? this.controls.table.add('either way', (value) => value / 63.5 - 1) : null;
+    this.list.push({ target, amount: depth, inputs: [{ source: SOURCE.random, curve }] });
+  }
+
   /** `prefix_keytrack` for each key above `prefix_keycenter`. */
   byKey(prefix: string, target: ModulationTarget, keyOffset: number, scale = 1): void {
     const perKey = this.opcodes.number(`${prefix}_keytrack`, -1200, 1200);

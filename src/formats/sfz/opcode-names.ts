@@ -35,7 +35,15 @@ const MODULATION = /^(.+?)_?(on|curve|smooth|step)?cc$/;
 const BY_PRESSURE = /^(cutoff|\w+lfo_depth|\w+lfo_freq)_?(chanaft|polyaft)$/;
 
 /** The numbers that SFZ gives to sources other than controllers. */
-export const EXTENDED = { bend: 128, chanaft: 129, polyaft: 130, velocity: 131, key: 133 } as const;
+export const EXTENDED = {
+  bend: 128,
+  chanaft: 129,
+  polyaft: 130,
+  velocity: 131,
+  key: 133,
+  random: 135,
+  bipolarRandom: 136,
+} as const;
 
 export function opcodeName(written: string): OpcodeName {
   const name = written.toLowerCase().replace(/^(lfo|eg)0+(?=\d)/, '$1');

@@ -31,6 +31,7 @@ function readPitch(
   const tuneCents = sumOverScopes((scope) => opcodes.number(`${scope}tune`, -9600, 9600));
   const [up, down] = ['bend_up', 'bend_down'].map((name) => opcodes.number(name, -9600, 9600));
   modulations.byControllers('tune', 'tuneCents');
+  modulations.atRandom('pitch_random', 'tuneCents', true);
   modulations.byVelocity('pitch_veltrack', 'tuneCents');
   return {
     root: clamp((root ?? 60) + keyOffset, 0, 127),
@@ -56,6 +57,7 @@ function readLevel(
   modulations.byControllers('volume', 'gainDb');
   modulations.byControllers('pan', 'pan', 0.01);
   modulations.byControllers('amp_veltrack', 'velocityTracking', 0.01);
+  modulations.atRandom('amp_random', 'gainDb');
   modulations.byVelocity('pan_veltrack', 'pan', 0.01);
   modulations.byKey('amp', 'gainDb', keyOffset);
   modulations.byKey('pan', 'pan', keyOffset, 0.01);
@@ -92,6 +94,7 @@ function readFilter({ opcodes, keyOffset }: Region, modulations: Modulations): F
   if (!kind) return null;
   modulations.byControllers('cutoff', 'cutoffCents');
   modulations.byControllers('resonance', 'resonanceDb');
+  modulations.atRandom('fil_random', 'cutoffCents');
   modulations.byVelocity('fil_veltrack', 'cutoffCents');
   modulations.byKey('fil', 'cutoffCents', keyOffset);
   return { type: FILTER_TYPES[kind], cutoffHz, resonanceDb: poles === '1' ? 0 : resonanceDb };
@@ -106,6 +109,7 @@ export function readZone(
   const { opcodes } = region;
   const modulations = new Modulations(opcodes, controls);
   const playback = readPlayback(opcodes, recording, conditions.trigger);
+  modulations.atRandom('offset_random', 'startFrames');
   modulations.byControllers('offset', 'startFrames');
   return {
     ...neutralZone(newId(), recording.sampleId, recording.sample),

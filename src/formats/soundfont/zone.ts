@@ -51,7 +51,7 @@ function readEnvelope(g: Generators, kind: 'amp' | 'mod'): Envelope {
   const isAmp = kind === 'amp';
   const fallScale = isAmp ? FALL_TIME_SCALE : 1;
   return {
-    shape: isAmp ? 'decibel' : 'linear',
+    shape: isAmp ? 'decibel' : 'arched',
     delaySeconds: secondsOf(g[`${kind}Delay`]),
     attackSeconds: secondsOf(g[`${kind}Attack`]),
     holdSeconds: secondsOf(g[`${kind}Hold`]),

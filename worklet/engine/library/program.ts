@@ -58,7 +58,7 @@ export class LiveProgram {
     this.indices.set(zone, this.indices.size);
     const highest = Math.min(127, keys[1]);
     for (let key = Math.max(0, Math.ceil(keys[0])); key <= highest; key++) this.byKey[key].push(zone);
-    if (keySwitch)
+    if (keySwitch?.keys)
       this.switchKeys.fill(1, Math.max(0, keySwitch.keys[0]), Math.max(0, keySwitch.keys[1] + 1));
   }
 }

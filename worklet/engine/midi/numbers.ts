@@ -53,3 +53,7 @@ export const isParameterEntry = (controller: number): boolean =>
   controller === CC.dataCoarse ||
   controller === CC.dataFine ||
   (controller >= CC.dataIncrement && controller <= CC.rpnCoarse);
+
+/** Whether MIDI gives a controller a meaning other than a value that stays. */
+export const isReservedController = (controller: number): boolean =>
+  controller >= CC.allSoundOff || isParameterEntry(controller);

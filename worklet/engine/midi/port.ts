@@ -5,7 +5,16 @@ import type { Setup } from '../library/library';
 import { Channel } from './channel';
 import { LOWER_MASTER, UPPER_MASTER, configureZone } from './mpe';
 import { Notes } from './notes';
-import { CC, CENTRE, CENTRE_14_BIT, CHANNEL_COUNT, RPN, STATUS, isParameterEntry } from './numbers';
+import {
+  CC,
+  CENTRE,
+  CENTRE_14_BIT,
+  CHANNEL_COUNT,
+  RPN,
+  STATUS,
+  isParameterEntry,
+  isReservedController,
+} from './numbers';
 import { Triggers, type Instrumentation } from './triggers';
 
 function initialControllersOf({ controllers }: Setup): Float32Array {
@@ -14,6 +23,12 @@ function initialControllersOf({ controllers }: Setup): Float32Array {
   values[CC.pan] = values[CC.timbre] = CENTRE;
   for (const { controller, value } of controllers) values[controller] = value;
   return values;
+}
+
+/** Libraries put knobs on any number, also on those that MIDI reserves. */
+function isSetBy({ controllers }: Setup, controller: number): boolean {
+  for (let i = 0; i < controllers.length; i++) if (controllers[i].controller === controller) return true;
+  return false;
 }
 
 /** Sixteen channels. The player has one port and the song another, so neither disturbs the other. */
@@ -40,9 +55,10 @@ export class Port {
     this.presets.follow(status, first, second);
     if (kind === STATUS.noteOn && second > 0) this.notes.press(channel, first, second);
     else if (kind === STATUS.noteOn || kind === STATUS.noteOff) this.notes.lift(channel, first);
-    else if (kind === STATUS.controller && isParameterEntry(first))
-      this.enterParameter(channel, first, second);
-    else this.express(channel, kind, first, second);
+    else {
+      if (kind === STATUS.controller && isParameterEntry(first)) this.enterParameter(channel, first, second);
+      this.express(channel, kind, first, second);
+    }
   }
 
   /** Lets every note go, whatever the pedals say. */
@@ -88,7 +104,12 @@ export class Port {
     this.initialControllers.forEach((value, controller) => {
       const isAsked = isReplacement && setup.controllers.some((setting) => setting.controller === controller);
       if (!isAsked && value === previous[controller]) return;
-      for (const channel of this.channels) this.control(channel, controller, value);
+      for (const channel of this.channels) {
+        // A knob of the instrument before must not turn into a mode message.
+        if (isReservedController(controller)) channel.controllers[controller] = value;
+        else this.control(channel, controller, value);
+        channel.touch();
+      }
     });
     if (isReplacement || setup.defaultKeySwitch !== before.defaultKeySwitch) {
       this.triggers.lastSwitch = setup.defaultKeySwitch;
@@ -111,8 +132,13 @@ export class Port {
   private control(channel: Channel, controller: number, value: number): void {
     const { notes } = this;
     const wasDown = channel.controllers[controller] >= CENTRE;
-    if (controller < CC.allSoundOff) channel.controllers[controller] = value;
+    const isReserved = isReservedController(controller);
+    // MIDI's mode messages have the value 0, and must get through to stop notes.
+    const isMode = controller >= CC.allSoundOff && value === 0;
+    const isKnob = isReserved && !isMode && isSetBy(this.parts.library.setup, controller);
+    if (isKnob || !isReserved) channel.controllers[controller] = value;
     channel.touch();
+    if (isKnob) return;
     if (controller === CC.sostenuto && value >= CENTRE && !wasDown) channel.keys.catchKeysDown();
     else if (controller === CC.sostenuto && value < CENTRE) channel.keys.caught.fill(0);
     else if (controller === CC.allSoundOff) notes.silence(channel);

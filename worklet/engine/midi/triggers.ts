@@ -1,3 +1,4 @@
+import { SOURCE } from '../../../src/instrument/modulation';
 import type { PresetChoices } from '../../../src/instrument/presets';
 import type { Range } from '../../../src/instrument/units';
 import type { KeySwitch, Trigger, Zone } from '../../../src/instrument/zone';
@@ -24,6 +25,11 @@ const RANDOM_SEED = 0x2545f491;
 const DRAW_STEPS = 1 << 24;
 
 const isIn = (range: Range, value: number): boolean => value >= range[0] && value <= range[1];
+
+function valueOf(channel: Channel, source: number): number {
+  if (source === SOURCE.channelPressure) return channel.pressure;
+  return source === SOURCE.bend ? (64 + 64 * channel.bend) | 0 : Math.round(channel.controllers[source]) | 0;
+}
 
 /** Chooses the zones that a note plays, and starts their voices. */
 export class Triggers {
@@ -53,7 +59,7 @@ export class Triggers {
     const zones = program.byKey[key];
     for (let i = 0; i < zones.length; i++) {
       const { keySwitch } = zones[i].model;
-      if (!keySwitch || !isIn(keySwitch.keys, key)) return false;
+      if (!keySwitch?.keys || !isIn(keySwitch.keys, key)) return false;
     }
     return true;
   }
@@ -89,6 +95,7 @@ export class Triggers {
     note.velocity = channel.keys.velocities[key];
     note.serial = voices.nextSerial();
     this.drawRandom();
+    note.random = this.draw & 127;
     const zones = this.programOf(channel).byKey[key];
     for (let i = 0; i < zones.length; i++) {
       const { model } = zones[i];
@@ -113,15 +120,16 @@ export class Triggers {
     if (this.draw < random[0] * DRAW_STEPS || this.draw >= random[1] * DRAW_STEPS) return false;
     for (let i = 0; i < controllerRanges.length; i++) {
       const { controller, range } = controllerRanges[i];
-      if (!isIn(range, Math.round(channel.controllers[controller]))) return false;
+      if (!isIn(range, valueOf(channel, controller))) return false;
     }
     return !keySwitch || this.isSwitchedOn(keySwitch);
   }
 
-  private isSwitchedOn({ keys, last, down, up }: KeySwitch): boolean {
+  private isSwitchedOn({ keys, last, down, up, previous }: KeySwitch): boolean {
     const { channel, key } = this.note;
     return (
-      !isIn(keys, key) &&
+      (!keys || !isIn(keys, key)) &&
+      (previous === null || previous === channel.keys.lastSounded) &&
       (!last || (this.lastSwitch !== null && isIn(last, this.lastSwitch))) &&
       (down === null || channel.keys.isDown(down)) &&
       (up === null || !channel.keys.isDown(up))

@@ -12,6 +12,8 @@ const REMAINDER = 1e-4;
 const NEPERS_PER_FALL = -Math.log(REMAINDER);
 const INAUDIBLE = 1e-5;
 const NEPERS_PER_CENT = Math.LN2 / 1200;
+/** SoundFont's convex curve. */
+const ARCH_PER_DECADE = 40 / 96;
 
 /** Quicker than these, the envelope itself would click. */
 const SHORTEST_ATTACK: Frames = 8;
@@ -36,6 +38,8 @@ export class Envelope extends VoicePart {
   private decayFrames: Frames = 0;
   private releaseFrames: Frames = 0;
   private sustain = ZERO;
+  /** How much of the attack's time has passed, from 0 to 1. */
+  private risen = ZERO;
   private releasedAt = ZERO;
 
   /** The last exponential fall that was worked out, since most spans repeat it. */
@@ -59,8 +63,12 @@ export class Envelope extends VoicePart {
     return Math.max(1, this.stage === DELAY ? this.delayFrames - this.stageFrames : this.attackLeft);
   }
 
+  private get fallsStraight(): boolean {
+    return this.shape === 'linear' || this.shape === 'arched';
+  }
+
   private get attackLeft(): Frames {
-    return Math.round((1 - this.level) * this.attackFrames) | 0;
+    return Math.round((1 - this.risen) * this.attackFrames) | 0;
   }
 
   /** `firstTarget` is the modulation target of the delay; the others follow it in a fixed order. */
@@ -85,7 +93,7 @@ export class Envelope extends VoicePart {
   }
 
   start(): void {
-    this.level = 0;
+    this.level = this.risen = 0;
     this.enter(this.delayFrames > 0 ? DELAY : ATTACK);
   }
 
@@ -132,7 +140,8 @@ export class Envelope extends VoicePart {
 
   private rise(frames: Frames): Frames {
     const spare = frames - this.attackLeft;
-    this.level = spare >= 0 ? 1 : this.level + frames / this.attackFrames;
+    this.level = this.risen = spare >= 0 ? 1 : this.risen + frames / this.attackFrames;
+    if (this.shape === 'arched') this.level = Math.max(0, 1 + ARCH_PER_DECADE * Math.log10(this.risen));
     if (spare >= 0) this.enter(HOLD);
     return Math.max(0, spare);
   }
@@ -140,7 +149,7 @@ export class Envelope extends VoicePart {
   private decay(frames: Frames, isWholeSpan: boolean): void {
     const { sustain } = this;
     if (this.level <= sustain) return this.enter(SUSTAIN);
-    if (this.shape === 'linear') this.level -= frames / this.decayFrames;
+    if (this.fallsStraight) this.level -= frames / this.decayFrames;
     else {
       this.prepareFall(this.decayFrames, frames, isWholeSpan);
       const goal = this.shape === 'settle' ? sustain : 0;
@@ -158,7 +167,7 @@ export class Envelope extends VoicePart {
   }
 
   private fade(frames: Frames): void {
-    if (this.shape === 'linear') this.level -= frames / this.releaseFrames;
+    if (this.fallsStraight) this.level -= frames / this.releaseFrames;
     else {
       this.prepareFall(this.releaseFrames, frames, true);
       // Aiming just under zero makes the curve land on silence at the stated time.

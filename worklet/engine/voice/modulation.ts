@@ -33,6 +33,7 @@ export function evaluateModulations(zone: LiveZone, note: Note, sums: Float64Arr
       else if (source < controllers.length) value = controllers[source];
       else if (source === SOURCE.velocity) value = note.velocity;
       else if (source === SOURCE.key) value = note.key;
+      else if (source === SOURCE.random) value = note.random;
       else if (source === SOURCE.channelPressure) value = note.channelPressure;
       else if (source === SOURCE.keyPressure) value = keyPressures[note.key];
       else if (source === SOURCE.bend) value = Math.min(127, 64 + 64 * note.bend);

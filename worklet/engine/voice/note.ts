@@ -11,6 +11,8 @@ export class Note extends VoicePart {
   channel = NO_CHANNEL;
   key = 0;
   velocity = 0;
+  /** From 0 to 127, drawn for each note. */
+  random = 0;
   /** Rises with each note, and is the same for its layers. */
   serial = 0;
   /** For a release trigger: how long the key was down. */
@@ -27,6 +29,7 @@ export class Note extends VoicePart {
     this.channel = played.channel;
     this.key = played.key;
     this.velocity = played.velocity;
+    this.random = played.random;
     this.serial = played.serial;
     this.heldSeconds = played.heldSeconds;
     this.glideKeys = played.glideKeys;

@@ -46,8 +46,14 @@ const isEarlierInPart = (voice: Voice, note: Note): boolean =>
   voice.note.serial !== note.serial &&
   voice.note.channel.part === note.channel.part;
 
+const isRelease = ({ trigger }: Zone): boolean => trigger === 'release' || trigger === 'release-key';
+
+/** The noise of a key's release is no further note of that key. */
 const isEarlierOnKey = (voice: Voice, note: Note, zone: Zone): boolean =>
-  isEarlierInPart(voice, note) && voice.note.key === note.key && voice.zone.model.group === zone.group;
+  isEarlierInPart(voice, note) &&
+  voice.note.key === note.key &&
+  voice.zone.model.group === zone.group &&
+  isRelease(voice.zone.model) === isRelease(zone);
 
 /** Applies the starting zone's choke group, and its limit of notes on one key. */
 export function chokeEarlierNotes(
