@@ -75,6 +75,10 @@ export function unrollingOf(zone: Zone, { frames }: Sample): Unrolling {
   return { frames, reverse, origin, cycle, tailEnd: loopMode === 'until-release' ? end : null };
 }
 
+/** The crossfade that a zone's loop gets when it asks for this one; 0 if it does not loop. */
+export const grantedCrossfade = (zone: Zone, sample: Sample, loopCrossfade = zone.loopCrossfade): Frames =>
+  unrollingOf({ ...zone, loopCrossfade }, sample).cycle?.crossfade ?? 0;
+
 /** The frame that sounds `offset` frames into a cycle. */
 export function frameInCycle({ type, start, period }: Cycle, offset: Frames): Frames {
   if (type === 'backward') return start - offset;

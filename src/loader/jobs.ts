@@ -9,6 +9,7 @@ export const JOBS = {
   exportSong: () => import('./jobs/export-song'),
   factorySound: () => import('./jobs/factory-sound'),
   findLoop: () => import('./jobs/find-loop'),
+  holdAudio: () => import('./jobs/hold-audio'),
   open: () => import('./jobs/open'),
   openRecording: () => import('./jobs/open-recording'),
   peaks: () => import('./jobs/peaks'),

@@ -4,16 +4,17 @@ import type { Peaks } from '../dsp/peaks';
 import type { Sample } from '../instrument/sample';
 import type { Frames } from '../instrument/units';
 import { usePatch } from './patch';
-import { getHost } from './sampler';
+import { getHost, onHost } from './sampler';
 
 export type Stretch = Pick<Peaks, 'from' | 'to' | 'bucketFrames'>;
 
-const MOST_CACHED = 48;
+const MOST_CACHED = 96;
 const LEAST_BUCKETS = 2048;
 /** A stretch of plain frames reaches at least this far either side of the frame that it is asked for. */
 export const FRAME_REACH: Frames = 2 ** 14;
 
 const cache = new Map<string, Peaks>();
+let measuring: Promise<unknown> = Promise.resolve();
 
 export const audioIdOf = (sample: Sample): string => `${sample.fileId}/${sample.bankIndices}`;
 
@@ -53,6 +54,24 @@ async function measure(sample: Sample, stretch: Stretch): Promise<Peaks> {
   return peaks;
 }
 
+/** One at a time: jobs that start together would each decode the sample for themselves. */
+function measureInTurn(sample: Sample, stretch: Stretch): Promise<Peaks | null> {
+  // A sample that cannot be decoded cannot be played either, and is reported there.
+  const result = measuring
+    .then(() => cachedOutline(sample, stretch) ?? measure(sample, stretch))
+    .catch(() => null);
+  measuring = result;
+  return result;
+}
+
+/** Until the returned function is called, the worker keeps the audio that it decoded last. */
+export const holdDecodedAudio = (): (() => void) =>
+  onHost((host) => {
+    const controller = new AbortController();
+    host.run('holdAudio', null, { signal: controller.signal }).catch(() => {});
+    return () => controller.abort();
+  });
+
 export type OutlineFetcher = (sample: Sample, stretch: Stretch, receive: (peaks: Peaks) => void) => void;
 
 /** Fetches one outline at a time. Of the requests made in the meantime, only the last is served. */
@@ -64,8 +83,7 @@ export function createOutlineFetcher(): OutlineFetcher {
     while (waiting) {
       const [sample, stretch, receive] = waiting;
       waiting = null;
-      // A sample that cannot be decoded cannot be played either, and is reported there.
-      const peaks = cachedOutline(sample, stretch) ?? (await measure(sample, stretch).catch(() => null));
+      const peaks = cachedOutline(sample, stretch) ?? (await measureInTurn(sample, stretch));
       if (peaks) receive(peaks);
     }
     isBusy = false;

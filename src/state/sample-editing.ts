@@ -1,7 +1,7 @@
 // The Sample tab's edits that need a sample's audio, and so the worker.
 import type { Peaks } from '../dsp/peaks';
 import { nearestRisingCrossing } from '../dsp/zero-crossing';
-import { longestCrossfade, loops, markerFrame, moveMarker, type Marker } from '../instrument/markers';
+import { loops, markerFrame, moveMarker, type Marker } from '../instrument/markers';
 import { usedFiles } from '../instrument/patch-files';
 import type { Sample } from '../instrument/sample';
 import type { Decibels, Frames, Hertz } from '../instrument/units';
@@ -75,14 +75,11 @@ export async function findGoodLoop(zoneId: string): Promise<void> {
   const withLoop = (present: Zone): Zone => {
     if (present.sampleId !== zone.sampleId || found.start < present.start || found.end > present.end)
       return present;
-    const looped: Zone = {
+    return {
       ...present,
       loopMode: loops(present) ? present.loopMode : 'continuous',
       loop: { start: found.start, end: found.end, type: 'forward' },
-    };
-    return {
-      ...looped,
-      loopCrossfade: Math.min(found.crossfadeFrames, longestCrossfade(looped, sample.frames)),
+      loopCrossfade: found.crossfadeFrames,
     };
   };
   asOwnStep(() => editZone(zoneId, withLoop));

@@ -2,8 +2,7 @@
 // The next page to start moves what it finds there into the database.
 
 import { FileError } from '../../instrument/file-error';
-import { claimedElsewhere } from './claims';
-import { listEntries, writeRecord } from './records';
+import { writeRecord } from './records';
 import { decodeEntry, type StoredInstrument } from './stored-form';
 
 const PREFIX = 'multum.unwritten.';
@@ -49,19 +48,17 @@ function journalIds(): string[] {
 
 /** Rejects if a journal could not be moved; it is then kept for the next time. */
 export async function replayJournals(): Promise<void> {
-  const ids = journalIds();
-  if (ids.length === 0) return;
-  const [entries, elsewhere] = await Promise.all([listEntries(), claimedElsewhere()]);
-  for (const id of ids) {
+  for (const id of journalIds()) {
     const journal = readJournal(id);
-    const stored = entries.find((entry) => entry.id === id);
-    if (!journal || elsewhere.has(id) || stored?.state === 'unreadable') continue;
+    if (!journal) continue;
+    const { savedAt } = journal.entry;
     try {
-      if (!stored || stored.savedAt <= journal.entry.savedAt) await writeRecord(journal, {});
+      await writeRecord(journal, {}, (stored) => stored.savedAt <= savedAt);
     } catch (error) {
-      // With its audio gone from the database, a journal is of no use at any later time either.
+      // Its audio is gone, or its place is taken by what cannot be read: a later time would be no better.
       if (!(error instanceof FileError)) throw error;
     }
-    clearJournal(id);
+    // Its tab may be open still, and have written another since.
+    if (readJournal(id)?.entry.savedAt === savedAt) clearJournal(id);
   }
 }

@@ -10,10 +10,21 @@ export async function listEntries(): Promise<(Entry | Unreadable)[]> {
   return ids.map((id, index) => decodeEntry(id, stored[index])).sort((a, b) => b.savedAt - a.savedAt);
 }
 
-/** Writes an instrument and those of its files that are not stored yet: all of that, or none of it. */
-export async function writeRecord({ entry, text }: StoredInstrument, files: Patch['files']): Promise<void> {
+/**
+ * Writes an instrument and those of its files that are not stored yet: all of that, or none of it.
+ * It writes nothing over an entry that it cannot read, or that `mayReplace` refuses.
+ */
+export async function writeRecord(
+  { entry, text }: StoredInstrument,
+  files: Patch['files'],
+  mayReplace: (stored: Entry) => boolean = () => true,
+): Promise<void> {
   const transaction = (await database()).transaction(['entries', 'instruments', 'files'], 'readwrite');
   const write = async (): Promise<void> => {
+    const before = await transaction.objectStore('entries').get(entry.id);
+    const replaced = before === undefined ? null : decodeEntry(entry.id, before);
+    if (replaced?.state === 'unreadable') throw new FileError(entry.name, replaced.reason);
+    if (replaced && !mayReplace(replaced)) return;
     const stored = new Set(await transaction.objectStore('files').getAllKeys());
     const added = entry.fileIds.filter((id) => !stored.has(id));
     if (!added.every((id) => files[id])) throw new FileError(entry.name, 'some of its audio is missing');

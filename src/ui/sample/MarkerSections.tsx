@@ -1,13 +1,7 @@
 import type { JSX } from 'react';
-import {
-  longestCrossfade,
-  loops,
-  markerFrame,
-  markerRange,
-  moveMarker,
-  type Marker,
-} from '../../instrument/markers';
+import { loops, markerFrame, markerRange, moveMarker, type Marker } from '../../instrument/markers';
 import type { LoopType, Sample } from '../../instrument/sample';
+import { grantedCrossfade } from '../../instrument/unrolling';
 import type { LoopMode, Zone } from '../../instrument/zone';
 import { findGoodLoop } from '../../state/sample-editing';
 import { editZone } from '../../state/zone-editing';
@@ -67,8 +61,7 @@ export function TrimSection(props: Props): JSX.Element {
 
 export function LoopSection(props: Props): JSX.Element {
   const { zone, sample } = props;
-  const longest = longestCrossfade(zone, sample.frames);
-  const canFade = loops(zone) && longest > 0;
+  const longest = grantedCrossfade(zone, sample, Infinity);
   return (
     <Section
       title="Loop"
@@ -102,8 +95,8 @@ export function LoopSection(props: Props): JSX.Element {
           min={0}
           max={longest / sample.sampleRate}
           initial={0}
-          value={Math.min(zone.loopCrossfade, longest) / sample.sampleRate}
-          disabled={!canFade}
+          value={grantedCrossfade(zone, sample) / sample.sampleRate}
+          disabled={longest === 0}
           onChange={(seconds) => set(zone, { loopCrossfade: Math.round(seconds * sample.sampleRate) })}
         />
       </div>

@@ -1,8 +1,8 @@
 import { useState, type JSX } from 'react';
 import type { Peaks } from '../../dsp/peaks';
-import { loops } from '../../instrument/markers';
 import type { Sample } from '../../instrument/sample';
 import type { Frames } from '../../instrument/units';
+import { frameInCycle, unrollingOf, type Cycle } from '../../instrument/unrolling';
 import type { Zone } from '../../instrument/zone';
 import { framesAround } from '../../state/outlines';
 import { Button, themeColor, useCanvas, type Surface } from '../controls';
@@ -14,8 +14,13 @@ import { mismatchOf, traceSeam, type FrameReader, type SeamTrace } from './seam-
 const REACHES: Frames[] = [8, 32, 128, 512, 2048];
 const QUIETEST = 1e-5;
 
-function readerOf(stretches: (Peaks | null)[], channel: number): FrameReader {
-  return (frame) => {
+function readerOf(
+  stretches: (Peaks | null)[],
+  channel: number,
+  inFile: (played: Frames) => Frames,
+): FrameReader {
+  return (played) => {
+    const frame = inFile(played);
     const stretch = stretches.find((peaks) => peaks && frame >= peaks.from && frame < peaks.to);
     return stretch ? stretch.channels[channel].lows[frame - stretch.from] : NaN;
   };
@@ -52,9 +57,9 @@ function paintSeam(surface: Surface, traces: SeamTrace[], reach: Frames): void {
   traces.forEach(({ played }, channel) => stroke(played, offsets, channel === 0 ? '--text' : '--text-faint'));
 }
 
-function describeSeam(zone: Zone, traces: SeamTrace[]): string {
-  if (!loops(zone)) return 'The loop is off';
-  if (zone.loop.type === 'pingpong') return 'The turn at the loop’s end';
+function describeSeam(cycle: Cycle | null, traces: SeamTrace[]): string {
+  if (!cycle) return 'The loop is off';
+  if (cycle.type === 'pingpong') return 'The turn at the loop’s start';
   const mismatch = Math.max(...traces.map(mismatchOf));
   if (Number.isNaN(mismatch)) return '';
   return mismatch < QUIETEST ? 'The ends meet' : `Mismatch ${formatValue(20 * Math.log10(mismatch), 'dB')}`;
@@ -63,33 +68,37 @@ function describeSeam(zone: Zone, traces: SeamTrace[]): string {
 /** The loop's end joined to its start, as it is played, over what the file holds beyond each. */
 export function Seam({ zone, sample }: { zone: Zone; sample: Sample }): JSX.Element {
   const [level, setLevel] = useState(2);
+  const { cycle } = unrollingOf(zone, sample);
+  const inFile = (played: Frames): Frames => (zone.reverse ? sample.frames - 1 - played : played);
+  const [first, last] = cycle ? [0, cycle.period - 1].map((at) => inFile(frameInCycle(cycle, at))) : [0, 0];
   const stretches = [
-    useOutline(sample, framesAround(sample, zone.loop.start)),
-    useOutline(sample, framesAround(sample, zone.loop.end)),
+    useOutline(sample, framesAround(sample, first)),
+    useOutline(sample, framesAround(sample, last)),
   ];
-  const isLooped = loops(zone);
-  const traces = Array.from({ length: sample.channelCount }, (_, channel) =>
-    traceSeam(readerOf(stretches, channel), zone, sample.frames),
-  );
-  const { ref } = useCanvas((surface) => isLooped && paintSeam(surface, traces, REACHES[level]));
+  const traces = cycle
+    ? Array.from({ length: sample.channelCount }, (_, channel) =>
+        traceSeam(readerOf(stretches, channel, inFile), cycle),
+      )
+    : [];
+  const { ref } = useCanvas((surface) => cycle && paintSeam(surface, traces, REACHES[level]));
 
   return (
     <section className="display seam" aria-label="Seam">
       <header className="row">
         <h2 className="legend">Seam</h2>
-        <span className="hint">{describeSeam(zone, traces)}</span>
+        <span className="hint">{describeSeam(cycle, traces)}</span>
         <Button
           variant="quiet"
           icon="minus"
           label="Zoom out of the seam"
-          disabled={!isLooped || level === REACHES.length - 1}
+          disabled={!cycle || level === REACHES.length - 1}
           onClick={() => setLevel(level + 1)}
         />
         <Button
           variant="quiet"
           icon="plus"
           label="Zoom in on the seam"
-          disabled={!isLooped || level === 0}
+          disabled={!cycle || level === 0}
           onClick={() => setLevel(level - 1)}
         />
       </header>

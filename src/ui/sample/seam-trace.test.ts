@@ -1,15 +1,20 @@
 import { describe, expect, it } from 'vitest';
+import { unrollingOf } from '../../instrument/unrolling';
 import { neutralZone } from '../../instrument/zone';
 import { mismatchOf, traceSeam } from './seam-trace';
 
 const FRAMES = 1000;
 const sine = (frame) => Math.sin((2 * Math.PI * frame) / 100);
-const trace = (read, start, end, { type = 'forward', ...values } = {}) =>
-  traceSeam(
-    read,
-    { ...neutralZone('z', 's', { frames: FRAMES }), loop: { start, end, type }, ...values },
-    FRAMES,
-  );
+function trace(read, start, end, { type = 'forward', ...values } = {}) {
+  const sample = { frames: FRAMES };
+  const zone = {
+    ...neutralZone('z', 's', sample),
+    loopMode: 'continuous',
+    loop: { start, end, type },
+    ...values,
+  };
+  return traceSeam(read, unrollingOf(zone, sample).cycle);
+}
 
 describe('the seam', () => {
   it('repeats a short loop on both sides', () => {
@@ -37,7 +42,9 @@ describe('the seam', () => {
     ).toBeCloseTo(1, 2);
   });
 
-  it.each([false, true])('shows that a crossfade closes it (reverse: %s)', (reverse) => {
-    expect(mismatchOf(trace(sine, 200, 625, { loopCrossfade: 150, reverse }))).toBeLessThan(2e-3);
+  it.each(['forward', 'backward'])('shows that a crossfade closes a %s loop', (type) => {
+    // Four frames from its end the fade has this much to go, between sides that differ by at most √2.
+    const left = Math.SQRT2 * Math.sin((0.5 * Math.PI * 4) / 151) ** 2;
+    expect(mismatchOf(trace(sine, 200, 625, { loopCrossfade: 150, type }))).toBeLessThan(left);
   });
 });

@@ -1,40 +1,31 @@
-import { longestCrossfade } from '../../instrument/markers';
 import type { Frames } from '../../instrument/units';
-import type { Zone } from '../../instrument/zone';
+import { frameInCycle, type Cycle } from '../../instrument/unrolling';
 
-/** A frame of the file; `NaN` outside it. */
+/** A frame of the file, counted in the direction of playing; `NaN` outside it. */
 export type FrameReader = (frame: Frames) => number;
 
-/** Each takes an offset from the seam, in the file's direction: −1 is the loop's last frame. */
+/** Each takes an offset from the seam: −1 is the last frame before it. */
 export interface SeamTrace {
   played(offset: Frames): number;
   /** What the file itself holds past the loop's end and before its start. */
   passedOver(offset: Frames): number;
 }
 
-export function traceSeam(read: FrameReader, zone: Zone, frames: Frames): SeamTrace {
-  const { start, end, type } = zone.loop;
-  const length = end - start;
-  const fade = Math.min(zone.loopCrossfade, longestCrossfade(zone, frames));
-  const wrapped = (offset: Frames, period: Frames): Frames => ((offset % period) + period) % period;
+/** The engine also evens out a crossfade's level, which changes nothing next to the seam. */
+export function traceSeam(read: FrameReader, cycle: Cycle): SeamTrace {
+  const { period, crossfade } = cycle;
+  const at = (offset: Frames): number => read(frameInCycle(cycle, offset));
 
-  function looped(offset: Frames): number {
-    const within = wrapped(offset, length);
-    const depth = zone.reverse ? fade - within : fade - (length - 1 - within);
-    if (depth <= 0) return read(start + within);
-    const share = 0.5 - 0.5 * Math.cos((Math.PI * depth) / fade);
-    return (
-      (1 - share) * read(start + within) + share * read(start + within + (zone.reverse ? length : -length))
-    );
+  function played(offset: Frames): number {
+    const within = ((offset % period) + period) % period;
+    const depth = within - (period - crossfade) + 1;
+    if (depth <= 0) return at(within);
+    const share = Math.sin((0.5 * Math.PI * depth) / (crossfade + 1)) ** 2;
+    return (1 - share) * at(within) + share * at(within - period);
   }
 
-  function bounced(offset: Frames): number {
-    const phase = wrapped(offset + 1, Math.max(1, 2 * length - 2));
-    return read(end - 1 - Math.min(phase, 2 * length - 2 - phase));
-  }
-
-  if (type === 'pingpong') return { played: bounced, passedOver: (offset) => read(end + offset) };
-  return { played: looped, passedOver: (offset) => read(offset < 0 ? start + offset : end + offset) };
+  if (cycle.type === 'pingpong') return { played, passedOver: () => NaN };
+  return { played, passedOver: (offset) => at(offset < 0 ? offset : period + offset) };
 }
 
 const COMPARED_FRAMES = [0, 1, 2, 3];

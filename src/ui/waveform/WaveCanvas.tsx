@@ -23,7 +23,7 @@ export function WaveCanvas({ sample, zone, view }: WaveProps): JSX.Element {
   useListening((state) => state.blind || state.listenTo);
   const { ref } = useCanvas((surface) => {
     if (whole) paintWave(surface, view, whole, detail ?? whole);
-    paintRegions(surface, view, zone, sample.frames);
+    paintRegions(surface, view, zone, sample);
   });
   return <canvas ref={ref} className="wave-layer" aria-hidden="true" data-drawn={whole !== null} />;
 }

@@ -1,6 +1,8 @@
 import { extremes, type Peaks } from '../../dsp/peaks';
-import { longestCrossfade, loops } from '../../instrument/markers';
+import { loops } from '../../instrument/markers';
+import type { Sample } from '../../instrument/sample';
 import type { Frames } from '../../instrument/units';
+import { frameInCycle, unrollingOf } from '../../instrument/unrolling';
 import type { Zone } from '../../instrument/zone';
 import { themeColor, type Surface } from '../controls';
 import { frameAt, placeOf, spanOf, type View } from './view';
@@ -82,7 +84,8 @@ export function paintWave(surface: Surface, view: View, whole: Peaks, detail: Pe
 }
 
 /** Dims what is trimmed off, lights the loop, and slants a line across each side of its crossfade. */
-export function paintRegions(surface: Surface, view: View, zone: Zone, frames: Frames): void {
+export function paintRegions(surface: Surface, view: View, zone: Zone, sample: Sample): void {
+  const { frames } = sample;
   const { context, width, height } = surface;
   const xOf = (frame: Frames): number => placeOf(view, frame) * width;
   const shade = (from: Frames, to: Frames, color: `--${string}`, alpha: number): void => {
@@ -93,20 +96,22 @@ export function paintRegions(surface: Surface, view: View, zone: Zone, frames: F
   };
   shade(0, zone.start, '--well', 0.72);
   shade(zone.end, frames, '--well', 0.72);
-  if (loops(zone)) {
-    const { start, end, type } = zone.loop;
-    shade(start, end, '--heard', 0.13);
-    const fade = type === 'pingpong' ? 0 : Math.min(zone.loopCrossfade, longestCrossfade(zone, frames));
-    const [fadedIn, fadedOut, lead] = zone.reverse ? [end, start, fade] : [start, end, -fade];
+  if (loops(zone)) shade(zone.loop.start, zone.loop.end, '--heard', 0.13);
+  const { cycle } = unrollingOf(zone, sample);
+  if (cycle && cycle.crossfade > 0) {
+    const xAt = (offset: Frames): number => {
+      const played = frameInCycle(cycle, offset);
+      return xOf(zone.reverse ? frames - played : played);
+    };
     context.globalAlpha = 0.6;
     context.strokeStyle = themeColor(surface, '--heard');
     context.lineWidth = 1;
     context.beginPath();
-    context.moveTo(xOf(fadedIn + lead), height);
-    context.lineTo(xOf(fadedIn), 0);
-    context.moveTo(xOf(fadedOut + lead), 0);
-    context.lineTo(xOf(fadedOut), height);
-    if (fade > 0) context.stroke();
+    context.moveTo(xAt(-cycle.crossfade), height);
+    context.lineTo(xAt(0), 0);
+    context.moveTo(xAt(cycle.period - cycle.crossfade), 0);
+    context.lineTo(xAt(cycle.period), height);
+    context.stroke();
   }
   context.globalAlpha = 1;
 }

@@ -1,0 +1,42 @@
+// The browser's storage as another release, or damage, would reach it.
+import { expect } from '@playwright/test';
+import type { App } from './app';
+
+export async function untilStored({ page }: App) {
+  await expect(page.locator('[data-autosave]')).toHaveAttribute('data-autosave', 'stored');
+}
+
+/** Everything in one object store, by key. A file is given as its size. */
+export function readStore({ page }: App, store: string): Promise<Record<string, never>> {
+  return page.evaluate(async (name) => {
+    const result = (request) =>
+      new Promise<never>((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database: IDBDatabase = await result(indexedDB.open('multum'));
+    const source = database.transaction(name).objectStore(name);
+    const [keys, values]: never[][] = await Promise.all([
+      result(source.getAllKeys()),
+      result(source.getAll()),
+    ]);
+    database.close();
+    return Object.fromEntries(
+      keys.map((key, i) => [key, name === 'files' ? (values[i] as Blob).size : values[i]]),
+    );
+  }, store);
+}
+
+/** Puts values, by store and key. A file is given in base64. */
+export function writeStores({ page }: App, contents: Record<string, Record<string, unknown>>) {
+  return page.evaluate(async (stores) => {
+    const request = indexedDB.open('multum');
+    await new Promise((resolve) => (request.onsuccess = resolve));
+    const transaction = request.result.transaction(Object.keys(stores), 'readwrite');
+    const blobOf = (text) => new Blob([Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))]);
+    for (const [name, values] of Object.entries(stores)) {
+      for (const [key, value] of Object.entries(values)) {
+        transaction.objectStore(name).put(name === 'files' ? blobOf(value) : value, key);
+      }
+    }
+    await new Promise((resolve) => (transaction.oncomplete = resolve));
+    request.result.close();
+  }, contents);
+}
