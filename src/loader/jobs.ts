@@ -10,6 +10,7 @@ export const JOBS = {
   factorySound: () => import('./jobs/factory-sound'),
   findLoop: () => import('./jobs/find-loop'),
   holdAudio: () => import('./jobs/hold-audio'),
+  measureSlot: () => import('./jobs/measure-slot'),
   open: () => import('./jobs/open'),
   openRecording: () => import('./jobs/open-recording'),
   peaks: () => import('./jobs/peaks'),
@@ -17,6 +18,7 @@ export const JOBS = {
   savePatch: () => import('./jobs/save-patch'),
   saveSong: () => import('./jobs/save-song'),
   selectPreset: () => import('./jobs/select-preset'),
+  testSound: () => import('./jobs/test-sound'),
 } satisfies Record<string, () => Promise<{ run(input: never, context: JobContext): unknown }>>;
 
 export type JobName = keyof typeof JOBS;
