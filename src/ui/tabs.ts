@@ -15,5 +15,7 @@ export const TABS: Tab[] = [
   { id: 'sample', label: 'Sample', Panel: lazy(() => import('./sample/SampleTab')) },
   { id: 'zones', label: 'Zones', Panel: lazy(() => import('./zones/ZonesTab')) },
 
+  { id: 'lab', label: 'Lab', Panel: lazy(() => import('./lab/LabTab')) },
+
   { id: 'takes', label: 'Takes', Panel: lazy(() => import('./takes/TakesTab')) },
 ];

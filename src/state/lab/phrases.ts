@@ -8,6 +8,7 @@ export const PHRASES = {
   scale: 'Rising scale',
   glide: 'Four-octave glide',
   vibrato: 'Vibrato across a level',
+  repeat: 'Repeated note',
 } as const;
 export type PhraseId = keyof typeof PHRASES;
 
@@ -24,6 +25,7 @@ const VELOCITY = 100;
 const MIDDLE_C = 60;
 const MAJOR_SCALE = [0, 2, 4, 5, 7, 9, 11];
 const SCALE_STEP_SECONDS = 0.3;
+const REPEAT_SECONDS = 0.3;
 const GLIDE_SECONDS = 16;
 const VIBRATO_SECONDS = 8;
 const VIBRATO_HZ = 2;
@@ -135,6 +137,12 @@ const COMPOSERS: Record<PhraseId, (zone: Zone, setting: PhraseSetting) => MidiEv
       seconds: VIBRATO_SECONDS,
       swingAt: (seconds) => Math.cos(2 * Math.PI * VIBRATO_HZ * seconds),
     }),
+
+  /** The same note every time, which is the fairest thing to compare on. */
+  repeat(zone, { octave }) {
+    const key = clamp(nearestKey(zone, zone.root) + 12 * octave, 0, 127);
+    return [noteOn(0, key), noteOff(REPEAT_SECONDS, key)];
+  },
 };
 
 /** A phrase fitted to the instrument, or `null` if that has nothing to play. */

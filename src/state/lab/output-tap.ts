@@ -1,0 +1,77 @@
+// What the live plots are drawn from.
+import { isMipMode } from '../../instrument/modes';
+import type { Listening } from '../../instrument/parameters';
+import { clamp, type Hertz, type Seconds } from '../../instrument/units';
+import { useListening } from '../listening';
+import { onHost, onTelemetry, type VoiceStatus } from '../sampler';
+
+export interface LadderVoice extends Pick<
+  VoiceStatus,
+  'ratio' | 'level' | 'previousLevel' | 'levelChanges' | 'envelope'
+> {
+  /** The same from one frame to the next. */
+  id: string;
+}
+
+export interface OutputFrame {
+  /** The latest sound, left and right. Their length is a power of two. */
+  channels: Float32Array<ArrayBuffer>[];
+  sampleRate: Hertz;
+  listenTo: Listening['listenTo'];
+  voices: LadderVoice[];
+  /** Whether the mode that is heard reads the MIP-map. */
+  hasLevels: boolean;
+}
+
+export interface OutputTap {
+  /** About the last `seconds` of sound; `null` without a sampler, and in a blind test. */
+  read(seconds: Seconds): OutputFrame | null;
+  close(): void;
+}
+
+const LONGEST_WINDOW_FRAMES = 32768;
+
+function ladderVoices(voices: VoiceStatus[]): LadderVoice[] {
+  return voices
+    .toSorted((a, b) => a.key - b.key)
+    .map(({ channel, key, zoneIndex, ratio, level, previousLevel, levelChanges, envelope }) => {
+      return { id: `${channel} ${key} ${zoneIndex}`, ratio, level, previousLevel, levelChanges, envelope };
+    });
+}
+
+/** The analysers only lend their samples: their own window would hide all that lies under about −60 dB. */
+export function tapOutput(): OutputTap {
+  let analysers: AnalyserNode[] = [];
+  let voices: VoiceStatus[] = [];
+  const stopTelemetry = onTelemetry((telemetry) => (voices = telemetry.voices));
+  const stopHost = onHost((host, context) => {
+    const splitter = new ChannelSplitterNode(context, { numberOfOutputs: 2 });
+    host.output.connect(splitter);
+    analysers = [0, 1].map((channel) => splitter.connect(new AnalyserNode(context), channel) as AnalyserNode);
+    return () => {
+      host.output.disconnect(splitter);
+      analysers = [];
+    };
+  });
+
+  return {
+    read(seconds) {
+      const { blind, listenTo, modeA, modeB } = useListening.getState();
+      if (blind || analysers.length === 0) return null;
+      const { sampleRate } = analysers[0].context;
+      const frames = clamp(2 ** Math.round(Math.log2(seconds * sampleRate)), 32, LONGEST_WINDOW_FRAMES);
+      const channels = analysers.map((analyser) => {
+        if (analyser.fftSize !== frames) analyser.fftSize = frames;
+        const samples = new Float32Array(frames);
+        analyser.getFloatTimeDomainData(samples);
+        return samples;
+      });
+      const hasLevels = isMipMode(listenTo === 'b' ? modeB : modeA);
+      return { channels, sampleRate, listenTo, voices: ladderVoices(voices), hasLevels };
+    },
+    close() {
+      stopTelemetry();
+      stopHost();
+    },
+  };
+}
