@@ -1,9 +1,10 @@
 import type { Frames } from '../src/instrument/units';
 import { ZERO } from './engine/clock';
 import type { Engine } from './engine/engine';
+import { LEVEL_FADE_FRAMES } from './engine/voice/ladder';
 import type { Voice } from './engine/voice/voice';
 import { POOL_SIZE } from './engine/voice/voice-pool';
-import { CLIPPED, LEVEL_FADE_FRAMES } from './kernels/assembly/layout';
+import { CLIPPED } from './kernels/assembly/layout';
 import { REPORT, VOICE_REPORT } from './protocol';
 
 /** Posting copies a whole buffer, so there is one for few voices, one for many and one for all. */

@@ -13,7 +13,7 @@ export type InterpolatorKernel = (
   toBetween: Words,
 ) => void;
 export type DecimatorKernel = (group: Words, frames: number, table: Words) => void;
-export type FadeKernel = (output: Words, channels: number, frames: number, framesDone: number) => void;
+export type FadeKernel = (outgoing: Words, output: Words, channels: number, frames: number) => void;
 
 export type PlainName = 'nearest' | 'linear' | 'hermite' | 'sinc';
 export type PolyphaseName = 'mipUp' | 'mipDown' | 'hqUp' | 'hqDown';
@@ -23,7 +23,7 @@ type InBothForms<Name extends string> = Name | `${Name}Q30`;
 /** The exports of `assembly/index.ts`. */
 export type Kernels = Record<PlainName | InBothForms<PolyphaseName>, InterpolatorKernel> &
   Record<InBothForms<DecimatorName>, DecimatorKernel> &
-  Record<InBothForms<'fadeLevels'>, FadeKernel> & {
+  Record<InBothForms<'crossfade'>, FadeKernel> & {
     memory: WebAssembly.Memory;
     gatherStates(group: Words): void;
     scatterStates(group: Words): void;

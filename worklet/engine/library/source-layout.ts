@@ -15,6 +15,8 @@ export interface Track {
   /** At this position a reader goes back by `window`, or falls silent if that is 0. */
   limit: Frames;
   window: Frames;
+  /** How long it crossfades after that jump. */
+  seam: Frames;
 }
 
 export interface SourceLayout {
@@ -34,30 +36,47 @@ const OVERSHOOT = 4;
 /** How far from a change in the signal a level is still touched by it, through all of its filters. */
 export const settleFrames = (level: number): Frames => (2 * HALF_BAND_WING + reachOf(level)) << level;
 
-/** A short loop is written out until a span seldom has to be split at the jump. */
-const shortestWindow = (level: number): Frames => Math.min(256 << level, 8192);
+/**
+ * A jump by a fraction of a level's sample turns the phase of the images that wait above Nyquist for the
+ * decimator, and that would click. So such a jump is crossfaded, over this many frames of the source.
+ */
+export const seamFrames = (level: number): Frames => (level === 0 ? 0 : 256 << level);
+
+/** In a level's own samples: a loop is written out until a span seldom meets the jump. */
+const SHORTEST_WINDOW = 512;
+/** Up to this many samples, it is also written out until the jump is whole, and needs no crossfade. */
+const LONGEST_WHOLE_WINDOW = 2048;
+
+function windowOf(period: Frames, level: number): Frames {
+  const sampleFrames = 2 ** level;
+  const wholePeriod = period * Math.max(1, sampleFrames / (period & -period));
+  const unit = wholePeriod <= LONGEST_WHOLE_WINDOW * sampleFrames ? wholePeriod : period;
+  return unit * Math.ceil((SHORTEST_WINDOW * sampleFrames) / unit);
+}
 
 export function layoutOf({ frames, origin, cycle, tailEnd }: Unrolling, channelCount: number): SourceLayout {
   let words = 0;
-  function track(level: number, from: Frames, limit: Frames, window: Frames): Track {
+  function track(level: number, from: Frames, limit: Frames, window: Frames = 0): Track {
+    const seam = window % 2 ** level === 0 ? 0 : seamFrames(level);
     const first = (from >> level) - reachOf(level);
-    const length = (limit >> level) + reachOf(level) + OVERSHOOT - first;
+    const length = ((limit + seam) >> level) + reachOf(level) + OVERSHOOT - first;
     const offset = words - first;
     words += level === 0 ? 2 * length : length;
-    return { first, length, offset, limit, window };
+    // `| 0` keeps these small integers to V8, which would otherwise box them.
+    return { first, length, offset, limit: limit | 0, window: window | 0, seam };
   }
   const levels = Array.from({ length: TOP_LEVEL + 1 }, (_, level) => level);
 
   const body = levels.map((level) => {
-    if (!cycle) return track(level, origin, frames + settleFrames(level), 0);
+    if (!cycle) return track(level, origin, frames + settleFrames(level));
     // Both ends of the jump lie where the filtered signal has become periodic.
-    const window = cycle.period * Math.ceil(shortestWindow(level) / cycle.period);
+    const window = windowOf(cycle.period, level);
     return track(level, origin, cycle.start + settleFrames(level) + window, window);
   });
   const tail =
     cycle && tailEnd !== null
       ? levels.map((level) =>
-          track(level, -settleFrames(level), tailEnd - cycle.exit + settleFrames(level), 0),
+          track(level, -settleFrames(level) - seamFrames(level), tailEnd - cycle.exit + settleFrames(level)),
         )
       : null;
   return { body, tail, toRight: channelCount === 2 ? words : 0, words: channelCount * words };

@@ -33,7 +33,7 @@ export interface Interpolator {
   down: Stage<InterpolatorKernel>;
   /** `null` in a plain mode, which has no use for the MIP-map either. */
   decimator: Stage<DecimatorKernel> | null;
-  fadeLevels: FadeKernel;
+  crossfade: FadeKernel;
   /** First-order allpasses at the output's rate, whose phase is the mode's own in its passband. */
   phase: Float64Array;
 }
@@ -55,8 +55,8 @@ export function bindInterpolators(heap: Heap, tables: Tables): Interpolator[][] 
     const recipe = RECIPES[mode];
     if (typeof recipe === 'string') {
       const up = stage(recipe);
-      const { fadeLevels } = heap.kernels;
-      const plain = { isQ30: false, up, down: up, decimator: null, fadeLevels, phase: new Float64Array(0) };
+      const { crossfade } = heap.kernels;
+      const plain = { isQ30: false, up, down: up, decimator: null, crossfade, phase: new Float64Array(0) };
       return [plain, plain];
     }
     return (['', 'Q30'] as const).map((form) => ({
@@ -64,7 +64,7 @@ export function bindInterpolators(heap: Heap, tables: Tables): Interpolator[][] 
       up: stage(`${recipe.up}${form}`),
       down: stage(`${recipe.down}${form}`),
       decimator: stage(`${recipe.decimator}${form}`),
-      fadeLevels: heap.kernels[`fadeLevels${form}`],
+      crossfade: heap.kernels[`crossfade${form}`],
       phase: phaseOf(recipe.decimator),
     }));
   });

@@ -4,7 +4,7 @@ import { ROW_STATE, ROW_STEP_RATIO, STATE_WORDS } from '../../kernels/assembly/l
 import type { Heap, Words } from '../../kernels/kernels';
 import type { Voice } from '../voice/voice';
 import type { Interpolator } from './interpolators';
-import { resample } from './resample';
+import type { Resampler } from './resampler';
 
 /** Collects voices until four channels can go through decimator, filter and mixer in one vector. */
 export class LaneGroup {
@@ -14,6 +14,7 @@ export class LaneGroup {
 
   constructor(
     private readonly heap: Heap,
+    private readonly resampler: Resampler,
     private readonly bus: Words,
     private readonly isFiltered: boolean,
   ) {
@@ -26,7 +27,7 @@ export class LaneGroup {
     if (this.usedLanes + channelCount > LANES) this.flush(mode, frames);
     const { floats, integers } = this.heap;
     const first = this.address + this.usedLanes;
-    resample(this.heap, voice, mode, first, frames);
+    this.resampler.render(voice, mode, first, frames);
     for (let channel = 0; channel < channelCount; channel++) {
       const lane = first + channel;
       const toLeft = channel === 0 ? 1 : 0;

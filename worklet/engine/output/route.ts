@@ -6,6 +6,7 @@ import { ZERO } from '../clock';
 import type { Voice } from '../voice/voice';
 import type { Interpolator } from './interpolators';
 import { LaneGroup } from './lane-group';
+import { Resampler } from './resampler';
 
 const ROUTE_STATE_WORDS = 2 * STATE_WORDS;
 
@@ -26,8 +27,9 @@ export class Route {
   ) {
     this.output = heap.reserve(2 * SPAN_FRAMES);
     this.bus = heap.reserve(SPAN_WORDS);
-    this.plain = new LaneGroup(heap, this.bus, false);
-    this.filtered = new LaneGroup(heap, this.bus, true);
+    const resampler = new Resampler(heap);
+    this.plain = new LaneGroup(heap, resampler, this.bus, false);
+    this.filtered = new LaneGroup(heap, resampler, this.bus, true);
   }
 
   configure(mode: Interpolator, headroomDb: Decibels): void {

@@ -1,12 +1,13 @@
 import { TOP_LEVEL } from '../../../src/instrument/modes';
 import type { Frames, Semitones } from '../../../src/instrument/units';
-import { LEVEL_FADE_FRAMES } from '../../kernels/assembly/layout';
 import { ZERO } from '../clock';
 import { VoicePart } from './part';
 
 /** Level −1 stands for every ratio under 1, and the level above the top one is silence. */
-export const LOWEST_LEVEL = -1;
-export const SILENT_LEVEL = TOP_LEVEL + 1;
+const LOWEST_LEVEL = -1;
+const SILENT_LEVEL = TOP_LEVEL + 1;
+
+export const LEVEL_FADE_FRAMES: Frames = 128;
 
 const OCTAVE: Semitones = 12;
 const LOWEST_PITCH: Semitones = -240;

@@ -3,7 +3,7 @@ import type { Frames } from '../../../src/instrument/units';
 import { frameInCycle } from '../../../src/instrument/unrolling';
 import { ZERO } from '../clock';
 import type { LiveZone, Source } from '../library/program';
-import { settleFrames } from '../library/source-layout';
+import { seamFrames, settleFrames } from '../library/source-layout';
 import { VoicePart } from './part';
 import type { Pitch } from './pitch';
 
@@ -35,8 +35,10 @@ export class Playhead extends VoicePart {
   leaveLoop(zone: LiveZone, level: number): void {
     const { cycle } = zone.source.unrolling;
     if (!cycle || !zone.source.tail) return;
-    const settle = settleFrames(Math.min(TOP_LEVEL, Math.max(0, level + 1)));
-    const earliest = Math.max(this.whole + settle, cycle.start + 2 * settle);
+    // One level higher, in case the pitch rises on the way.
+    const highest = Math.min(TOP_LEVEL, Math.max(0, level + 1));
+    const settle = settleFrames(highest);
+    const earliest = Math.max(this.whole, cycle.start + settle) + seamFrames(highest) + settle;
     this.exit = cycle.exit + cycle.period * Math.max(0, Math.ceil((earliest - cycle.exit) / cycle.period));
     this.findEnd(zone);
   }

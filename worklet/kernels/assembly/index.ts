@@ -3,7 +3,7 @@ export { sinc } from './sinc';
 export { mipUp, mipUpQ30, mipDown, mipDownQ30 } from './mip';
 export { hqUp, hqUpQ30, hqDown, hqDownQ30 } from './mip-hq';
 
-export { fadeLevels, fadeLevelsQ30 } from './level-fade';
+export { crossfade, crossfadeQ30 } from './crossfade';
 export { gatherStates, scatterStates } from './lane-state';
 export { decimate7, decimate7Q30, decimate10, decimate10Q30 } from './decimator';
 export { filter } from './filter';

@@ -3,7 +3,6 @@
 
 /** The most frames that one call renders. */
 export const SPAN_FRAMES = 128;
-export const LEVEL_FADE_FRAMES = 128;
 
 /** Channels go through the recursive stages four at a time, one in each lane of a vector. */
 export const LANES = 4;
@@ -11,17 +10,18 @@ export const LANES = 4;
 export const FRAME_WORDS = 2 * LANES;
 export const SPAN_WORDS = SPAN_FRAMES * FRAME_WORDS;
 
-/** Four doubles that every interpolator reads. As arguments, V8 would box them on the heap. */
+/** Doubles that the interpolators and the crossfade read. As arguments, V8 would box them on the heap. */
 export const MOTION = 256;
 export const MOTION_FRACTION = 0;
 export const MOTION_RATIO = 1;
 export const MOTION_RATIO_SLOPE = 2;
 export const MOTION_Q30_SCALE = 3;
+export const MOTION_FADE_START = 4;
+export const MOTION_FADE_STEP = 5;
 
 /** Not zero once a Q30 result has saturated. */
-export const CLIPPED = MOTION + 8;
-export const FADE_SCRATCH = MOTION + 16;
-export const LANE_STATE_SCRATCH = FADE_SCRATCH + SPAN_WORDS;
+export const CLIPPED = MOTION + 12;
+export const LANE_STATE_SCRATCH = MOTION + 16;
 /** Room for the integer form of a span's input: two channels, each with its level −1. */
 export const Q30_WINDOW = LANE_STATE_SCRATCH + 64;
 export const Q30_WINDOW_WORDS = 384;

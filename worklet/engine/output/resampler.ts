@@ -1,0 +1,165 @@
+import { TOP_LEVEL } from '../../../src/instrument/modes';
+import type { Frames } from '../../../src/instrument/units';
+import * as layout from '../../kernels/assembly/layout';
+import type { Heap, InterpolatorKernel, Words } from '../../kernels/kernels';
+import { ZERO } from '../clock';
+import { seamFrames, settleFrames, type Track } from '../library/source-layout';
+import { LEVEL_FADE_FRAMES } from '../voice/ladder';
+import type { Voice } from '../voice/voice';
+import type { Interpolator, Stage } from './interpolators';
+
+const { FRAME_WORDS, SPAN_WORDS } = layout;
+const FRACTION = layout.MOTION / 2 + layout.MOTION_FRACTION;
+const RATIO = layout.MOTION / 2 + layout.MOTION_RATIO;
+const RATIO_SLOPE = layout.MOTION / 2 + layout.MOTION_RATIO_SLOPE;
+const FADE_START = layout.MOTION / 2 + layout.MOTION_FADE_START;
+const FADE_STEP = layout.MOTION / 2 + layout.MOTION_FADE_STEP;
+
+const LEVEL_SCALES = Float64Array.from({ length: TOP_LEVEL + 1 }, (_, level) => 2 ** -level);
+/** In the level's own samples: what a kernel's time register holds, with room to spare. */
+const LONGEST_RUN = 16384;
+
+/**
+ * Reads a span of a voice from its MIP-map into the lanes of a group. One kernel call reads one unbroken run
+ * of samples, so a span is split where a loop jumps, hands over to its tail, or ends.
+ */
+export class Resampler {
+  /** The run being read. These are fields since V8 may box a double that is passed to a function. */
+  private position: Frames = ZERO;
+  private fraction = ZERO;
+  private ratio = ZERO;
+  private slope = ZERO;
+  private level = 0;
+  /** For the outgoing sides of three crossfades, which may all be under way at once. */
+  private readonly levelScratch: Words;
+  private readonly tailScratch: Words;
+  private readonly seamScratch: Words;
+
+  constructor(private readonly heap: Heap) {
+    this.levelScratch = heap.reserve(SPAN_WORDS);
+    this.tailScratch = heap.reserve(SPAN_WORDS);
+    this.seamScratch = heap.reserve(SPAN_WORDS);
+  }
+
+  render(voice: Voice, mode: Interpolator, output: Words, frames: Frames): void {
+    const { ladder, ratioFrom, ratioTo } = voice.pitch;
+    this.slope = ratioTo === ratioFrom ? 0 : (ratioTo - ratioFrom) / frames;
+    this.readLevel(voice, mode, mode.decimator ? ladder.level : 0, output, frames);
+    if (!ladder.isFading || !mode.decimator) return;
+    this.readLevel(voice, mode, ladder.previousLevel, this.levelScratch, frames);
+    this.heap.doubles[FADE_START] = ladder.fadedFrames / LEVEL_FADE_FRAMES;
+    this.heap.doubles[FADE_STEP] = 1 / LEVEL_FADE_FRAMES;
+    mode.crossfade(this.levelScratch, output, voice.channelCount, frames);
+  }
+
+  private readLevel(voice: Voice, mode: Interpolator, level: number, output: Words, frames: Frames): void {
+    if (level > TOP_LEVEL) return this.heap.kernels.clearLanes(output, voice.channelCount, frames);
+    const stage = level < 0 ? mode.down : mode.up;
+    const { tail } = voice.zone.source;
+    this.level = level < 0 ? 0 : level;
+    if (!tail || voice.playhead.exit === Infinity) this.readBody(voice, mode, stage, output, 0, frames);
+    else this.readToTail(voice, mode, stage, tail[this.level], output, frames);
+  }
+
+  private readBody(
+    voice: Voice,
+    mode: Interpolator,
+    stage: Stage<InterpolatorKernel>,
+    output: Words,
+    from: Frames,
+    to: Frames,
+  ): void {
+    const track = voice.zone.source.body[this.level];
+    const { limit, window, seam } = track;
+    for (let done = from, run; done < to; done += run) {
+      const at = output + done * FRAME_WORDS;
+      this.locate(voice, done);
+      const hasJumped = this.position >= limit;
+      if (hasJumped && window === 0) return this.heap.kernels.clearLanes(at, voice.channelCount, to - done);
+      if (hasJumped) this.position -= window * (Math.floor((this.position - limit) / window) + 1);
+      const isOnSeam = hasJumped && this.position < limit - window + seam;
+      run = this.runUntil(voice, isOnSeam ? limit - window + seam : limit, to - done);
+      this.read(voice, stage, track, at, run);
+      if (!isOnSeam) continue;
+      this.position += window;
+      this.read(voice, stage, track, this.seamScratch, run);
+      this.setFade(limit, seam, run);
+      mode.crossfade(this.seamScratch, at, voice.channelCount, run);
+    }
+  }
+
+  /** The body and the tail are the same signal until the filters begin to see the exit. */
+  private readToTail(
+    voice: Voice,
+    mode: Interpolator,
+    stage: Stage<InterpolatorKernel>,
+    tail: Track,
+    output: Words,
+    frames: Frames,
+  ): void {
+    const seam = seamFrames(this.level);
+    const handover = -settleFrames(this.level) - seam;
+    for (let done = 0, run; done < frames; done += run) {
+      const at = output + done * FRAME_WORDS;
+      this.locate(voice, done);
+      this.position -= voice.playhead.exit;
+      if (this.position >= tail.limit)
+        return this.heap.kernels.clearLanes(at, voice.channelCount, frames - done);
+      if (this.position < handover) {
+        run = this.runUntil(voice, handover, frames - done);
+        this.readBody(voice, mode, stage, output, done, done + run);
+        continue;
+      }
+      const isOnSeam = this.position < handover + seam;
+      run = this.runUntil(voice, isOnSeam ? handover + seam : tail.limit, frames - done);
+      this.read(voice, stage, tail, at, run);
+      if (!isOnSeam) continue;
+      this.readBody(voice, mode, stage, this.tailScratch, done, done + run);
+      this.locate(voice, done);
+      this.position -= voice.playhead.exit;
+      this.setFade(handover, seam, run);
+      mode.crossfade(this.tailScratch + done * FRAME_WORDS, at, voice.channelCount, run);
+    }
+  }
+
+  /** The ratio is ramped through the span, so the position is a parabola. */
+  private locate({ playhead, pitch }: Voice, frame: Frames): void {
+    const travelled = playhead.fraction + frame * (pitch.ratioFrom + 0.5 * frame * this.slope);
+    const steps = Math.floor(travelled);
+    this.position = playhead.whole + steps;
+    this.fraction = travelled - steps;
+    this.ratio = pitch.ratioFrom + frame * this.slope;
+  }
+
+  /** How many frames, of `most`, start no later than the position `end`. */
+  private runUntil({ pitch }: Voice, end: Frames, most: Frames): Frames {
+    const room = Math.min(end - this.position, LONGEST_RUN << this.level);
+    const fastest = this.slope > 0 ? pitch.ratioTo : this.ratio;
+    return most * fastest <= room ? most : Math.min(most, Math.floor((room - 1) / fastest) + 1) | 0;
+  }
+
+  private read(
+    voice: Voice,
+    stage: Stage<InterpolatorKernel>,
+    track: Track,
+    output: Words,
+    frames: Frames,
+  ): void {
+    const { doubles } = this.heap;
+    const { address, toRight } = voice.zone.source;
+    const { level } = this;
+    const scale = LEVEL_SCALES[level];
+    const frame = this.position | 0;
+    const sample = frame >> level;
+    doubles[FRACTION] = (frame - (sample << level) + this.fraction) * scale;
+    doubles[RATIO] = this.ratio * scale;
+    doubles[RATIO_SLOPE] = this.slope * scale;
+    stage.run(address + track.offset + sample, toRight, output, frames, stage.table, track.length);
+  }
+
+  /** For a crossfade that goes by position, and so needs no memory from span to span. */
+  private setFade(start: Frames, length: Frames, frames: Frames): void {
+    this.heap.doubles[FADE_START] = (this.position - start + this.fraction) / length;
+    this.heap.doubles[FADE_STEP] = (this.ratio + 0.5 * frames * this.slope) / length;
+  }
+}

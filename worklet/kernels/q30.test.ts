@@ -1,0 +1,105 @@
+import { describe, expect, test } from 'vitest';
+import * as filters from '../../src/dsp/filters';
+import { noise } from '../../src/dsp/testing/signals';
+import { decimate, roundQ30, saturate, weightQ30 } from '../engine/testing/model';
+import * as layout from './assembly/layout';
+import { Heap } from './kernels';
+import { kernelKit } from './kit';
+
+const { FRAME_WORDS, LANES, Q30_GUARD_BITS, SPAN_FRAMES } = layout;
+const LENGTH = 512;
+const START = 64;
+const { module, tables } = await kernelKit();
+
+const PATHS = [
+  { kernel: 'mipUpQ30', filter: filters.mipUpInterpolator(), ratio: 1.734375 + 2 ** -30 },
+  { kernel: 'hqUpQ30', filter: filters.hqUpInterpolator(), ratio: 1.296875 + 2 ** -19 },
+  { kernel: 'mipDownQ30', filter: filters.mipDownInterpolator(), ratio: 0.609375 + 2 ** -17 },
+  { kernel: 'hqDownQ30', filter: filters.hqDownInterpolator(), ratio: 0.859375 + 2 ** -21 },
+] as const;
+
+function toInteger(value: number, scale: number) {
+  const scaled = Math.fround(value * Math.fround(scale));
+  const nearest = Math.abs(scaled % 1) === 0.5 ? 2 * Math.round(scaled / 2) : Math.round(scaled);
+  return saturate(BigInt(nearest), 32n);
+}
+
+describe.each(PATHS)('$kernel', ({ kernel, filter, ratio }) => {
+  const isUp = ratio >= 1;
+  const isSplit = kernel === 'hqDownQ30';
+
+  /** `samples` is level 0 and then the samples between. */
+  function model(samples: Float32Array, time: number, scale: number) {
+    const density = isSplit ? 2 : 1;
+    const { taps, phases } = filter;
+    const at = (index: number) => samples[Math.floor(index / density) + (index % density) * LENGTH];
+    const position = density * time;
+    let accumulator = 0n;
+    for (let index = Math.floor(position) - taps / 2 + 1; index <= Math.floor(position) + taps / 2; index++) {
+      const place = (position - index + taps / 2) * phases;
+      accumulator += weightQ30({ ...filter, phases: density * phases }, place) * toInteger(at(index), scale);
+    }
+    return Number(saturate(roundQ30(accumulator), 32n) >> BigInt(Q30_GUARD_BITS + (isUp ? 1 : 0)));
+  }
+
+  test.each([
+    { channels: 1, headroomDb: 6, clips: false },
+    { channels: 2, headroomDb: 9, clips: false },
+    { channels: 2, headroomDb: 0, clips: true },
+  ])('equals the BigInt model: $channels channels, $headroomDb dB', ({ channels, headroomDb, clips }) => {
+    const heap = new Heap(module);
+    const table = heap.store(tables[kernel]!);
+    const output = heap.reserve(layout.SPAN_WORDS);
+    const sides = [1, 2].map((seed) => noise(2 * LENGTH, clips ? 1.2 : 0.7, seed));
+    const [left, right] = sides.map((side) => heap.store(new Int32Array(side.buffer)));
+    const scale = 2 ** 31 * 10 ** (-headroomDb / 20);
+    const fraction = 0.3125 + 2 ** -25;
+    heap.doubles.set([fraction, ratio, 0, scale], layout.MOTION / 2);
+    heap.kernels[kernel](left + START, channels === 2 ? right - left : 0, output, SPAN_FRAMES, table, LENGTH);
+
+    for (const [channel, side] of sides.slice(0, channels).entries()) {
+      for (let frame = 0; frame < SPAN_FRAMES; frame++) {
+        const time = START + fraction + frame * ratio;
+        const at = output + frame * FRAME_WORDS + channel;
+        expect([heap.integers[at], heap.integers[at + LANES]]).toEqual([
+          model(side, time, scale),
+          isUp ? model(side, time + ratio / 2, scale) : 0,
+        ]);
+      }
+    }
+    expect(heap.integers[layout.CLIPPED]).toBe(clips ? 1 : 0);
+  });
+});
+
+test.each([
+  { kernel: 'decimate7Q30', coefficients: filters.MIP_DECIMATOR },
+  { kernel: 'decimate10Q30', coefficients: filters.HQ_DECIMATOR },
+] as const)('$kernel equals the BigInt model, and saturates', ({ kernel, coefficients }) => {
+  const heap = new Heap(module);
+  const table = heap.store(tables[kernel]!);
+  const group = heap.reserve(layout.GROUP_WORDS);
+  const input = Int32Array.from(
+    noise(layout.SPAN_WORDS, 1),
+    (value) => Math.sign(value) * (2 ** 26 - 1) + value * 999,
+  );
+  heap.integers.set(input, group);
+  heap.floats.fill(1, group + layout.ROW_Q30_UNIT, group + layout.ROW_Q30_UNIT + LANES);
+  heap.kernels[kernel](group, SPAN_FRAMES, table);
+
+  const gains = coefficients.map((coefficient) => BigInt(Math.round(coefficient * 2 ** 30)));
+  for (let lane = 0; lane < LANES; lane++) {
+    const starts = Array.from({ length: SPAN_FRAMES }, (_, frame) => frame * FRAME_WORDS + lane);
+    const pairs = starts.map((at): [bigint, bigint] => [BigInt(input[at]), BigInt(input[at + LANES])]);
+    const branches = decimate(
+      pairs,
+      gains,
+      0n,
+      (gain, x, lastX, lastY) => roundQ30(gain * (x - lastY)) + lastX,
+    );
+    const expected = branches.map(([a, b]) =>
+      Math.fround(Number(saturate(a + b, BigInt(32 - Q30_GUARD_BITS)))),
+    );
+    expect(starts.map((at) => heap.floats[group + at])).toEqual(expected);
+  }
+  expect(heap.integers[layout.CLIPPED]).toBe(1);
+});
