@@ -1,7 +1,6 @@
 import * as midi from './messages';
 
 const PEDALS: number[] = [midi.CONTROLLER.sustain, midi.CONTROLLER.sostenuto];
-const CHANNEL_PRESSURE = 0xd0;
 
 /** Remembers what one source holds down, so that it can all be let go when the source is lost. */
 export class HeldState {
@@ -16,7 +15,7 @@ export class HeldState {
       this.set(bytes[2] >= 64, [bytes[0], bytes[1], 0]);
     } else if (kind === midi.STATUS.bend) {
       this.set(midi.bendAmount(bytes) !== 0, midi.bendMessage(channel, 0));
-    } else if (kind === CHANNEL_PRESSURE) this.set(bytes[1] > 0, [bytes[0], 0]);
+    } else if (kind === midi.STATUS.pressure) this.set(bytes[1] > 0, [bytes[0], 0]);
   }
 
   /** The messages that lift every key and pedal and centre the bend. */

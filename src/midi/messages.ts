@@ -1,5 +1,13 @@
 /** The upper half of a status byte. The lower half is the channel. */
-export const STATUS = { noteOff: 0x80, noteOn: 0x90, controller: 0xb0, bend: 0xe0, system: 0xf0 } as const;
+export const STATUS = {
+  noteOff: 0x80,
+  noteOn: 0x90,
+  controller: 0xb0,
+  program: 0xc0,
+  pressure: 0xd0,
+  bend: 0xe0,
+  system: 0xf0,
+} as const;
 
 export const CONTROLLER = {
   modulation: 1,

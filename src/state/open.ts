@@ -32,8 +32,8 @@ export const dropChoice = (): void => useChoice.setState({ choice: null });
 
 const WARNINGS_TOPIC = 'warnings of the last load';
 
-let loading = new AbortController();
-let lastLoad: Promise<boolean | undefined> | undefined;
+/** The loads under way, oldest first. */
+const loads = new Map<AbortController, Promise<unknown>>();
 
 function showWarnings(name: string, warnings: string[]): void {
   const topic = WARNINGS_TOPIC;
@@ -46,30 +46,32 @@ function showWarnings(name: string, warnings: string[]): void {
 }
 
 /**
- * Makes a patch under the progress bar and plays it, cancelling any load that is still under way.
- * `make` may give nothing. The result says whether the instrument was replaced.
+ * Makes a patch under the progress bar and plays it. Earlier loads are cancelled only once there is
+ * one, since `make` may fail or give nothing. The result says whether the instrument was replaced.
  */
 export async function loadPatch(
   label: string,
   make: (options: Required<JobOptions>) => Promise<Loaded | undefined>,
 ): Promise<boolean> {
-  loading.abort();
-  loading = new AbortController();
+  const earlier = [...loads.keys()];
+  const controller = new AbortController();
   const load = async (options: Required<JobOptions>): Promise<boolean> => {
     const loaded = await make(options);
     options.signal.throwIfAborted();
     if (!loaded) return false;
+    for (const other of earlier) other.abort();
     await replacePatch(loaded.patch, options, loaded.workId);
     showWarnings(loaded.patch.instrument.name, loaded.warnings ?? []);
     return true;
   };
-  lastLoad = withProgress(label, load, loading);
-  return (await lastLoad) ?? false;
+  const outcome = withProgress(label, load, controller).finally(() => loads.delete(controller));
+  loads.set(controller, outcome);
+  return (await outcome) ?? false;
 }
 
 /** Resolves when no load is under way. */
 export async function untilLoadsEnd(): Promise<void> {
-  for (let awaited; awaited !== lastLoad;) await (awaited = lastLoad);
+  while (loads.size > 0) await Promise.all(loads.values());
 }
 
 /** Opens whatever was dropped or chosen. `choice` is one of the paths that `useChoice` offered. */

@@ -1,9 +1,37 @@
 // Moving among the presets of a SoundFont, or else among the factory sounds.
+import { create } from 'zustand';
 import { FACTORY_SOUND_IDS, FACTORY_SOUNDS } from '../instrument/factory-sounds';
+import { OWN_PRESET, PresetChoices } from '../instrument/presets';
+import { channelOf, isNoteOn, kindOf, STATUS } from '../midi/messages';
 import { loadFactorySound } from './factory';
 import { loadPatch } from './open';
 import { usePatch } from './patch';
-import { getHost } from './sampler';
+import { onMidi } from './performance';
+import { getHost, onHost } from './sampler';
+
+/** The preset that a live channel last played or changed to, where that is not the selected one. */
+export const usePlayedPreset = create<{ presetIndex: number }>(() => ({ presetIndex: OWN_PRESET }));
+
+const choices = new PresetChoices();
+
+onMidi((bytes) => {
+  choices.follow(bytes[0], bytes[1], bytes[2]);
+  if (kindOf(bytes) !== STATUS.program && !isNoteOn(bytes)) return;
+  const presetIndex = choices.presetOf(channelOf(bytes), usePatch.getState().patch.instrument.bank);
+  if (presetIndex !== usePlayedPreset.getState().presetIndex) usePlayedPreset.setState({ presetIndex });
+});
+
+function forgetProgramChanges(): void {
+  choices.reset();
+  usePlayedPreset.setState({ presetIndex: OWN_PRESET });
+}
+
+// As the engine does.
+onHost(forgetProgramChanges);
+usePatch.subscribe(({ patch }, before) => {
+  const [now, then] = [patch.instrument.bank, before.patch.instrument.bank];
+  if (now?.fileId !== then?.fileId || now?.selected !== then?.selected) forgetProgramChanges();
+});
 
 /** `presetIndex` counts in the presets of the instrument's bank. */
 export function selectPreset(presetIndex: number): Promise<boolean> {
