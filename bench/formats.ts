@@ -27,7 +27,10 @@ interface Cost {
 function recording(seconds: number): Blob {
   const channelOf = (step: number): Float32Array => {
     const channel = new Float32Array(seconds * RATE);
-    for (let i = 0; i < channel.length; i++) channel[i] = 0.3 * Math.sin(i * step) + 0.02 * Math.sin(i * i);
+    for (let i = 0, noise = 1; i < channel.length; i++) {
+      noise = Math.imul(noise, 1664525) + 1;
+      channel[i] = 0.3 * Math.sin(i * step) + noise / 2 ** 37;
+    }
     return channel;
   };
   return writeWav({ sampleRate: RATE, channels: [channelOf(0.05), channelOf(0.075)] }, { format: 's16' });
@@ -72,7 +75,6 @@ function song(count: number): InputFile[] {
 }
 
 const CASES: [name: string, size: number, make: (size: number) => Promise<InputFile[] | undefined>][] = [
-  ['WAV, stereo minutes', 1, async (minutes) => [{ path: 'take.wav', blob: recording(60 * minutes) }]],
   ['WAV, stereo minutes', 3, async (minutes) => [{ path: 'take.wav', blob: recording(60 * minutes) }]],
   ['FLAC, stereo minutes', 1, (minutes) => encoded(minutes, 'flac')],
   ['MP3, stereo minutes', 1, (minutes) => encoded(minutes, 'mp3')],

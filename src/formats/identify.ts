@@ -26,7 +26,7 @@ const SIGNATURES: [RegExp, Format][] = [
 ];
 
 const UNREAD_SIGNATURES: [RegExp, string][] = [
-  [/^caff/, 'Core Audio Format'],
+  [/^caff/, 'CAF'],
   [/^riff\.\x91/, 'Wave64'],
   [/^\.snd/, 'Sun AU'],
   [/^wvpk/, 'WavPack'],

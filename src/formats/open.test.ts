@@ -52,8 +52,15 @@ describe('what was dropped', () => {
   });
 
   test('a file that was picked and not used is named', async () => {
-    const { names, warnings } = await patchOf([fileOf('a.wav', HIT), fileOf('b.wav', 'words')]);
-    expect([names, warnings]).toEqual([['a.wav'], [expect.stringContaining('b.wav')]]);
+    const { names, warnings } = await patchOf([
+      fileOf('a.wav', HIT),
+      fileOf('b.wav', 'words'),
+      fileOf('c.mid', SONG),
+    ]);
+    expect([names, warnings]).toEqual([
+      ['a.wav'],
+      [expect.stringMatching(/^b.wav: left out/), expect.stringMatching(/^c.mid: open/)],
+    ]);
   });
 
   test('several .sfz give a choice, and included text is none of them', async () => {

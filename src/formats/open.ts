@@ -57,16 +57,26 @@ async function openOne(
 }
 
 /** Files that someone picked one by one are worth a word if they go unused. A folder's extras are not. */
-function warningsOf(files: Gathered[]): string[] {
-  const looksLikeAudio = (path: string): boolean =>
-    /^(wav|aiff?|aifc|flac|ogg|opus|mp3|m4a)$/.test(extension(path));
-  const unused = files.filter(({ kind, path, identity }) => {
-    const isKnown = identity.format === 'unknown' && identity.name !== undefined;
-    return kind !== 'audio' && (!path.includes('/') || isKnown || looksLikeAudio(path));
-  });
-  const names = listNames(unused.map(({ path }) => baseName(path)));
-  return unused.length > 0 ? [`Left out, since it is no audio that Multum can read: ${names}`] : [];
+const wasPicked = ({ path }: Gathered): boolean => !path.includes('/');
+
+function warningOf(reason: string, files: Gathered[]): string[] {
+  return files.length > 0 ? [`${listNames(files.map(({ path }) => baseName(path)))}: ${reason}`] : [];
 }
+
+function unreadAudioAmong(files: Gathered[]): string[] {
+  const seemsAudio = ({ path, identity }: Gathered): boolean =>
+    'name' in identity || /^(wav|aiff?|aifc|flac|ogg|opus|mp3|m4a)$/.test(extension(path));
+  const unread = files.filter((file) => file.kind === 'unknown' && (wasPicked(file) || seemsAudio(file)));
+  return warningOf('left out, as no audio that Multum can read', unread);
+}
+
+function unopenedSongsAmong(files: Gathered[]): string[] {
+  const songs = files.filter((file) => file.kind === 'midi' && wasPicked(file));
+  return warningOf('open a MIDI file on its own to hear it on this instrument', songs);
+}
+
+const topFirst = (a: string, b: string): number =>
+  a.split('/').length - b.split('/').length || compareNames(a, b);
 
 function nothingUsable(inputs: InputFile[], files: Gathered[]): Error {
   const [only] = files;
@@ -92,16 +102,18 @@ export async function openFiles(
   const audio = files.filter(({ kind }) => kind === 'audio');
   if (instruments.length === 0 && audio.length > 0) {
     const { patch, warnings } = await mapFiles(audio, reading);
-    return { kind: 'patch', patch, warnings: [...warningsOf(files), ...warnings] };
+    return {
+      kind: 'patch',
+      patch,
+      warnings: [...warnings, ...unreadAudioAmong(files), ...unopenedSongsAmong(files)],
+    };
   }
   const candidates = instruments.length > 0 ? instruments : files.filter(({ kind }) => kind === 'midi');
   if (candidates.length === 0) throw nothingUsable(inputs, files);
   const chosen =
     candidates.length === 1 ? candidates[0] : candidates.find(({ path }) => path === options.choice);
-  if (chosen) return openOne(chosen, files, reading, options);
-  const depthOf = (path: string): number => path.split('/').length;
-  const paths = candidates
-    .map(({ path }) => path)
-    .sort((a, b) => depthOf(a) - depthOf(b) || compareNames(a, b));
-  return { kind: 'choice', paths };
+  if (!chosen) return { kind: 'choice', paths: candidates.map(({ path }) => path).sort(topFirst) };
+  const opened = await openOne(chosen, files, reading, options);
+  if (opened.kind === 'patch') opened.warnings.push(...unopenedSongsAmong(files));
+  return opened;
 }

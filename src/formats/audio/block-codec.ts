@@ -1,6 +1,6 @@
 import type { Hertz } from '../../instrument/units';
 import { viewOf } from '../bytes';
-import { allocate, trim, type AudioSource, type Decoding } from './decoding';
+import { trim, type AudioSource, type Decoding } from './decoding';
 
 /** An encoding made of blocks of one size, each with all channels. A frame of PCM is such a block. */
 export interface BlockCodec {
@@ -24,7 +24,7 @@ export function blockSource(
 ): AudioSource {
   const shape = { sampleRate, channelCount: codec.channelCount, frames: codec.framesIn(data.size) };
   async function decode(): Promise<Float32Array[]> {
-    const channels = allocate(shape);
+    const channels = file.allocate(shape);
     const pieceBytes = Math.ceil(PIECE_BYTES / codec.blockBytes) * codec.blockBytes;
     for (let done = 0; done < data.size; done += pieceBytes) {
       if (done > 0) await file.step(done / data.size);

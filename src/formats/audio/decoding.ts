@@ -31,9 +31,6 @@ export interface AudioSource extends Shape, Partial<SamplerData> {
   decode(): Promise<Float32Array[]>;
 }
 
-export const allocate = ({ channelCount, frames }: Omit<Shape, 'sampleRate'>): Float32Array[] =>
-  Array.from({ length: channelCount }, () => new Float32Array(frames));
-
 /** Keeps a range of frames, in buffers of their own length. */
 export const trim = (channels: Float32Array[], start: Frames, end: Frames): Float32Array[] =>
   channels.map((channel) => (start === 0 && end >= channel.length ? channel : channel.slice(start, end)));
@@ -96,5 +93,13 @@ export class Decoding extends ByteReader {
     if (channelCount < 1) throw this.error('its header says that it has no channels');
     checkCount(this.name, 'channels', channelCount);
     checkDecodedSize(this.name, frames * channelCount);
+  }
+
+  allocate({ channelCount, frames }: Shape): Float32Array[] {
+    try {
+      return Array.from({ length: channelCount }, () => new Float32Array(frames));
+    } catch {
+      throw this.error('there is not enough memory left to decode it');
+    }
   }
 }

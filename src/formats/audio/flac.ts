@@ -1,7 +1,7 @@
 import type { Frames } from '../../instrument/units';
 import { joinBytes, tagAt, viewOf } from '../bytes';
 import { readLoopComments } from './comments';
-import { allocate, trim, type AudioSource, type Decoding, type SamplerData, type Shape } from './decoding';
+import { trim, type AudioSource, type Decoding, type SamplerData, type Shape } from './decoding';
 import { BitReader } from './flac-bits';
 import { decodeFrame, frameHeaderAt, type FlacFormat, type FrameHeader } from './flac-frame';
 import { readAiffSamplerChunks, readSamplerChunks } from './sampler-chunks';
@@ -116,7 +116,7 @@ async function lengthFromLastFrame(file: Decoding, stream: Stream): Promise<Fram
 }
 
 async function decodeStream(file: Decoding, stream: Stream): Promise<Float32Array[]> {
-  const channels = allocate(stream);
+  const channels = file.allocate(stream);
   const decoder = new FrameDecoder(file, stream);
   let [written, isInStep] = [0, true];
   for (let start = stream.start; start < file.size && written < stream.frames;) {

@@ -1,5 +1,5 @@
 import { joinBytes, tagAt } from '../bytes';
-import { allocate, trim, type AudioSource, type Decoding } from './decoding';
+import { trim, type AudioSource, type Decoding } from './decoding';
 import { framesOf, measureStream, mpegFrameAt, type SyncFrame } from './frame-sync';
 
 /** The delay of nearly every encoder, and that of the decoder's filter bank. */
@@ -20,7 +20,7 @@ async function decodeStream(file: Decoding, stream: SyncFrame): Promise<Float32A
   const { MPEGDecoder } = await import('mpg123-decoder');
   const decoder = new MPEGDecoder();
   await decoder.ready;
-  const channels = allocate(stream);
+  const channels = file.allocate(stream);
   let written = 0;
   // The library retries without end once it has lost its place, so it is given whole packets only.
   for await (const { packets, fraction } of framesOf(file, mpegFrameAt, stream.kind)) {

@@ -1,7 +1,7 @@
 import type { Frames } from '../../instrument/units';
 import { tagAt } from '../bytes';
 import { readLoopComments } from './comments';
-import { allocate, trim, type AudioSource, type Decoding } from './decoding';
+import { trim, type AudioSource, type Decoding } from './decoding';
 import { CHANNEL_ORDERS, oggCodecOf, type OggCodec } from './ogg-codecs';
 import { pagesOf, type OggPage } from './ogg-pages';
 
@@ -53,7 +53,7 @@ export async function openOgg(file: Decoding): Promise<AudioSource> {
   const { sampleRate, channelCount, commentsOffset, preSkip } = stream.codec;
   const shape = { sampleRate, channelCount, frames: Math.max(0, stream.decodedFrames - preSkip) };
   const loop = readLoopComments(stream.headers[1].subarray(commentsOffset));
-  return { ...shape, loop, decode: () => decodeStream(file, stream, allocate(shape)) };
+  return { ...shape, loop, decode: () => decodeStream(file, stream, file.allocate(shape)) };
 }
 
 async function decodeStream(

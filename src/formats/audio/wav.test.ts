@@ -104,7 +104,7 @@ describe('WAV', () => {
     [wav(fmt({ channels: 1000 }), DATA), /too many channels/],
     [wav(fmt(), chunk('data'), chunk('LIST', 'INFO')), /holds no audio/],
     [wav(fmt()), /ends before its audio/],
-    [join('caff', le(4, 0)), /Core Audio Format/],
+    [join('caff', le(4, 0)), /the CAF format/],
     [join(), /is empty/],
   ])('refuses by name: %#', async (bytes, reason) => {
     await expect(decode(bytes)).rejects.toMatchObject({

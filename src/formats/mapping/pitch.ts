@@ -8,11 +8,13 @@ const WINDOW_SECONDS = 0.08;
 const WINDOW_COUNT = 9;
 /** How much of a note is heard, after its attack. Vibrato averages out over this. */
 const SPAN_SECONDS = 1.2;
+/** How far into a recording its note is sought. */
+const SEARCH_SECONDS = 10;
 const ATTACK_SECONDS = 0.04;
 const LEAST_CLARITY = 0.85;
 /** A window agrees with the others within this many semitones, which leaves room for vibrato. */
 const AGREEMENT = 0.7;
-const SHORT_PERIOD_FRAMES = 200;
+const SHORT_PERIOD_FRAMES = 100;
 const OVERSAMPLING = 4;
 const [LOWEST_NOTE, HIGHEST_NOTE] = [20, 120];
 
@@ -21,6 +23,7 @@ const noteOf = (frequency: Hertz): MidiNote => 69 + 12 * Math.log2(frequency / 4
 /** From just after the first loud frame to where the sound has died away, or the span is over. */
 function steadyPart({ channels, sampleRate }: Audio): Float32Array {
   const [channel, peak] = channels
+    .map((channel) => channel.subarray(0, Math.round(SEARCH_SECONDS * sampleRate)))
     .map((channel) => [channel, peakOf(channel)] as const)
     .reduce((loudest, other) => (other[1] > loudest[1] ? other : loudest));
   const onset = Math.max(
