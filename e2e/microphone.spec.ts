@@ -1,16 +1,25 @@
 import { rmSync, writeFileSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findChromium } from '../scripts/chromium';
 import { decodeAudio } from '../src/formats/audio/decode';
 import { writeWav } from '../src/formats/audio/wav-writer';
 import { expect, test } from './support/app';
-import { cents, pitchHz } from './support/measure';
-import { readFile } from 'node:fs/promises';
+import { cents, type Sound } from './support/measure';
 
 const RATE = 48000;
 const SUNG_HZ = 225;
 const input = join(tmpdir(), `multum-microphone-${process.pid}.wav`);
+
+/** From the median cycle, since a busy machine can starve the fake device and leave gaps in its tone. */
+function usualPitchHz({ left, sampleRate }: Sound) {
+  const rises = [...left.keys()]
+    .filter((i) => left[i - 1] < 0 && left[i] >= 0 && left[i] - left[i - 1] > 0.001)
+    .map((i) => i - left[i] / (left[i] - left[i - 1]));
+  const cycles = rises.slice(1).map((frame, i) => frame - rises[i]);
+  return sampleRate / cycles.sort((a, b) => a - b)[cycles.length >> 1];
+}
 
 test.use({
   launchOptions: {
@@ -54,10 +63,11 @@ test('a sung note becomes an instrument: unprocessed, trimmed and in tune', asyn
   await expect(page.getByText('Its root is A3')).toBeVisible();
   expect(await page.evaluate(() => window.stream.active)).toBe(false);
 
-  await expect(async () => {
-    await app.midi([0x80, 69, 0], [0x90, 69, 100]);
-    expect(Math.abs(cents(pitchHz(await app.listen(8192)), 440))).toBeLessThan(5);
-  }).toPass();
+  const played = await app.record(async () => {
+    await app.midi([0x90, 69, 100]);
+    await app.listen();
+  });
+  expect(Math.abs(cents(usualPitchHz(played), 440))).toBeLessThan(5);
 
   await app.showTab('Sample');
   await page.getByRole('button', { name: 'Export WAV…' }).click();

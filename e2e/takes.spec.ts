@@ -52,7 +52,6 @@ test('a take survives a reload, and its WAV holds the pitches, the bend, the kno
   await expectKey(app, 67);
   await app.midi([0xe0, 127, 127]);
   await expectKey(app, 69);
-  await app.showTab('Voice');
   await app.setKnob('Fine tune', '50');
   await expectKey(app, 69.5);
   await page.keyboard.press('b');

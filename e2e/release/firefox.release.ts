@@ -85,7 +85,7 @@ test('in Firefox the app loads a file, plays, bends and flips A/B', async () => 
   await expectCents(700);
   await expectSpurs().toBeLessThan(-110);
 
-  const wheel = (await (await page.$('[aria-label="Pitch bend"]'))!.boundingBox())!;
+  const wheel = (await (await page.$('[aria-label="Pitch wheel"]'))!.boundingBox())!;
   await page.mouse.move(wheel.x + wheel.width / 2, wheel.y + wheel.height / 2);
   await page.mouse.down();
   await page.mouse.move(wheel.x + wheel.width / 2, wheel.y - wheel.height, { steps: 4 });

@@ -8,7 +8,7 @@ import { installDropoutCounter, installSpeakers } from './speakers';
 export /** Listening takes time of its own, so a poll need not wait between tries. */
 const EAGERLY = { intervals: [0] };
 
-function decode({ sampleRate, channels }): Sound {
+export function decode({ sampleRate, channels }): Sound {
   const [left, right] = channels.map(
     (text) => new Float32Array(new Uint8Array(Buffer.from(text, 'base64')).buffer),
   );

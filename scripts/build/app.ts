@@ -44,6 +44,6 @@ export async function buildApp(): Promise<void> {
     logLevel: 'warn',
     plugins: [collect(), write, offline],
     worker: { plugins: () => [collect()] },
-    build: { reportCompressedSize: false },
+    build: { reportCompressedSize: false, rolldownOptions: { checks: { pluginTimings: false } } },
   });
 }

@@ -41,7 +41,7 @@ export async function openMicrophone({ onLevel, onEnded }: MicrophoneListener): 
     const stream = await navigator.mediaDevices.getUserMedia({ audio: UNPROCESSED });
     tracks = stream.getTracks();
     tracks[0].onended = onEnded;
-    const node = new AudioWorkletNode(context, 'multum-capture');
+    const node = new AudioWorkletNode(context, 'multum-capture', { numberOfOutputs: 0 });
     node.port.onmessage = ({ data }: MessageEvent<Float32Array[]>) => {
       blocks.push(data);
       const peaks = data.map((channel) =>
@@ -49,9 +49,8 @@ export async function openMicrophone({ onLevel, onEnded }: MicrophoneListener): 
       );
       onLevel((blocks.length * data[0].length) / sampleRate, Math.max(...peaks));
     };
-    // The node's output is silent. It is connected because Safari runs no node that leads nowhere.
     const source = context.createMediaStreamSource(stream);
-    source.connect(node).connect(context.destination);
+    source.connect(node);
     void context.resume();
     return () => {
       node.port.onmessage = null;
