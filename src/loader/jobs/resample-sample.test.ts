@@ -3,7 +3,10 @@ import { expect, test } from 'vitest';
 import { decibels, levelAt, worstSpur } from '../../dsp/spectrum';
 import { noise, sine } from '../../dsp/testing/signals';
 import { decodeSample, describeSample } from '../../formats/sample-audio';
+import { emptyInstrument } from '../../instrument/instrument';
 import { neutralZone } from '../../instrument/zone';
+import { createJobContext } from '../job-context';
+import { createOfflineSampler } from '../offline';
 import { run } from './resample-sample';
 
 function resample(channels, from, sampleRate, edits = [{}], { step = async () => {}, ...options } = {}) {
@@ -57,6 +60,26 @@ test('a ping-pong loop at the end of its file stays in tune, and turns without a
   const data = Float32Array.from({ length: 201 }, (_, i) => 0.5 * Math.cos((3 * Math.PI * i) / 200));
   const result = await resample([data], 44100, 48000, [looping(0, 201, 'pingpong')]);
   await expectPureTone(result, result.zones[0], (3 * 44100) / 400);
+});
+
+test.each([
+  ['forward', looping(100, 400)],
+  ['backward', looping(100, 400, 'backward')],
+  ['ping-pong', looping(100, 401, 'pingpong')],
+  ['reversed', { ...looping(100, 400), reverse: true }],
+  ['crossfaded', { ...looping(100, 400), loopCrossfade: 50 }],
+  ['trimmed', { ...looping(100, 555), end: 400 }],
+])('the engine plays a %s loop as the same pure tone afterwards', async (_name, edit) => {
+  const data = Float32Array.from({ length: 700 }, (_, i) => 0.5 * Math.cos((Math.PI * i) / 50));
+  const { files, samples, zones } = await resample([data], 44100, 48000, [edit]);
+  const patch = { files, instrument: { ...emptyInstrument('tone'), samples, zones } };
+  const sampler = await createOfflineSampler({ patch, sampleRate: 48000 }, createJobContext({}));
+  const [left, right] = [new Float32Array(12288), new Float32Array(12288)];
+  sampler.midi([0x90, 60, 127]);
+  sampler.render(left, right);
+  const [block, frequency] = [left.subarray(4096), 441 / 24000];
+  expect(Math.abs(decibels(levelAt(block, frequency) / 0.5))).toBeLessThan(0.002);
+  expect(decibels(worstSpur(block, [frequency]) / 0.5)).toBeLessThan(-118);
 });
 
 test('zones that loop alike share a sample, and each other loop gets its own', async () => {

@@ -10,7 +10,7 @@ import type { Sample } from '../../instrument/sample';
 import type { Decibels, Frames, Hertz } from '../../instrument/units';
 import type { Zone } from '../../instrument/zone';
 import type { JobContext } from '../job-context';
-import { stretchFor, stretchZone, type Stretch } from './resample/stretch';
+import { stretchFor, stretchZone, withPlayedLoop, type Stretch } from './resample/stretch';
 import { stretchAudio } from './resample/stretch-audio';
 
 interface Input {
@@ -43,7 +43,8 @@ interface Copy {
 
 function planCopies({ sample, zones, sampleRate }: Input): { copies: Copy[]; zones: Zone[] } {
   const copies = new Map<string, Copy>();
-  const moved = zones.map((old) => {
+  const moved = zones.map((given) => {
+    const old = withPlayedLoop(given, sample);
     const stretch = stretchFor(old, sample, sampleRate);
     const zone = stretchZone(old, stretch, sampleRate / sample.sampleRate);
     const key = JSON.stringify(stretch, ['from', 'to', 'seam', 'start', 'end', 'type']);

@@ -1,8 +1,8 @@
 // Where a zone's markers go when its sample gets another rate.
 import { convertedLength } from '../../../dsp/converter';
-import { longestCrossfade, loops } from '../../../instrument/markers';
 import type { Loop, Sample } from '../../../instrument/sample';
 import { clamp, type Frames, type Hertz } from '../../../instrument/units';
+import { unrollingOf } from '../../../instrument/unrolling';
 import type { Zone } from '../../../instrument/zone';
 
 const SHORTEST_FRAMES = 2;
@@ -19,14 +19,23 @@ export interface Stretch {
 const turningFrames = (loop: Loop): Frames => (loop.type === 'pingpong' ? 1 : 0);
 export const passFrames = (loop: Loop): Frames => Math.max(1, loop.end - loop.start - turningFrames(loop));
 
+/** A loop that runs past the end of what plays is cut short there. */
+export function withPlayedLoop(zone: Zone, sample: Sample): Zone {
+  if (!unrollingOf(zone, sample).cycle) return zone;
+  const { loop } = zone;
+  const cut = zone.reverse
+    ? { start: Math.max(loop.start, zone.start) }
+    : { end: Math.min(loop.end, zone.end) };
+  return { ...zone, loop: { ...loop, ...cut } };
+}
+
 /** A rounded loop would click and be out of tune, so the ratio gives way until the loop is whole. */
 export function stretchFor(zone: Zone, sample: Sample, sampleRate: Hertz): Stretch {
-  if (!loops(zone)) return { from: sample.sampleRate, to: sampleRate, seam: null };
+  const { cycle } = unrollingOf(zone, sample);
+  if (!cycle) return { from: sample.sampleRate, to: sampleRate, seam: null };
   const from = passFrames(zone.loop);
   const to = Math.max(SHORTEST_FRAMES, convertedLength(from, sample.sampleRate, sampleRate));
-  const fades =
-    zone.loop.type !== 'pingpong' && Math.min(zone.loopCrossfade, longestCrossfade(zone, sample.frames)) > 0;
-  return { from, to, seam: fades ? null : zone.loop };
+  return { from, to, seam: cycle.crossfade > 0 ? null : zone.loop };
 }
 
 export function stretchLoop(loop: Loop, { from, to }: Stretch): Loop {
