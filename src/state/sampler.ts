@@ -24,6 +24,19 @@ export const useSampler = create<SamplerState>(() => ({ session: null, failure: 
 
 const telemetryListeners = new Set<(telemetry: Telemetry) => void>();
 let isMirroring = false;
+let isConcealed = false;
+
+/** In a blind test, displays are told what the song is doing and nothing of the sound. */
+export function concealTelemetry(isOn: boolean): void {
+  isConcealed = isOn;
+}
+
+function report(telemetry: Telemetry): void {
+  const shown: Telemetry = isConcealed
+    ? { ...telemetry, voices: [], peaks: [0, 0], q30Clipped: false, limiting: false, load: 0 }
+    : telemetry;
+  telemetryListeners.forEach((listener) => listener(shown));
+}
 
 /** Starts the sampler, or moves to a new context. The old one plays until the new one is ready. */
 export async function startSampler(latencyHint: 'interactive' | Seconds): Promise<void> {
@@ -33,7 +46,7 @@ export async function startSampler(latencyHint: 'interactive' | Seconds): Promis
     context = new AudioContext({ latencyHint });
     const host = await createHost(context, fileThreads);
     host.output.connect(context.destination);
-    host.onTelemetry((telemetry) => telemetryListeners.forEach((listener) => listener(telemetry)));
+    host.onTelemetry(report);
     host.onTrouble((message) => notify({ kind: 'warning', message }));
     useSampler.setState({ session: { context, host }, failure: null });
   } catch (error) {

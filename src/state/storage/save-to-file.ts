@@ -2,7 +2,7 @@ import type { Instrument, Patch } from '../../instrument/instrument';
 import { usedFiles } from '../../instrument/patch-files';
 import { download } from '../download';
 import { runJob } from '../jobs';
-import { useListening } from '../listening';
+import { ownListening } from '../lab/own-listening';
 
 const savedInstruments = new WeakSet<Instrument>();
 
@@ -13,7 +13,7 @@ export const isInFile = (instrument: Instrument): boolean => savedInstruments.ha
 export async function saveToFile(patch: Patch): Promise<void> {
   const { instrument } = patch;
   const file = await runJob(`Saving ${instrument.name}`, 'savePatch', {
-    patch: { instrument, files: usedFiles(patch), listening: useListening.getState() },
+    patch: { instrument, files: usedFiles(patch), listening: ownListening() },
   });
   if (!file) return;
   download(file, `${instrument.name || 'Instrument'}.multum`);
