@@ -6,6 +6,7 @@ import { notify } from '../notices';
 import { differOnlyInParameters, usePatch } from '../patch';
 import { getHost, onHost } from '../sampler';
 import { DEMONSTRATIONS, type DemonstrationId } from './demonstrations';
+import { setHold } from './hold';
 import { borrowListening, returnListening } from './own-listening';
 import { startPhrase, stopPhrase, usePhrasePlayer, type PhraseChoice } from './phrase-player';
 import { showView } from './view';
@@ -30,6 +31,7 @@ export async function demonstrate(id: DemonstrationId): Promise<void> {
   };
   useDemonstrator.setState({ showing });
   stopPhrase();
+  setHold(false);
 
   const guest = await withProgress(
     title,

@@ -36,10 +36,10 @@ export function DifferencePanel(): JSX.Element {
         checked={isOn}
         onChange={(on) => useListening.setState({ listenTo: on ? 'difference' : 'a' })}
       />
-      <dl className="figures">
+      <dl className="lab-figures">
         <div>
           <dt className="hint">Relative to A</dt>
-          <dd className="headline">{shown ? `${level(shown.relativeDb)} dB` : '–'}</dd>
+          <dd>{shown ? `${level(shown.relativeDb)} dB` : '–'}</dd>
         </div>
         <div>
           <dt className="hint">Before the gain</dt>

@@ -96,7 +96,7 @@ function SlotReport({ slot }: { slot: Slot }): JSX.Element {
           )}
         </div>
       </Plot>
-      <dl className="figures">
+      <dl className="lab-figures">
         {Object.entries(FIGURES).map(([name, show]) => (
           <div key={name}>
             <dt className="hint">{name}</dt>

@@ -4,7 +4,7 @@ import { SpectrumAnalyser } from '../../../dsp/spectrum';
 import type { Seconds } from '../../../instrument/units';
 import type { OutputFrame } from '../../../state/lab/output-tap';
 import { LadderPainter } from './ladder-painter';
-import { frequencyAt, type FrequencyScale } from './scales';
+import { frequencyAt, HISTORY_SECONDS, type FrequencyScale } from './scales';
 import { SPECTROGRAM_ROWS, SpectrogramPainter } from './spectrogram-painter';
 import { SpectrumPainter } from './spectrum-painter';
 import type { Palette, Size } from './surface';
@@ -28,6 +28,7 @@ let spectrogram: SpectrogramPainter | undefined;
 let ladder: LadderPainter | undefined;
 let analyser: SpectrumAnalyser | undefined;
 let lastScale: FrequencyScale | undefined;
+let soundedAt: Seconds = -Infinity;
 
 /** The louder channel in each bin. Their sum would hide whatever is out of phase. */
 function amplitudesOf([left, right]: Float32Array[]): Float64Array {
@@ -38,6 +39,9 @@ function amplitudesOf([left, right]: Float32Array[]): Float64Array {
 }
 
 function paint(frame: OutputFrame, seconds: Seconds, { scale, scrolls, palette }: PlotStyle): void {
+  if (frame.voices.length > 0) soundedAt = seconds;
+  // Once the last sound has scrolled out of sight, every picture would be the same.
+  if (seconds - soundedAt > HISTORY_SECONDS + 1) return;
   const colour = palette[frame.listenTo];
   const nyquist = frame.sampleRate / 2;
   const amplitudes = amplitudesOf(frame.channels);
