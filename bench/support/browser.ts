@@ -1,0 +1,42 @@
+import { chromium, type Browser } from '@playwright/test';
+import { execFileSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { preview } from 'vite';
+import { findChromium } from '../../scripts/chromium';
+
+/** Serves a folder on loopback, and opens Chromium for the length of `work`. */
+export async function withBrowser<Result>(
+  folder: string,
+  work: (browser: Browser, url: string) => Promise<Result>,
+): Promise<Result> {
+  const server = await preview({
+    configFile: false,
+    logLevel: 'warn',
+    build: { outDir: folder },
+    preview: { host: '127.0.0.1', port: 0 },
+  });
+  const browser = await chromium.launch({
+    executablePath: findChromium(),
+    args: [
+      '--autoplay-policy=no-user-gesture-required',
+      ...(process.env.MULTUM_CHROMIUM_FLAGS?.split(';') ?? []),
+    ],
+  });
+  try {
+    console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
+    return await work(browser, server.resolvedUrls?.local[0] ?? '');
+  } finally {
+    await browser.close();
+    await server.close();
+  }
+}
+
+/** The memory of the processes that run pages, their workers and their audio threads. */
+export async function residentMegabytes(browser: Browser): Promise<number> {
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  await session.detach();
+  const ids = processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => id);
+  const kibibytes = execFileSync('ps', ['-o', 'rss=', '-p', ids.join()], { encoding: 'utf8' });
+  return kibibytes.split(/\s+/).reduce((sum, field) => sum + Number(field) * 1024e-6, 0);
+}
