@@ -13,6 +13,15 @@ const waveform = (app) => app.page.getByRole('group', { name: /^Waveform of/ });
 const flagOf = (app, name) => pointIn(marker(app, name).getByText(name), 0.5, 0.5);
 const heardHz = (app) => expect.poll(async () => pitchHz(await app.listen(4096)));
 
+/** Where each playhead is drawn, from 0 to 1. */
+const playheadPlaces = (app) =>
+  app.page.locator('canvas.playheads').evaluate((canvas) => {
+    const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, 1);
+    const isLit = (x) => data[4 * x + 3] > 0;
+    const columns = Array.from({ length: canvas.width }, (_, x) => x);
+    return columns.filter((x) => isLit(x) && !isLit(x - 1)).map((x) => x / canvas.width);
+  });
+
 async function dragMarker(app, name, share) {
   const from = await flagOf(app, name);
   await drag(app, from, { ...from, x: from.x + share * (await waveform(app).boundingBox()).width });
@@ -26,18 +35,18 @@ test('a loop is dragged while its note sounds, snaps, and is undone in one step'
   await expect.poll(async () => (await frameOf(app, 'Loop end')) % 96).toBe(0);
   await app.ready();
   await app.midi([0x90, 60, 127]);
-  await heardHz(app).toBeCloseTo(500, 0);
-  await expect.poll(async () => spurDb(await app.listen(32768), 500)).toBeLessThan(-100);
+  await expect.poll(() => playheadPlaces(app)).toEqual([expect.closeTo(0.15, 0.5)]);
+  await expect.poll(async () => spurDb(await app.listen(), 500)).toBeLessThan(-100);
 
   await dragMarker(app, 'Loop end', 0.6);
   await dragMarker(app, 'Loop start', 0.6);
-  await expect.poll(async () => spurDb(await app.listen(32768), 1000)).toBeLessThan(-100);
+  await expect.poll(async () => spurDb(await app.listen(), 1000)).toBeLessThan(-100);
   await app.expectAccessible();
 
   await button(app, 'Undo').click();
   expect(await frameOf(app, 'Loop start')).toBe(0);
   await button(app, 'Undo').click();
-  await expect.poll(async () => spurDb(await app.listen(32768), 500)).toBeLessThan(-100);
+  await expect.poll(async () => spurDb(await app.listen(), 500)).toBeLessThan(-100);
 });
 
 test('markers answer to keys and touch, and the view closes in on single frames', async ({ app }) => {
@@ -76,11 +85,10 @@ test('a crossfade softens a bad seam, and "find a good loop" removes it', async 
   await app.showTab('Sample');
   const seam = app.page.getByRole('region', { name: 'Seam' });
   /** The largest step between frames, against that of the tone itself. */
-  const roughness = async () => {
-    const { left, sampleRate } = await app.listen();
-    const largest = left.reduce((most, x, i) => Math.max(most, Math.abs(x - (left[i - 1] ?? x))), 0);
-    return largest / ((Math.PI * 441) / sampleRate);
-  };
+  const roughnessOf = ({ left, sampleRate }) =>
+    left.reduce((most, x, i) => Math.max(most, Math.abs(x - (left[i - 1] ?? x))), 0) /
+    ((Math.PI * 441) / sampleRate);
+  const roughness = async () => roughnessOf(await app.listen(8192));
   await app.page.getByLabel('Loop mode').selectOption('continuous');
   await type(app, 'Loop start', 4816);
   await type(app, 'Loop end', 9660);
@@ -92,8 +100,17 @@ test('a crossfade softens a bad seam, and "find a good loop" removes it', async 
   await expect.poll(roughness).toBeCloseTo(1, 0);
 
   await button(app, 'Find a good loop').click();
-  await expect.poll(async () => spurDb(await app.listen(32768), 441)).toBeLessThan(-90);
+  await expect.poll(async () => spurDb(await app.listen(), 441)).toBeLessThan(-90);
   await expect(seam).toContainText('The ends meet');
+
+  const edited = await app.record(async () => {
+    await dragMarker(app, 'Loop start', -0.1);
+    await dragMarker(app, 'Loop end', -0.2);
+    await app.ready();
+    await app.listen(8192);
+  });
+  // Snapped ends are each up to a frame off their crossings.
+  expect(roughnessOf(edited)).toBeLessThan(2.2);
 });
 
 test('resampling reports overs, lowers the gain on request, and keeps the loop in tune', async ({ app }) => {

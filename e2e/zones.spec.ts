@@ -9,17 +9,14 @@ const cell = (app, key, velocity) => pointIn(map(app), (key + 0.5) / 128, (127.5
 const heard = (app, key, velocity = 127) =>
   expect.poll(async () => tonesIn(await strike(app, key, velocity), [500, 800]), { intervals: [0] });
 
-async function addFiles(app, ...files) {
-  const count = await rows(app).count();
-  await app.page.getByLabel('Files to add').setInputFiles(await Promise.all(files));
-  await expect(rows(app)).toHaveCount(count + files.length);
-}
-
 /** Two zones with root C4 on every key, of 500 and 800 Hz. The second is selected. */
 async function openPair(app) {
   await app.open(toneFile({ name: 'one.wav', hz: 500, amplitude: 0.25 }));
   await app.showTab('Zones');
-  await addFiles(app, toneFile({ name: 'two.wav', hz: 800, amplitude: 0.25 }));
+  await app.page
+    .getByLabel('Files to add')
+    .setInputFiles(await toneFile({ name: 'two.wav', hz: 800, amplitude: 0.25 }));
+  await expect(rows(app)).toHaveCount(2);
 }
 
 test('several files are mapped, each root says where it came from, and the map can be corrected', async ({
@@ -49,7 +46,17 @@ test('several files are mapped, each root says where it came from, and the map c
   await expect(field(app, 'Low key')).toHaveValue('G#3');
   await expectPitch(app, 60, 350);
 
-  await addFiles(app, toneFile({ name: 'top.wav', hz: 3000, root: 100 }));
+  const { buffer } = await toneFile({ hz: 3000, root: 100, seconds: 0.01 });
+  const dataTransfer = await app.page.evaluateHandle(
+    (bytes) => {
+      const dropped = new DataTransfer();
+      dropped.items.add(new File([new Uint8Array(bytes)], 'top.wav'));
+      return dropped;
+    },
+    [...buffer],
+  );
+  await map(app).dispatchEvent('drop', { dataTransfer });
+  await expect(rows(app)).toHaveCount(4);
   await expectPitch(app, 100, 3000);
   await button(app, 'Delete').click();
   await expect(rows(app)).toHaveCount(3);

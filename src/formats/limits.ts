@@ -1,4 +1,5 @@
 import { FileError } from '../instrument/file-error';
+import { MAX_ZONES } from '../instrument/instrument';
 
 /** Past any of these, a file is refused before memory is set aside for it. See docs/formats.md. */
 export const LIMITS = {
@@ -8,7 +9,7 @@ export const LIMITS = {
   fileBytes: 2_000_000_000,
   /** In one drop or one zip. */
   files: 65_000,
-  zones: 20_000,
+  zones: MAX_ZONES,
   channels: 64,
   lowestSampleRate: 100,
   highestSampleRate: 3_072_000,

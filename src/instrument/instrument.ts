@@ -4,6 +4,8 @@ import type { Sample } from './sample';
 import type { MidiNote } from './units';
 import type { Zone } from './zone';
 
+export const MAX_ZONES = 20_000;
+
 /** Zones with all that they refer to: an instrument, or one preset of a SoundFont. */
 export interface Program {
   zones: Zone[];

@@ -26,12 +26,6 @@ export function markerRange(zone: Zone, marker: Marker, frames: Frames): Range {
   return [clamp(Math.min(low, high), 0, frames), clamp(Math.max(low, high), 0, frames)];
 }
 
-/** A crossfade blends in what leads up to the loop, so it is no longer than that, or than the loop. */
-export function longestCrossfade(zone: Zone, frames: Frames): Frames {
-  const { start, end } = zone.loop;
-  return Math.min(end - start, zone.reverse ? frames - end : start);
-}
-
 /** The loop always lies within the part that plays: trimming pushes its ends along. */
 function withLoopInside(zone: Zone): Zone {
   const shortest = Math.min(SHORTEST_FRAMES, zone.end - zone.start);

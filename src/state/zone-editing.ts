@@ -1,5 +1,6 @@
 // What the Zones tab does to the selected zones.
 import { addLayer, addRecordings } from '../instrument/add-zones';
+import { MAX_ZONES } from '../instrument/instrument';
 import type { MidiNote } from '../instrument/units';
 import type { Zone } from '../instrument/zone';
 import { changeZones, copyOfZone, removeZones } from '../instrument/zone-edits';
@@ -12,6 +13,12 @@ import { selectedZones, selectZones, useSelection } from './selection';
 
 /** Files that bring a map of their own. */
 const MAPPED_FILE = /\.(sfz|sf[23]|multum|zip)$/i;
+
+const TOO_MANY = `an instrument holds at most ${MAX_ZONES.toLocaleString('en')} zones`;
+
+/** Past the limit, the instrument's .multum file would not open again. */
+const hasRoomFor = (zones: Zone[]): boolean =>
+  usePatch.getState().patch.instrument.zones.length + zones.length <= MAX_ZONES;
 
 export function editZone(id: string, change: (zone: Zone) => Zone): void {
   editInstrument((instrument) => changeZones(instrument, [id], change));
@@ -40,6 +47,7 @@ export function selectAllZones(): void {
 export function duplicateSelected(): void {
   const copies = selectedZones().map(copyOfZone);
   if (copies.length === 0) return;
+  if (!hasRoomFor(copies)) return notify({ kind: 'warning', message: `Not duplicated, as ${TOO_MANY}.` });
   editInstrument((instrument) => ({ ...instrument, zones: [...instrument.zones, ...copies] }));
   selectZones(copies.map((zone) => zone.id));
 }
@@ -67,6 +75,7 @@ export async function addFiles(files: InputFile[], firstKey: MidiNote | null = n
   if (workId !== usePatch.getState().workId) return refuse('another instrument was opened in the meantime');
 
   const { instrument: added, files: addedFiles } = opened.patch;
+  if (!hasRoomFor(added.zones)) return refuse(TOO_MANY);
   const isMapped = files.some(({ path }) => MAPPED_FILE.test(path));
   asOwnStep(() =>
     editInstrument(

@@ -11,6 +11,8 @@ import { isInFile, saveToFile } from './save-to-file';
 import { encode, type StoredInstrument } from './stored-form';
 
 const DELAY_MS = 400;
+/** Writing holds up the thread that passes MIDI on, so a large instrument is written less often. */
+const DELAY_PER_ZONE_MS = 0.5;
 /** A write that fails may have copied hundreds of megabytes first. */
 const DELAY_AFTER_FAILURE_MS = 5000;
 
@@ -89,9 +91,10 @@ function follow(work: Work, before: Work): void {
   if (home && !isEdit) setBookmark(home.id);
   unwritten.set(work.workId, work);
   if (warned.size === 0) useAutosave.setState({ status: 'storing' });
+  const delayMs = DELAY_MS + DELAY_PER_ZONE_MS * work.patch.instrument.zones.length;
   // Writing starts after whatever the loader of an instrument does next, such as `markAsOwnWork`.
   if (!isEdit) setTimeout(flush);
-  else timer ??= setTimeout(flush, warned.size > 0 ? DELAY_AFTER_FAILURE_MS : DELAY_MS);
+  else timer ??= setTimeout(flush, warned.size > 0 ? delayMs + DELAY_AFTER_FAILURE_MS : delayMs);
 }
 
 /** Journals what is unwritten. False if some edited work would still be lost with the page. */

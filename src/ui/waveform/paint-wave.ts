@@ -28,22 +28,26 @@ const covers = (peaks: Peaks, from: Frames, to: Frames): boolean => from >= peak
 
 function paintBand({ context, width }: Surface, view: View, lane: Lane, whole: Peaks, detail: Peaks): void {
   const columns = Math.round(width * Math.min(2, devicePixelRatio));
-  const body = new Path2D();
-  const edges = new Path2D();
+  const [highs, lows] = [new Path2D(), new Path2D()];
+  context.beginPath();
   for (let column = 0; column < columns; column++) {
     // Each column shares a frame with the next, so that a steep slope leaves no gap.
     const from = frameAt(view, column / columns);
     const to = Math.min(whole.to, frameAt(view, (column + 1) / columns) + 1);
     const [low, high] = extremes(covers(detail, from, to) ? detail : whole, lane.channel, from, to) ?? [0, 0];
     const x = (column * width) / columns;
-    const [top, bottom] = [high, low].map((value) => lane.middle - value * lane.scale - 0.5);
-    body.rect(x, top, width / columns, bottom - top + 1);
-    edges.rect(x, top, width / columns, 1);
-    edges.rect(x, bottom, width / columns, 1);
+    const [top, bottom] = [high, low].map((value) => lane.middle - value * lane.scale);
+    context.rect(x, top, width / columns, bottom - top);
+    highs.lineTo(x + 0.5, top);
+    lows.lineTo(x + 0.5, bottom);
   }
-  context.fill(edges);
   context.globalAlpha = 0.45;
-  context.fill(body);
+  context.fill();
+  context.globalAlpha = 0.8;
+  context.lineWidth = 1;
+  context.lineJoin = 'bevel';
+  context.stroke(highs);
+  context.stroke(lows);
   context.globalAlpha = 1;
 }
 

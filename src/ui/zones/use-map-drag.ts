@@ -54,8 +54,10 @@ export function useMapDrag(zones: Zone[], selected: Zone[]): MapDrag {
     return found.find((grips) => grips?.keys === 'both') ?? found.find(Boolean) ?? null;
   }
 
-  function onPointerDown(event: PointerEvent): void {
+  function onPointerDown(event: PointerEvent<HTMLElement>): void {
     if (event.button !== 0 || drag) return;
+    // A value that is being typed takes effect on blur, and belongs to the selection as it is now.
+    event.currentTarget.focus({ preventScroll: true });
     event.currentTarget.setPointerCapture(event.pointerId);
     const { point, size, reach } = measure(event);
     const [top] = zonesUnder(event);
