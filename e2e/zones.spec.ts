@@ -28,12 +28,12 @@ test('several files are mapped, each root says where it came from, and the map c
     toneFile({ name: 'plain.wav', hz: 880, root: null, looped: false }),
   );
   await app.showTab('Zones');
-  await expect(rows(app)).toHaveText([/stored.*C3file/, /named.*C4name/, /plain.*A5detected/]);
+  await expect(rows(app)).toHaveText([/named.*C4name/, /plain.*A5detected/, /stored.*C3file/]);
   await expectPitch(app, 48, 300);
   await expectPitch(app, 81, 880);
   await app.expectAccessible();
 
-  await rows(app).nth(1).click();
+  await rows(app).first().click();
   await type(app, 'Root', 'C5');
   await expect(app.page.getByText('Set by you')).toBeVisible();
   await expectPitch(app, 60, 350);
