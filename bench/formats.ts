@@ -1,5 +1,5 @@
 // Opens each kind of file at a usual size and at ten times that, each in a process of its own.
-// Run it with `npx tsx bench/formats.ts`. The compressed formats need ffmpeg on PATH.
+// Run it with `npm run bench:formats`. The compressed formats need ffmpeg on PATH.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, openAsBlob, readdirSync, rmSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
