@@ -11,7 +11,10 @@ import {
 import { clamp } from './units';
 import type { Zone } from './zone';
 
-/** Stored beside every instrument. Raise it whenever an earlier release would misread the new form. */
+/**
+ * Stored beside every instrument. Raise it whenever an earlier release would misread the new form.
+ * A field that is added needs a default, since the files that people have saved lack it.
+ */
 export const INSTRUMENT_VERSION = 1;
 
 /** Stored data that is no instrument. The message says where it is wrong, and how. */
@@ -66,7 +69,7 @@ const zone: v.GenericSchema<unknown, Zone> = v.object({
       last: v.nullable(range),
       down: v.nullable(real),
       up: v.nullable(real),
-      previous: v.nullable(real),
+      previous: v.nullish(real, null),
     }),
   ),
   controllerRanges: v.array(v.object({ controller: count, range })),
