@@ -38,6 +38,8 @@ const [HELD_SECONDS, NOTE_SECONDS, WINDOW_SECONDS] = [2, 5, 0.1];
 /** Loudness is compared wherever either synthesiser is within this of the note's peak. */
 const RANGE_DB = 40;
 const PITCH_FRAMES = 1 << 16;
+/** About 30 Hz: some samples have more offset than tone. */
+const LOWEST_BIN = 40;
 
 type Stereo = Float32Array[];
 
@@ -97,7 +99,10 @@ function centsApart(ours: Stereo, reference: Stereo, from: number): number {
     const [left, right] = audio.map((side) => amplitudeSpectrum(side.subarray(from, from + PITCH_FRAMES)));
     return left.map((amplitude, bin) => amplitude ** 2 + right[bin] ** 2);
   });
-  const peak = referencePower.reduce((best, power, bin) => (power > referencePower[best] ? bin : best), 0);
+  const peak = referencePower.reduce(
+    (best, power, bin) => (bin > best && power > referencePower[best] ? bin : best),
+    LOWEST_BIN,
+  );
   const centre = (powers: Float64Array): number => {
     const first = Math.floor(peak / 2 ** (1 / 12));
     const band = powers.subarray(first, Math.ceil(peak * 2 ** (1 / 12)) + 1);

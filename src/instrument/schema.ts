@@ -31,6 +31,7 @@ const range = v.strictTuple([real, real]);
 const envelope = {
   shape: v.picklist(['settle', 'decibel', 'linear', 'arched']),
   delaySeconds: real,
+  startLevel: real,
   attackSeconds: real,
   holdSeconds: real,
   decaySeconds: real,

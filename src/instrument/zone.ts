@@ -18,6 +18,8 @@ export interface Envelope {
    */
   shape: 'settle' | 'decibel' | 'linear' | 'arched';
   delaySeconds: Seconds;
+  /** Where the attack begins, from 0 to 1. */
+  startLevel: number;
   attackSeconds: Seconds;
   holdSeconds: Seconds;
   decaySeconds: Seconds;

@@ -19,6 +19,7 @@ function knobEnvelope(): Envelope {
   return {
     shape: 'settle',
     delaySeconds: ZERO,
+    startLevel: ZERO,
     attackSeconds: ZERO,
     holdSeconds: ZERO,
     decaySeconds: ZERO,

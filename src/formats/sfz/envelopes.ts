@@ -25,7 +25,8 @@ function readStages(
   );
   // The engine counts the region's `delay` as part of each envelope's.
   const delaySeconds = delay + (opcodes.number('delay', 0, LONGEST_SECONDS) ?? 0);
-  return { delaySeconds, attackSeconds, holdSeconds, decaySeconds, releaseSeconds };
+  const startLevel = (opcodes.number(`${prefix}_start`, 0, 100) ?? 0) / 100;
+  return { delaySeconds, startLevel, attackSeconds, holdSeconds, decaySeconds, releaseSeconds };
 }
 
 function modulateStages(

@@ -20,6 +20,7 @@ describe('the level of an SFZ region', () => {
     ['amp_veltrack=-100', soft, decibels(1 - HALF ** 2)],
     ['amp_velcurve_32=0.5 amp_velcurve_96=0.7', soft, decibels(0.6)],
     ['amp_veltrack=0 amp_veltrack_oncc20=100', [cc(0, 20, 127), ...soft], decibels(HALF ** 2)],
+    ['ampeg_start=50 ampeg_attack=0.4', [on(0)], decibels(0.75)],
     ['amp_keytrack=-1 amp_keycenter=54', [on(0)], -6],
     ['', at(7, 64), decibels(HALF ** 2)],
     ['amplitude_oncc7=100', at(7, 64), decibels(HALF)],

@@ -9,7 +9,7 @@ const HARMLESS = [
   // These are read only where there is a controller, a filter or a depth for them to act on.
   /_curvecc$|^(cutoff|resonance)_oncc$|^fil_(veltrack|keytrack|keycenter|random)$/,
   /^(pitchlfo|amplfo|fillfo|lfo[1-4])_(freq|freq_oncc|delay|fade|wave)$/,
-  /^(fil|pitch)eg_(vel2)?(delay|attack|hold|decay|sustain|release)(_oncc)?$/,
+  /^(fil|pitch)eg_(vel2)?(delay|start|attack|hold|decay|sustain|release)(_oncc)?$/,
 ];
 
 /** What a file asks for that was not played, once all its regions have been read. */

@@ -19,6 +19,7 @@ const LOOP_MODES: LoopMode[] = ['off', 'continuous', 'off', 'until-release'];
 const ATTENUATION_DB_PER_UNIT = 0.04;
 /** The engine's times are for a fall of 80 dB. */
 const FALL_TIME_SCALE = 80 / ENVELOPE_SPAN_DB;
+const SHORTEST_TIME_CENTS = -12_000;
 const OPEN_CUTOFF_CENTS = 13_500;
 const EXCLUSIVE_FADE_SECONDS = 0.05;
 
@@ -52,7 +53,9 @@ function readEnvelope(g: Generators, kind: 'amp' | 'mod'): Envelope {
   const fallScale = isAmp ? FALL_TIME_SCALE : 1;
   return {
     shape: isAmp ? 'decibel' : 'arched',
-    delaySeconds: secondsOf(g[`${kind}Delay`]),
+    // The default stands for none, and would make every note a millisecond late.
+    delaySeconds: secondsOf(g[`${kind}Delay`]) - secondsOf(SHORTEST_TIME_CENTS),
+    startLevel: 0,
     attackSeconds: secondsOf(g[`${kind}Attack`]),
     holdSeconds: secondsOf(g[`${kind}Hold`]),
     decaySeconds: secondsOf(g[`${kind}Decay`]) * fallScale,

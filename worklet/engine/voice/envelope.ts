@@ -37,6 +37,7 @@ export class Envelope extends VoicePart {
   private holdFrames: Frames = 0;
   private decayFrames: Frames = 0;
   private releaseFrames: Frames = 0;
+  private startLevel = ZERO;
   private sustain = ZERO;
   /** How much of the attack's time has passed, from 0 to 1. */
   private risen = ZERO;
@@ -76,6 +77,7 @@ export class Envelope extends VoicePart {
     const offset = firstTarget - TARGET.ampDelaySeconds;
     const { modulation } = settings;
     this.shape = model.shape;
+    this.startLevel = Math.min(1, Math.max(0, model.startLevel));
     this.sustain = Math.min(1, Math.max(0, model.sustain + modulation[TARGET.ampSustain + offset]));
     for (let stage = DELAY; stage <= RELEASE; stage++) {
       if (stage === SUSTAIN) continue;
@@ -142,6 +144,7 @@ export class Envelope extends VoicePart {
     const spare = frames - this.attackLeft;
     this.level = this.risen = spare >= 0 ? 1 : this.risen + frames / this.attackFrames;
     if (this.shape === 'arched') this.level = Math.max(0, 1 + ARCH_PER_DECADE * Math.log10(this.risen));
+    this.level += this.startLevel * (1 - this.level);
     if (spare >= 0) this.enter(HOLD);
     return Math.max(0, spare);
   }
