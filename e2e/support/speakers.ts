@@ -85,7 +85,7 @@ export function installSpeakers() {
   };
 }
 
-/** Lets a test set `window.dropouts`. A busy machine's real ones would put a notice over the page. */
+/** Lets a test set `window.dropouts`. A busy machine's real ones would change the page at random. */
 export function installDropoutCounter() {
   window.dropouts = 0;
   Object.defineProperty(AudioContext.prototype, 'playbackStats', {

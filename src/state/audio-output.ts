@@ -1,8 +1,7 @@
 // Keeps the sound coming out: past autoplay rules, interruptions, lost devices and dropouts.
 import { create } from 'zustand';
 import type { Seconds } from '../instrument/units';
-import { useListening } from './listening';
-import { notify, notifyError } from './notices';
+import { notifyError } from './notices';
 import { readPreference, writePreference } from './preferences';
 import { onHost, onTelemetry, startSampler, useSampler } from './sampler';
 
@@ -17,6 +16,8 @@ interface AudioOutput {
   latencySeconds: Seconds;
   /** `null` in a browser that does not count them. */
   dropouts: number | null;
+  /** The next larger buffer, while the sound keeps dropping out. */
+  offer?: BufferSize;
 }
 
 /** What some browsers add to the standard types. */
@@ -29,7 +30,7 @@ const POLL_MS = 500;
 const START_GRACE_MS = 300;
 /** A larger buffer is offered after this many dropouts within the window. One alone is soon forgotten. */
 const DROPOUTS_BEFORE_OFFER = 3;
-const DROPOUT_WINDOW_MS = 10_000;
+const DROPOUT_WINDOW_MS = 30_000;
 /** The browser brings its count up to date about once a second. */
 const COUNT_DELAY_MS = 1500;
 /** A device that keeps failing must not have the page rebuild itself without pause. */
@@ -62,39 +63,26 @@ export async function setBuffer(buffer: BufferSize): Promise<void> {
   }
 }
 
-function offerLargerBuffer(): void {
-  const larger = BUFFERS.at(BUFFERS.indexOf(useAudioOutput.getState().buffer) + 1);
-  if (!larger) return;
-  notify({
-    kind: 'warning',
-    message: 'The sound is dropping out. A larger buffer is safer, and answers a little later.',
-    action: { label: 'Use a larger buffer', run: () => void setBuffer(larger) },
-  });
-}
-
-/** Only dropouts that can have been heard count towards the offer, which is made once for each context. */
+/** Only dropouts that can have been heard count towards the offer of a larger buffer. */
 function watchStatistics(context: CountingContext): () => void {
   let heardAtMs: number[] = [];
   let soundedAtMs = -Infinity;
   let counted = 0;
-  let hasOffered = false;
   const stopTelemetry = onTelemetry(({ voices }) => {
     if (voices.length > 0) soundedAtMs = performance.now();
   });
   const poll = (): void => {
-    const dropouts = context.playbackStats?.underrunEvents ?? null;
-    useAudioOutput.setState({ dropouts, latencySeconds: context.baseLatency + (context.outputLatency || 0) });
     const nowMs = performance.now();
+    const dropouts = context.playbackStats?.underrunEvents ?? null;
     const fresh = nowMs - soundedAtMs < COUNT_DELAY_MS ? Math.max(0, (dropouts ?? 0) - counted) : 0;
     counted = dropouts ?? 0;
-    // In a blind test, the offer could tell that the costlier mode is playing.
-    if (hasOffered || useListening.getState().blind) return;
-    heardAtMs = [
-      ...heardAtMs.filter((atMs) => nowMs - atMs < DROPOUT_WINDOW_MS),
-      ...Array<number>(fresh).fill(nowMs),
-    ];
-    hasOffered = heardAtMs.length >= DROPOUTS_BEFORE_OFFER;
-    if (hasOffered) offerLargerBuffer();
+    heardAtMs = heardAtMs.filter((atMs) => nowMs - atMs < DROPOUT_WINDOW_MS).concat(Array(fresh).fill(nowMs));
+    const larger = BUFFERS.at(BUFFERS.indexOf(useAudioOutput.getState().buffer) + 1);
+    useAudioOutput.setState({
+      dropouts,
+      latencySeconds: context.baseLatency + (context.outputLatency || 0),
+      offer: heardAtMs.length >= DROPOUTS_BEFORE_OFFER ? larger : undefined,
+    });
   };
   poll();
   const timer = setInterval(poll, POLL_MS);

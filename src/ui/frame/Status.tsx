@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import { resumeAudio, useAudioOutput } from '../../state/audio-output';
+import { resumeAudio, setBuffer, useAudioOutput } from '../../state/audio-output';
 import { useListening } from '../../state/listening';
 import { showDialog } from '../../state/view';
 import { Button } from '../controls';
@@ -10,7 +10,7 @@ const HIGH_LOAD_PERCENT = 80;
 
 /** How the audio thread is doing, or that the browser is holding it back. */
 export function Status(): JSX.Element {
-  const { isHeld, dropouts, latencySeconds } = useAudioOutput();
+  const { isHeld, dropouts, latencySeconds, offer } = useAudioOutput();
   const isBlind = useListening((state) => state.blind);
   const load = useReading(({ load }) => Math.round(100 * load), LOAD_INTERVAL_MS);
 
@@ -18,8 +18,13 @@ export function Status(): JSX.Element {
     <div className="status">
       <div role="status">
         {isHeld && (
-          <Button className="held" icon="play" onClick={resumeAudio}>
+          <Button className="advice" icon="play" onClick={resumeAudio}>
             Click or press a key to start the sound
+          </Button>
+        )}
+        {offer && !isHeld && !isBlind && (
+          <Button className="advice" onClick={() => setBuffer(offer)}>
+            Dropping out? Use a larger buffer
           </Button>
         )}
       </div>

@@ -64,7 +64,7 @@ export default function VoiceTab(): JSX.Element {
   return (
     <div className="voice-tab">
       <FilterSections />
-      <AmpEnvelope title="Volume envelope" />
+      <AmpEnvelope title="Volume envelope" className="volume-envelope" />
       <Voices />
       <Section title="Touch">
         <div className="knobs wide-captions">

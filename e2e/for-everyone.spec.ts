@@ -1,0 +1,120 @@
+import { gzipSync } from 'node:zlib';
+import { App, expect, test } from './support/app';
+import { toneFile } from './support/files';
+import { levelDb } from './support/measure';
+
+const SCREENS = {
+  desktop: { width: 1920, height: 1080 },
+  laptop: { width: 1280, height: 800 },
+  tablet: { width: 820, height: 1180 },
+  phone: { width: 390, height: 844 },
+};
+
+test('every tab passes axe and fits four screens, with the keys in view', async ({ app, page }) => {
+  for (const tab of await page.getByRole('tab').allTextContents()) {
+    await page.setViewportSize(SCREENS.laptop);
+    await app.showTab(tab);
+    await app.expectAccessible();
+    for (const [screen, size] of Object.entries(SCREENS)) {
+      await page.setViewportSize(size);
+      const overflow = () =>
+        page.evaluate((mayScroll) => {
+          const [root, panel] = [document.documentElement, document.getElementById('tab-panel')!];
+          const boxes = [...document.querySelectorAll('.top-bar, .tab-bar, .compare, .key-bed'), panel, root];
+          const wide = boxes.filter((box) => box.scrollWidth > box.clientWidth + 1);
+          const tall = (mayScroll ? [root] : [root, panel]).filter(
+            (box) => box.scrollHeight > box.clientHeight + 1,
+          );
+          return [...wide, ...tall].map((box) => box.className || box.tagName);
+        }, size.width < 1280);
+      await expect.poll(overflow, `${tab} on a ${screen}`).toEqual([]);
+    }
+  }
+});
+
+test('it is played and steered from the keyboard alone', async ({ app, page }) => {
+  await page.keyboard.press('Shift+Slash');
+  await expect(page.getByRole('dialog', { name: 'Shortcuts' })).toContainText('Flip between A and B');
+  await app.expectAccessible();
+  await page.keyboard.press('Escape');
+
+  await app.soundName.press('Enter');
+  await expect(page.getByRole('button', { name: /^Glass Harpsichord/ })).toBeFocused();
+  await app.expectAccessible();
+  for (let step = 0; step < 5; step++) await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
+  await expect(app.soundName).toHaveText('Saw');
+  await expect(app.soundName).toBeFocused();
+
+  await page.getByRole('tab', { name: 'Play' }).press('ArrowRight');
+  await expect(page.getByRole('tabpanel', { name: 'Voice' })).toBeVisible();
+
+  await page.getByRole('button', { name: 'Octave down' }).press('Tab');
+  for (let step = 0; step < 3; step++) await page.keyboard.press('ArrowLeft');
+  await expect(page.getByRole('button', { name: 'A3', exact: true })).toHaveCSS('outline-style', 'solid');
+  await page.keyboard.down('Space');
+  await app.expectPitch(220);
+  await page.keyboard.up('Space');
+  await app.expectSilence();
+
+  await page.keyboard.down('KeyH');
+  await app.slider('Pitch wheel').focus();
+  await page.keyboard.down('End');
+  await app.expectPitch(440 * 2 ** (2 / 12));
+  await page.keyboard.up('End');
+  await app.expectPitch(440);
+
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await expect(page.getByRole('button', { name: 'Listen to A' })).toHaveCSS('transition-duration', '0s');
+});
+
+test.describe('on a tablet', () => {
+  test.use({ viewport: SCREENS.tablet, hasTouch: true, isMobile: true });
+
+  test('fingers hold a chord and drag a wheel at once', async ({ app, page }) => {
+    await app.open(toneFile({ amplitude: 0.2 }));
+    const session = await page.context().newCDPSession(page);
+    const touch = (type, points: number[][]) =>
+      session.send('Input.dispatchTouchEvent', {
+        type,
+        touchPoints: points.map(([x, y], id) => ({ x, y, id })),
+      });
+    const chord = await Promise.all(['C4', 'E4', 'G4'].map((name) => app.pointOnKey(name)));
+    const { x, y } = (await app.slider('Pitch wheel').boundingBox())!;
+
+    await touch('touchStart', [...chord, [x + 15, y + 60]]);
+    await touch('touchMove', [...chord, [x + 15, y - 100]]);
+    const weakestDb = async () => {
+      const sound = await app.listen(8192);
+      return Math.min(...[2, 6, 9].map((semitones) => levelDb(sound, 1000 * 2 ** (semitones / 12))));
+    };
+    await expect.poll(weakestDb).toBeGreaterThan(-18);
+
+    await touch('touchEnd', []);
+    await app.expectSilence();
+    await expect(app.slider('Pitch wheel')).toHaveAttribute('aria-valuenow', '0');
+  });
+});
+
+test('the first load is under 250 kB gzipped', async ({ page, request }) => {
+  // The page's own record lacks what its worker and its processor fetch.
+  const urls = new Set<string>();
+  await page.context().route('**', (route) => {
+    urls.add(route.request().url());
+    return route.continue();
+  });
+  await page.addInitScript(() => {
+    const { addModule } = AudioWorklet.prototype;
+    AudioWorklet.prototype.addModule = function (url) {
+      return fetch(url).then(() => addModule.call(this, url));
+    };
+  });
+  await new App(page).goto();
+  await expect(page.getByRole('img', { name: /^Waveform/ })).toBeVisible();
+  await page.waitForLoadState('networkidle');
+  const bodies = await Promise.all([...urls].map(async (url) => (await request.get(url)).body()));
+  const kilobytes = bodies.reduce((sum, body) => sum + gzipSync(body).length, 0) / 1000;
+  console.log(`The first load is ${urls.size} files and ${kilobytes.toFixed(0)} kB gzipped.`);
+  expect([...urls].join()).toMatch(/factory-sound/);
+  expect(kilobytes).toBeLessThan(250);
+});
