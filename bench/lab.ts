@@ -49,6 +49,8 @@ const browser = await chromium.launch({
 try {
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, serviceWorkers: 'block' });
   const app = new App(page);
+  // tsx wraps named functions in this helper, also those that are sent to the page.
+  await page.addInitScript('window.__name = (value) => value');
   await app.install();
   await app.goto(`http://127.0.0.1:${port}/`);
   await app.open(toneFile({ hz: 440, amplitude: 0.01 }));

@@ -91,7 +91,7 @@ test('the difference is aligned, read out, put in words and limited', async ({ a
 
   await app.setKnob('Difference gain', '120');
   await expect(page.getByText('The limiter is acting')).toBeVisible();
-  expect(peakDb(await app.listen(4096))).toBeLessThan(-5.9);
+  expect(peakDb(await app.listen(4096))).toBeLessThan(-11.9);
 
   await app.setKnob('Difference gain', '0');
   await setSlot(app, 'B', 'mip', true);

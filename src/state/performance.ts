@@ -29,6 +29,8 @@ const liveNotes = new Set<number>();
 const songNotes = new Set<number>();
 const listeners = new Set<(bytes: midi.MidiBytes) => void>();
 let bend = 0;
+/** Where the player left the wheel. It goes back there when a song stops moving it. */
+let liveBend = 0;
 let controllers: Record<number, number> = {};
 let isMpeAnnounced = false;
 let isFrameRequested = false;
@@ -66,12 +68,14 @@ function followController(controller: number, value: number): void {
 /** Plays a message now. Every live source comes through here: devices, pointer and computer keys. */
 export function sendMidi(bytes: midi.MidiBytes): void {
   currentHost()?.midi(bytes);
+  const shownBend = bend;
   follow(bytes, liveNotes);
+  if (bend !== shownBend) liveBend = bend;
   listeners.forEach((listener) => listener(bytes));
 }
 
 /** The channels on which the player has a key down. */
-export const liveChannels = (): number[] => [...new Set([...liveNotes].map((note) => note >> 7))];
+const liveChannels = (): number[] => [...new Set([...liveNotes].map((note) => note >> 7))];
 
 /** Where the page's own wheels and knobs act: on whatever is being played. In MPE, the first channel does that. */
 export const playedChannels = (): number[] =>
@@ -103,14 +107,15 @@ onTelemetry(({ song, songEvents }) => {
     if ('midi' in event) follow(event.midi, songNotes);
     else mirrorEngine(() => setControl(event.control, event.value));
   }
-  if (!song.playing && songNotes.size > 0) {
+  if (!song.playing && (songNotes.size > 0 || bend !== liveBend)) {
     songNotes.clear();
+    bend = liveBend;
     showSoon();
   }
 });
 
 onHost(() => {
-  bend = 0;
+  bend = liveBend = 0;
   controllers = {};
   isMpeAnnounced = false;
   liveNotes.clear();

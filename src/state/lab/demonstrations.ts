@@ -51,7 +51,7 @@ export const DEMONSTRATIONS = {
   clipping: {
     title: 'Q30 clipping at no headroom',
     listenFor:
-      'This sine peaks 3 dB over full scale between its samples, so B clips it and buzzes. Raise the headroom past 3 dB, or switch to A.',
+      'This sine peaks 3 dB over full scale between its samples, so B clips it and buzzes. Raise the headroom past 3 dB.',
     sound: 'overshoot',
     phrase: 'scale',
     octave: -5,
