@@ -33,8 +33,8 @@ test.use({
 });
 
 test.beforeAll(async () => {
-  const sung = Float32Array.from({ length: 2 * RATE }, (_, i) =>
-    i < RATE ? 0 : 0.1 * Math.sin((2 * Math.PI * SUNG_HZ * i) / RATE),
+  const sung = Float32Array.from({ length: 3 * RATE }, (_, i) =>
+    i < RATE || i >= 2 * RATE ? 0 : 0.1 * Math.sin((2 * Math.PI * SUNG_HZ * i) / RATE),
   );
   const wav = writeWav({ sampleRate: RATE, channels: [sung] }, { format: 's16' });
   writeFileSync(input, Buffer.from(await wav.arrayBuffer()));

@@ -32,6 +32,10 @@ test.beforeAll(async () => {
 });
 test.afterAll(() => rmSync(folder, { recursive: true }));
 
+/** Serves a folder under the policy that docs/library-and-cli.md gives. */
+const host = (root: string) =>
+  listen(serveFolder(root, "default-src 'self'; script-src 'self' blob: 'wasm-unsafe-eval'"));
+
 /** Has the user's code play key 67, bent up two semitones, and checks the pitch. */
 async function expectToPlay(page: Page, url: string, hz: number, mode = 'mip-hq') {
   await page.waitForFunction(() => window.play);
@@ -97,22 +101,14 @@ test('a plain module script imports it, and fetches a decoder only for a file th
   const script = code.replace(/['"]multum['"]/, `'./node_modules/multum/dist/lib/index.js'`);
   writeFileSync(join(folder, 'plain.js'), script);
   writeFileSync(join(folder, 'plain.html'), '<script type="module" src="plain.js"></script>');
-  const serve = serveFolder(folder);
-  const server = await listen((request, response) => {
-    const writeHead = response.writeHead.bind(response);
-    // The policy that docs/library-and-cli.md gives.
-    const policy = "default-src 'self'; script-src 'self' blob: 'wasm-unsafe-eval'";
-    response.writeHead = (status, headers) =>
-      writeHead(status, { ...headers, 'Content-Security-Policy': policy });
-    serve(request, response);
-  });
+  const server = await host(folder);
   const scripts = await expectLibraryToWork(page, `${server.url}plain.html`, 'public/').finally(server.close);
   expect(scripts.map((address) => address.split('/').at(-1))).toEqual(['plain.js', 'index.js']);
 });
 
 test('a Vite project with no settings builds with it', async ({ page }) => {
   await build({ root: folder, configFile: false, logLevel: 'error' });
-  const server = await listen(serveFolder(join(folder, 'dist')));
+  const server = await host(join(folder, 'dist'));
   await expectLibraryToWork(page, server.url).finally(server.close);
 });
 

@@ -54,6 +54,11 @@ test.each([
   expect(await ask(path)).toMatchObject({ status: 404, body: 'Not found' }),
 );
 
+test('tells the browser to run only the app’s own scripts', async () => {
+  const { headers } = await fetch(`http://127.0.0.1:${server.address().port}/`, { method: 'HEAD' });
+  expect(headers.get('content-security-policy')).toContain("script-src 'self' 'wasm-unsafe-eval';");
+});
+
 test('refuses a broken address and a write, and carries on', async () => {
   expect((await ask('/%E0%A4%A')).status).toBe(400);
   expect((await ask('/index.html', 'PUT')).status).toBe(405);

@@ -3,7 +3,7 @@ import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http
 import { extname, join } from 'node:path';
 
 /** All that the app needs: its own files, and leave to compile WebAssembly. */
-export const CONTENT_SECURITY_POLICY = [
+const CONTENT_SECURITY_POLICY = [
   "default-src 'self'",
   "script-src 'self' 'wasm-unsafe-eval'",
   "object-src 'none'",
@@ -42,7 +42,6 @@ async function respond(folder: string, request: IncomingMessage, response: Serve
   response.writeHead(200, {
     'Content-Type': MEDIA_TYPES[extname(file)] ?? 'application/octet-stream',
     'Content-Length': body.length,
-    'Content-Security-Policy': CONTENT_SECURITY_POLICY,
     'X-Content-Type-Options': 'nosniff',
     'Cache-Control': 'no-cache',
   });
@@ -50,8 +49,9 @@ async function respond(folder: string, request: IncomingMessage, response: Serve
 }
 
 /** Gives out the files of one folder, and nothing else. */
-export function serveFolder(folder: string): RequestListener {
+export function serveFolder(folder: string, policy = CONTENT_SECURITY_POLICY): RequestListener {
   return (request, response) => {
+    response.setHeader('Content-Security-Policy', policy);
     respond(folder, request, response).catch((error: unknown) => {
       response.writeHead(error instanceof URIError ? 400 : 500).end();
     });
