@@ -19,6 +19,15 @@ const CAUSES: Record<string, string> = {
   NotReadableError: 'The microphone could not be started. Another program may be using it.',
 };
 
+/** Safari refuses to record in the `playback` session that the page plays in. The result puts that back. */
+function allowRecording(): () => void {
+  const { audioSession } = navigator as Navigator & { audioSession?: { type: string } };
+  if (!audioSession) return () => undefined;
+  const { type } = audioSession;
+  audioSession.type = 'play-and-record';
+  return () => (audioSession.type = type);
+}
+
 function join(blocks: Float32Array[]): Float32Array {
   const joined = new Float32Array(blocks.length * (blocks[0]?.length ?? 0));
   blocks.forEach((block, index) => joined.set(block, index * block.length));
@@ -32,9 +41,11 @@ export async function openMicrophone({ onLevel, onEnded }: MicrophoneListener): 
   const { sampleRate } = context;
   const blocks: Float32Array[][] = [];
   let tracks: MediaStreamTrack[] = [];
+  const restoreSession = allowRecording();
   const close = (): void => {
     for (const track of tracks) track.stop();
     void context.close();
+    restoreSession();
   };
   try {
     await context.audioWorklet.addModule(captureUrl);

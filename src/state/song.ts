@@ -77,7 +77,7 @@ function apply(): Promise<void> {
     const now = useSong.getState();
     if (now.phrase !== phrase || now.song !== song || now.playing !== playing) return;
     if (!now.knobsBefore && wanted.events.some((event) => 'control' in event)) {
-      useSong.setState({ knobsBefore: getControls() });
+      useSong.setState({ knobsBefore: { ...getControls(), blind: false } });
     }
     transport.setLoop((phrase ?? now).loop);
     transport.seek(phrase ? (phrase.loop?.[0] ?? 0) : now.seconds);

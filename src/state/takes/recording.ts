@@ -7,6 +7,7 @@ import { notify, notifyError } from '../notices';
 import { usePatch } from '../patch';
 import { onHost, useSampler, type Session } from '../sampler';
 import { cueSong } from '../song';
+import { useView } from '../view';
 import { keepTake, loadTakes, nextTakeName, storeOnly, type Take } from './takes';
 
 /** How long the take under way has run, or `null` when there is none. */
@@ -75,7 +76,9 @@ async function finish(lastWord: (session: Session) => Promise<Song> | Song): Pro
     if (!hasNotes(take.song))
       return notify({ kind: 'info', message: 'No note was played, so no take was kept.' });
     void cueSong(take.song);
-    notify({ kind: 'info', message: `“${take.song.name}” is in the Takes tab.`, topic: 'take-kept' });
+    if (useView.getState().tab !== 'takes') {
+      notify({ kind: 'info', message: `“${take.song.name}” is in the Takes tab.`, topic: 'take-kept' });
+    }
     await keepTake(take);
   } catch (error) {
     notifyError(error);

@@ -50,9 +50,11 @@ function TakeRow({ take }: { take: Take }): JSX.Element {
           aria-current={isCued}
           onClick={() => isCued || void cueSong(song)}
         >
-          <span className="truncated">{song.name}</span>
+          <span className="truncated">
+            {song.name} <span className="hint">{formatTime(song.seconds)}</span>
+          </span>
           <span className="hint truncated">
-            {formatTime(song.seconds)} · {instrumentName} · {DATE.format(recordedAtMs)}
+            {instrumentName} · {DATE.format(recordedAtMs)}
           </span>
         </button>
       )}
