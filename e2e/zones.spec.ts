@@ -41,9 +41,10 @@ test('several files are mapped, each root says where it came from, and the map c
   await drag(app, await cell(app, 60, 127), await cell(app, 60, 64));
   await expect(field(app, 'High velocity')).toHaveValue('64');
   await expect.poll(async () => peakDb(await strike(app, 60))).toBeLessThan(-120);
+  await expect(field(app, 'Low key')).toHaveValue('F#3');
   await drag(app, await cell(app, 60, 30), await cell(app, 62, 93));
   await map(app).press('ArrowLeft');
-  await expect(field(app, 'Low key')).toHaveValue('G#3');
+  await expect(field(app, 'Low key')).toHaveValue('G3');
   await expectPitch(app, 60, 350);
 
   const { buffer } = await toneFile({ hz: 3000, root: 100, seconds: 0.01 });

@@ -20,10 +20,10 @@ describe('adding recordings', () => {
   it('shares the keys between old and new roots, with no gap or overlap', () => {
     const result = add([pitched(48, [0, 60]), pitched(72, [61, 127])], [pitched(60), pitched(84)]);
     expect(keysOf(result)).toEqual([
-      [0, 54],
-      [67, 78],
-      [55, 66],
-      [79, 127],
+      [0, 53],
+      [66, 77],
+      [54, 65],
+      [78, 127],
     ]);
   });
 
@@ -43,7 +43,7 @@ describe('adding recordings', () => {
     expect(keysOf(result)).toEqual([
       [0, 127],
       [0, 127],
-      [61, 127],
+      [60, 127],
     ]);
   });
 
@@ -81,8 +81,8 @@ it('layers an instrument on itself without mixing up ids, curves or choke groups
 it('spreads zones by root, in whatever order they come', () => {
   const zones = spreadByRoot([pitched(61), pitched(60), pitched(127)]);
   expect(keysOf({ zones })).toEqual([
-    [61, 94],
+    [61, 93],
     [0, 60],
-    [95, 127],
+    [94, 127],
   ]);
 });

@@ -11,11 +11,11 @@ const isPitched = (zone: Zone): boolean => zone.rootFrom !== 'default';
 const rootKey = (zone: Zone): MidiNote => clamp(Math.round(zone.root), ...KEY_LIMITS);
 const overlap = (one: Range, other: Range): boolean => one[0] <= other[1] && other[0] <= one[1];
 
-/** For each root, the keys that are nearer to it than to another; a tie goes to the lower root. */
+/** For each root, the keys that are nearer to it than to another; a tie goes to the upper root. */
 function nearestKeys(zones: Zone[]): Map<MidiNote, Range> {
   const roots = [...new Set(zones.map(rootKey))].sort((a, b) => a - b);
   const topOf = (index: number): MidiNote =>
-    index === roots.length - 1 ? KEY_LIMITS[1] : Math.floor((roots[index] + roots[index + 1]) / 2);
+    index === roots.length - 1 ? KEY_LIMITS[1] : Math.ceil((roots[index] + roots[index + 1]) / 2) - 1;
   return new Map(
     roots.map((root, index) => [root, [index ? topOf(index - 1) + 1 : KEY_LIMITS[0], topOf(index)]]),
   );

@@ -70,10 +70,13 @@ export function Seam({ zone, sample }: { zone: Zone; sample: Sample }): JSX.Elem
   const [level, setLevel] = useState(2);
   const { cycle } = unrollingOf(zone, sample);
   const inFile = (played: Frames): Frames => (zone.reverse ? sample.frames - 1 - played : played);
-  const [first, last] = cycle ? [0, cycle.period - 1].map((at) => inFile(frameInCycle(cycle, at))) : [0, 0];
+  const [first, last, leadIn] = cycle
+    ? [0, cycle.period - 1, -cycle.crossfade].map((at) => inFile(frameInCycle(cycle, at)))
+    : [0, 0, 0];
   const stretches = [
     useOutline(sample, framesAround(sample, first)),
     useOutline(sample, framesAround(sample, last)),
+    useOutline(sample, framesAround(sample, leadIn)),
   ];
   const traces = cycle
     ? Array.from({ length: sample.channelCount }, (_, channel) =>
