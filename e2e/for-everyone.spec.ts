@@ -7,10 +7,11 @@ const SCREENS = {
   desktop: { width: 1920, height: 1080 },
   laptop: { width: 1280, height: 800 },
   tablet: { width: 820, height: 1180 },
+  'tablet on its side': { width: 1024, height: 768 },
   phone: { width: 390, height: 844 },
 };
 
-test('every tab passes axe and fits four screens, with the keys in view', async ({ app, page }) => {
+test('every tab passes axe and fits each screen, with the keys in view', async ({ app, page }) => {
   for (const tab of await page.getByRole('tab').allTextContents()) {
     await page.setViewportSize(SCREENS.laptop);
     await app.showTab(tab);
