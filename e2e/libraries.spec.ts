@@ -6,6 +6,7 @@ import { writeBank } from '../src/formats/soundfont/testing/bank-writer';
 import { expect, test, type App } from './support/app';
 import { toneFile } from './support/files';
 import { levelDb, pitchHz } from './support/measure';
+import { untilStored } from './support/stored';
 
 const tone = async (hz: number) => (await toneFile({ hz })).buffer;
 const binaryFile = (name: string, bytes: Uint8Array) => ({
@@ -106,6 +107,7 @@ test("a SoundFont's presets are searched, chosen, reached by program change and 
   await expectNote(app, 800, { channel: 1 });
   await expectNote(app, 1000, { channel: 9 });
 
+  await untilStored(app);
   await app.reload();
   await expectNote(app, 600);
 });

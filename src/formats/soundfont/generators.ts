@@ -34,7 +34,8 @@ const ADDITIVE = {
   modEnvToPitch: [7, ...DEPTH],
   // Limited only after modulation, which banks rely on: they start outside the range and sweep into it.
   cutoff: [8, 0, 16_000, 13_500],
-  resonance: [9, 0, 960, 0],
+  // The standard allows 96 dB, and the engine's filter 48.
+  resonance: [9, 0, 480, 0],
   modLfoToCutoff: [10, ...DEPTH],
   modEnvToCutoff: [11, ...DEPTH],
   modLfoToVolume: [13, -960, 960, 0],
