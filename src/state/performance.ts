@@ -75,7 +75,7 @@ export function sendMidi(bytes: midi.MidiBytes): void {
 }
 
 /** The channels on which the player has a key down. */
-const liveChannels = (): number[] => [...new Set([...liveNotes].map((note) => note >> 7))];
+export const liveChannels = (): number[] => [...new Set([...liveNotes].map((note) => note >> 7))];
 
 /** Where the page's own wheels and knobs act: on whatever is being played. In MPE, the first channel does that. */
 export const playedChannels = (): number[] =>

@@ -1,7 +1,7 @@
 // The hold switch. It works the sostenuto pedal, which leaves the sustain pedal to the player.
 import { create } from 'zustand';
 import { CONTROLLER, isNoteOn, STATUS } from '../../midi/messages';
-import { onMidi, playedChannels, sendMidi } from '../performance';
+import { liveChannels, onMidi, sendMidi } from '../performance';
 
 export const useHold = create<{ isOn: boolean }>(() => ({ isOn: false }));
 
@@ -24,9 +24,9 @@ function catchKeys(channels: number[]): void {
 /** While it is on, a note or chord sounds until the next is played. */
 export function setHold(isOn: boolean): void {
   useHold.setState({ isOn });
-  catchKeys(isOn ? playedChannels() : []);
+  catchKeys(isOn ? liveChannels() : []);
 }
 
 onMidi((bytes) => {
-  if (useHold.getState().isOn && isNoteOn(bytes)) catchKeys(playedChannels());
+  if (useHold.getState().isOn && isNoteOn(bytes)) catchKeys(liveChannels());
 });
