@@ -3,12 +3,12 @@ import { test as base, expect, type Page } from '@playwright/test';
 import { installFakeMidi } from './fake-midi';
 import type { TestFile } from './files';
 import { cents, peakDb, pitchHz, type Sound } from './measure';
-import { installDropoutCounter, installSpeakers } from './speakers';
+import { installDropoutCounter, installSpeakers, type EncodedSound } from './speakers';
 
-export /** Listening takes time of its own, so a poll need not wait between tries. */
+/** Listening takes time of its own, so a poll need not wait between tries. */
 const EAGERLY = { intervals: [0] };
 
-export function decode({ sampleRate, channels }): Sound {
+export function decode({ sampleRate, channels }: EncodedSound): Sound {
   const [left, right] = channels.map(
     (text) => new Float32Array(new Uint8Array(Buffer.from(text, 'base64')).buffer),
   );

@@ -1,3 +1,13 @@
+declare global {
+  interface Window {
+    fakeMidi: {
+      plug(name: string): void;
+      unplug(name: string): void;
+      send(name: string, bytes: number[]): void;
+    };
+  }
+}
+
 /**
  * Runs in the page before its own scripts, and stands in for `navigator.requestMIDIAccess` and for
  * nothing above it. One keyboard is plugged in at first.
@@ -9,10 +19,10 @@ export function installFakeMidi() {
     sysexEnabled: false,
   });
 
-  function emit(target, type, fields) {
+  function emit(target: EventTarget, type: string, fields: object) {
     const event = Object.assign(new Event(type), fields);
     target.dispatchEvent(event);
-    target[`on${type}`]?.(event);
+    Reflect.get(target, `on${type}`)?.call(target, event);
   }
 
   class Port extends EventTarget {
@@ -21,12 +31,12 @@ export function installFakeMidi() {
     state = 'disconnected';
     connection = 'closed';
 
-    constructor(name) {
+    constructor(name: string) {
       super();
       Object.assign(this, { id: `id of ${name}`, name });
     }
-    change(fields) {
-      if (Object.entries(fields).every(([field, value]) => this[field] === value)) return this;
+    change(fields: { state?: string; connection: string }) {
+      if (Object.entries(fields).every(([field, value]) => Reflect.get(this, field) === value)) return this;
       Object.assign(this, fields);
       for (const target of [this, access]) emit(target, 'statechange', { port: this });
       return this;
@@ -59,5 +69,5 @@ export function installFakeMidi() {
     },
   };
   window.fakeMidi.plug('Test Keyboard');
-  navigator.requestMIDIAccess = async () => access;
+  navigator.requestMIDIAccess = async () => access as unknown as MIDIAccess;
 }

@@ -7,9 +7,6 @@ export async function setSlot({ page }: App, slot: 'A' | 'B', mode: Mode, q30 = 
 }
 
 export async function showLab(app: App, view: 'Live' | 'Measured' | 'Difference' | 'Blind test' = 'Live') {
-  // On a busy machine this notice comes by itself, and lies over the lab's controls.
-  const dropouts = app.page.locator('.notice', { hasText: 'dropping out' });
-  await app.page.addLocatorHandler(dropouts, () => dropouts.getByRole('button', { name: 'Dismiss' }).click());
   await app.showTab('Lab');
   await app.page.getByRole('radiogroup', { name: 'View' }).getByRole('radio', { name: view }).check();
 }

@@ -1,3 +1,28 @@
+/** Each channel is the base64 of its floats, which crosses from the page far quicker than an array. */
+export interface EncodedSound {
+  sampleRate: number;
+  channels: string[];
+}
+
+interface Tap {
+  context: AudioContext;
+  input: GainNode;
+  analysers: AnalyserNode[];
+  module?: Promise<void>;
+}
+
+declare global {
+  interface Window {
+    dropouts: number;
+    speakers: {
+      context(): AudioContext;
+      listen(frames: number): Promise<EncodedSound>;
+      startRecording(): Promise<void>;
+      stopRecording(): Promise<EncodedSound>;
+    };
+  }
+}
+
 /**
  * Runs in the page before its own scripts. Whatever is connected to a live context's destination is
  * also connected to a tap, so tests hear what the speakers would, and the page needs no hook for them.
@@ -5,32 +30,36 @@
 export function installSpeakers() {
   const connect = AudioNode.prototype.connect;
   const taps = new WeakMap();
-  let tap;
+  let tap: Tap;
 
-  function tapOf(context) {
+  function tapOf(context: AudioContext): Tap {
     const input = new GainNode(context, { channelCount: 2, channelCountMode: 'explicit' });
     const splitter = input.connect(new ChannelSplitterNode(context, { numberOfOutputs: 2 }));
-    const analysers = [0, 1].map((side) =>
-      splitter.connect(new AnalyserNode(context, { fftSize: 32768 }), side),
+    const analysers = [0, 1].map(
+      (side) => splitter.connect(new AnalyserNode(context, { fftSize: 32768 }), side) as AnalyserNode,
     );
     return { context, input, analysers };
   }
 
-  AudioNode.prototype.connect = function (target, ...rest) {
+  AudioNode.prototype.connect = function (
+    this: AudioNode,
+    target: AudioNode | AudioParam,
+    ...rest: number[]
+  ) {
     if (target instanceof AudioDestinationNode && this.context instanceof AudioContext) {
       tap = taps.get(this.context) ?? tapOf(this.context);
       taps.set(this.context, tap);
-      connect.call(this, tap.input);
+      Reflect.apply(connect, this, [tap.input]);
     }
-    return connect.call(this, target, ...rest);
+    return Reflect.apply(connect, this, [target, ...rest]);
   };
 
-  async function until(condition) {
+  async function until(condition: () => unknown) {
     while (!condition()) await new Promise((resolve) => setTimeout(resolve, 10));
   }
 
-  function encode(channels) {
-    const text = (bytes) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+  function encode(channels: Float32Array[]) {
+    const text = (bytes: Uint8Array) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
     return {
       sampleRate: tap.context.sampleRate,
       channels: channels.map((c) => text(new Uint8Array(c.buffer))),
@@ -43,7 +72,7 @@ export function installSpeakers() {
       return true;
     }
   })`;
-  let recording;
+  let recording: { node: AudioWorkletNode; blocks: Float32Array[][] };
 
   window.speakers = {
     context: () => tap?.context,
@@ -67,8 +96,9 @@ export function installSpeakers() {
         URL.createObjectURL(new Blob([RECORDER], { type: 'text/javascript' })),
       );
       await tap.module;
-      const node = input.connect(new AudioWorkletNode(context, 'test-recorder', { numberOfOutputs: 0 }));
-      const blocks = [];
+      const node = new AudioWorkletNode(context, 'test-recorder', { numberOfOutputs: 0 });
+      input.connect(node);
+      const blocks: Float32Array[][] = [];
       node.port.onmessage = ({ data }) => blocks.push(data);
       recording = { node, blocks };
       await until(() => blocks.length > 0);

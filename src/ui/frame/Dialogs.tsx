@@ -6,7 +6,7 @@ import { ErrorBoundary } from './ErrorBoundary';
 
 const DIALOGS: Record<DialogName, ComponentType> = {
   audio: lazy(() => import('./AudioDialog')),
-  midi: lazy(() => import('../midi/MidiDialog')),
+  midi: lazy(() => import('../devices/MidiDialog')),
   shortcuts: lazy(() => import('./ShortcutsDialog')),
   sounds: lazy(() => import('../sounds/SoundsDialog')),
 };

@@ -2,7 +2,7 @@ import type { JSX } from 'react';
 import { useTasks, type Task } from '../../state/jobs';
 import { dismiss, topicOf, useNotices, type Notice } from '../../state/notices';
 import { Button } from '../controls';
-import { LearnPrompt } from '../midi/LearnPrompt';
+import { LearnPrompt } from '../devices/LearnPrompt';
 import './notices.css';
 
 function NoticeCard({ notice }: { notice: Notice }): JSX.Element {

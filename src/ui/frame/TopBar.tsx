@@ -4,7 +4,7 @@ import { showDialog } from '../../state/view';
 import { Button } from '../controls';
 import { OpenButtons } from '../files/OpenButtons';
 import { WorkBar } from '../library/WorkBar';
-import { MidiButton } from '../midi/MidiButton';
+import { MidiButton } from '../devices/MidiButton';
 import { SoundName } from '../sounds/SoundName';
 import { Meter } from './Meter';
 import './top-bar.css';
