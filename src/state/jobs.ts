@@ -47,5 +47,7 @@ export function runJob<Name extends JobName>(
   name: Name,
   input: JobInput<Name>,
 ): Promise<JobOutput<Name> | undefined> {
-  return withProgress<JobOutput<Name>>(label, async (options) => (await getHost()).run(name, input, options));
+  return withProgress(label, (options) =>
+    getHost().then<JobOutput<Name>>((host) => host.run(name, input, options)),
+  );
 }
