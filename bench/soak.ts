@@ -105,10 +105,7 @@ async function soak(browser: Browser, url: string, folder: string): Promise<bool
     await page.waitForTimeout(startMs + 1000 * round * LOAD_EVERY_SECONDS - performance.now());
     memory.push(await residentMegabytes(browser));
     const counts = (await underruns(page)).map((count, index) => count - before[index]);
-    const status = (await page.getByRole('button', { name: /load/i }).first().innerText()).replace(
-      /\s+/g,
-      ' ',
-    );
+    const status = (await page.getByTitle('Audio output').innerText()).replace(/\s+/g, ' ');
     console.log(
       `${round * LOAD_EVERY_SECONDS} s: underruns ${counts.join(', control ')}; ${Math.round(memory.at(-1) ?? 0)} MB; ${status}`,
     );
