@@ -39,7 +39,7 @@ test('a round robin takes turns on each key, and random zones share the notes', 
 
 test('a key switch chooses a zone, and is silent itself', async () => {
   const switched = (key: number): Partial<ZoneSpec> => ({
-    keySwitch: { keys: [24, 25], last: [key, key], down: null, up: null },
+    keySwitch: { keys: [24, 25], last: [key, key], down: null, up: null, previous: null },
   });
   const { tap } = await zonesRig(switched(24), switched(25));
   expect([24, 60, 25, 60, 61].map((key) => tap(key))).toEqual([[], [0], [], [1], [1]]);
