@@ -25,6 +25,7 @@ const running = new Map<number, AbortController>();
 let idleTimer: ReturnType<typeof setTimeout> | undefined;
 let page: PageServices;
 let loader: PatchLoader;
+let onEngineReplaced: (() => void) | undefined;
 
 async function asJob<Result>(jobId: number, work: (context: JobContext) => Promise<Result>): Promise<Result> {
   const controller = new AbortController();
@@ -45,6 +46,14 @@ async function asJob<Result>(jobId: number, work: (context: JobContext) => Promi
   }
 }
 
+/** An engine that fails in mid-load never answers, so the load starts again on its successor. */
+function load(patch: Patch, presets: number[], context: JobContext): Promise<void> {
+  return new Promise<void>((resolve, reject) => {
+    onEngineReplaced = () => void loader.load(patch, presets, context).then(resolve, reject);
+    onEngineReplaced();
+  }).finally(() => (onEngineReplaced = undefined));
+}
+
 const api = {
   start(services: PageServices): ReturnType<typeof kernelKit> {
     page = services;
@@ -53,9 +62,10 @@ const api = {
   /** `port` leads to a new, empty engine. */
   async connect(port: MessagePort): Promise<void> {
     loader = new PatchLoader(wrap<Library>(port), new HalfBand((await kernelKit()).module));
+    onEngineReplaced?.();
   },
   load: (jobId: number, patch: Patch, presets: number[]): Promise<void> =>
-    asJob(jobId, (context) => loader.load(patch, presets, context)),
+    asJob(jobId, (context) => load(patch, presets, context)),
   run: (jobId: number, name: JobName, input: unknown): Promise<unknown> =>
     asJob(jobId, async (context) => (await JOBS[name]()).run(input as never, context)),
   cancel: (jobId: number): void => running.get(jobId)?.abort(),
