@@ -4,21 +4,15 @@ import type { Listening } from '../../instrument/parameters';
 import { clamp, type Hertz, type Seconds } from '../../instrument/units';
 import { useListening } from '../listening';
 import { onHost, onTelemetry, type VoiceStatus } from '../sampler';
-
-export interface LadderVoice extends Pick<
-  VoiceStatus,
-  'ratio' | 'level' | 'previousLevel' | 'levelChanges' | 'envelope'
-> {
-  /** The same from one frame to the next. */
-  id: string;
-}
+import { packVoices } from './ladder-voices';
 
 export interface OutputFrame {
   /** The latest sound, left and right. Their length is a power of two. */
   channels: Float32Array<ArrayBuffer>[];
   sampleRate: Hertz;
   listenTo: Listening['listenTo'];
-  voices: LadderVoice[];
+  /** For `unpackVoices`. */
+  voices: Float32Array;
   /** Whether the mode that is heard reads the MIP-map. */
   hasLevels: boolean;
 }
@@ -30,14 +24,6 @@ export interface OutputTap {
 }
 
 const LONGEST_WINDOW_FRAMES = 32768;
-
-function ladderVoices(voices: VoiceStatus[]): LadderVoice[] {
-  return voices
-    .toSorted((a, b) => a.key - b.key)
-    .map(({ channel, key, zoneIndex, ratio, level, previousLevel, levelChanges, envelope }) => {
-      return { id: `${channel} ${key} ${zoneIndex}`, ratio, level, previousLevel, levelChanges, envelope };
-    });
-}
 
 /** The analysers only lend their samples: their own window would hide all that lies under about −60 dB. */
 export function tapOutput(): OutputTap {
@@ -67,7 +53,7 @@ export function tapOutput(): OutputTap {
         return samples;
       });
       const hasLevels = isMipMode(listenTo === 'b' ? modeB : modeA);
-      return { channels, sampleRate, listenTo, voices: ladderVoices(voices), hasLevels };
+      return { channels, sampleRate, listenTo, voices: packVoices(voices), hasLevels };
     },
     close() {
       stopTelemetry();

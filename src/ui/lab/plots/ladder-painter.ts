@@ -1,5 +1,5 @@
 import { clamp, type Seconds } from '../../../instrument/units';
-import type { LadderVoice } from '../../../state/lab/output-tap';
+import type { LadderVoice } from '../../../state/lab/ladder-voices';
 import { placeOfOctave, rungOf } from './ladder';
 import { Surface, type Palette } from './surface';
 
@@ -7,6 +7,8 @@ import { Surface, type Palette } from './surface';
 const RING_SECONDS = 0.35;
 const DOT_RADIUS = 4;
 const LABELS_WIDTH = 48;
+/** More would only overlap, and specks are far cheaper to draw. */
+const MOST_ROUND_DOTS = 32;
 const MOST_LABELLED_VOICES = 4;
 
 interface Crossing {
@@ -40,7 +42,8 @@ export class LadderPainter extends Surface {
       pen.globalAlpha = 0.35 + 0.65 * voice.envelope;
       pen.fillStyle = colour;
       pen.beginPath();
-      pen.arc(x, y, DOT_RADIUS, 0, 2 * Math.PI);
+      if (voices.length > MOST_ROUND_DOTS) pen.fillRect(x - 1, y - 1, 2, 2);
+      else pen.arc(x, y, DOT_RADIUS, 0, 2 * Math.PI);
       pen.fill();
       if (labelled) {
         pen.fillStyle = palette.text;
@@ -58,7 +61,8 @@ export class LadderPainter extends Surface {
   private followCrossings(voices: LadderVoice[], seconds: Seconds): number[] {
     const before = this.crossings;
     this.crossings = new Map();
-    return voices.map(({ id, levelChanges: count }) => {
+    return voices.map(({ channel, key, zoneIndex, levelChanges: count }) => {
+      const id = `${channel} ${key} ${zoneIndex}`;
       const known = before.get(id) ?? { count, seconds: -Infinity };
       const crossing = { count, seconds: count > known.count ? seconds : known.seconds };
       this.crossings.set(id, crossing);

@@ -2,6 +2,7 @@
 import { bandLevels } from '../../../dsp/bands';
 import { SpectrumAnalyser } from '../../../dsp/spectrum';
 import type { Seconds } from '../../../instrument/units';
+import { unpackVoices } from '../../../state/lab/ladder-voices';
 import type { OutputFrame } from '../../../state/lab/output-tap';
 import { LadderPainter } from './ladder-painter';
 import { frequencyAt, HISTORY_SECONDS, type FrequencyScale } from './scales';
@@ -54,7 +55,7 @@ function paint(frame: OutputFrame, seconds: Seconds, { scale, scrolls, palette }
   lastScale = scale;
   spectrum?.paint({ levelsDb: levelsIn(Math.round(spectrum.size.width)), colour, seconds });
   spectrogram?.paint(levelsIn(SPECTROGRAM_ROWS), colour, seconds, scrolls);
-  ladder?.paint(frame.voices, frame.hasLevels, colour, palette, seconds);
+  ladder?.paint(unpackVoices(frame.voices), frame.hasLevels, colour, palette, seconds);
 }
 
 self.onmessage = ({ data: message }: MessageEvent<PlotMessage>) => {

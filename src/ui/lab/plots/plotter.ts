@@ -5,7 +5,7 @@ import type { Palette } from './surface';
 
 /** A logarithmic axis spreads out the bass, which takes a longer window to resolve. */
 const WINDOW_SECONDS: Record<FrequencyScale, number> = { linear: 0.085, log: 0.34 };
-const FRAME_MS = 1000 / 30;
+const FRAME_MS = 1000 / 25;
 
 function readPalette(): Palette {
   const style = getComputedStyle(document.body);
