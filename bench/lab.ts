@@ -6,18 +6,20 @@ import { App } from '../e2e/support/app';
 import { toneFile } from '../e2e/support/files';
 import { findChromium } from '../scripts/chromium';
 
-const SECONDS = 15;
+const SECONDS = 10;
 const VOICES = 256;
+/** The first moves nothing in the page. The second has it redraw the pitch wheel in every frame. */
+const [KEY_PRESSURE, BEND] = [0xa0, 0xe0];
 const port = Number(process.env.MULTUM_TEST_PORT ?? 5210);
 
 /** Messages come from another thread, as a device's do. Each is timed until the page has dealt with it. */
-const TIME_MESSAGES = `new Promise((resolve) => {
+const timeMessages = (status: number): string => `new Promise((resolve) => {
   const clock = 'performance.timeOrigin + performance.now()';
   const source = '(function tick() { postMessage(' + clock + '); setTimeout(tick, 4 + 12 * Math.random()); })()';
   const device = new Worker(URL.createObjectURL(new Blob([source])));
   const delays = [];
   device.onmessage = ({ data: sentMs }) => {
-    fakeMidi.send('Test Keyboard', [0xe0, 0, 60 + (delays.length % 8)]);
+    fakeMidi.send('Test Keyboard', [${status}, 1, 60 + (delays.length % 8)]);
     delays.push(performance.timeOrigin + performance.now() - sentMs);
   };
   setTimeout(() => resolve(delays, device.terminate()), ${1000 * SECONDS});
@@ -30,9 +32,9 @@ async function cpuSeconds(browser: Browser): Promise<number> {
   return processInfo.reduce((sum, { cpuTime }) => sum + cpuTime, 0);
 }
 
-async function measure(browser: Browser, page: Page): Promise<Record<string, number>> {
+async function measure(browser: Browser, page: Page, status: number): Promise<Record<string, number>> {
   const before = await cpuSeconds(browser);
-  const delays = (await page.evaluate<number[]>(TIME_MESSAGES)).sort((a, b) => a - b);
+  const delays = (await page.evaluate<number[]>(timeMessages(status))).sort((a, b) => a - b);
   const msAt = (share: number): number => Number(delays[Math.floor(share * delays.length)].toFixed(1));
   return {
     'median, ms': msAt(0.5),
@@ -59,11 +61,12 @@ try {
   await app.showTab('Lab');
   await app.midi(...Array.from({ length: VOICES }, (_, i) => [0x90 | (i >> 6), 36 + (i % 64), 100]));
 
-  const running = await measure(browser, page);
+  const running = await measure(browser, page, KEY_PRESSURE);
+  const bending = await measure(browser, page, BEND);
   await page.getByRole('switch', { name: 'Freeze' }).check();
-  const frozen = await measure(browser, page);
+  const frozen = await measure(browser, page, KEY_PRESSURE);
   console.log(`${VOICES} voices, Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
-  console.table({ 'plots running': running, 'plots frozen': frozen });
+  console.table({ 'plots running': running, 'plots running, wheel moving': bending, 'plots frozen': frozen });
 } finally {
   await browser.close();
   await server.close();
