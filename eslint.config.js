@@ -26,9 +26,11 @@ const layerRules = Object.entries(LAYERS).map(([folder, allowed]) => {
     .filter((other) => other !== folder)
     .map(layerName)
     .filter((name) => !allowed.includes(name));
+  // The engine has a `midi` folder of its own, which is not `src/midi`.
+  const source = folder === 'worklet' ? 'src/' : '(src/)?';
   const patterns = [
     {
-      regex: `^(\\.\\./)+(src/)?(${barred.join('|')})/`,
+      regex: `^(\\.\\./)+${source}(${barred.join('|')})/`,
       message: `${folder} may import only: ${allowed.join(', ') || 'itself'}.`,
     },
     { regex: '/testing/', message: 'Only tests may import test support.' },

@@ -9,7 +9,9 @@ const MARKED_LOOP =
 function unroll(source: string): string {
   return source.replace(MARKED_LOOP, (_all, _indent, from: string, to: string, name, condition, body) => {
     const counts = Array.from({ length: Number(to) - Number(from) + 1 }, (_, i) => Number(from) + i);
-    return counts.map((count) => `{ const ${name} = ${count}; if (${condition}) {\n${body}} }\n`).join('');
+    return counts
+      .map((count) => `if (${condition}) {\n${body}}\n`.replace(new RegExp(`\\b${name}\\b`, 'g'), `${count}`))
+      .join('');
   });
 }
 

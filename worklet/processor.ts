@@ -6,7 +6,8 @@ import type { Library } from './engine/library/library';
 import { describePort } from './engine/midi/snapshot';
 import { EventLog } from './event-log';
 import type { KernelKit } from './kernels/kernels';
-import { LOG_KIND, PROCESSOR_NAME, type Command, type ToProcessor } from './protocol';
+import { LOG_KIND, PROCESSOR_NAME, type Command, type Start, type ToProcessor } from './protocol';
+import { rehearse } from './rehearsal';
 import { Reporter } from './reporter';
 
 const REPORT_INTERVAL: Seconds = 1 / 30;
@@ -34,6 +35,8 @@ class Processor extends AudioWorkletProcessor {
   private isReporting = false;
   private isAlive = true;
   private loaderPort: MessagePort | null = null;
+  /** What has arrived during the rehearsal; `null` at any other time. */
+  private heldMessages: ToProcessor[] | null = null;
 
   constructor({ processorOptions }: { processorOptions: KernelKit }) {
     super();
@@ -42,16 +45,13 @@ class Processor extends AudioWorkletProcessor {
     this.reporter = new Reporter(this.engine);
     this.takeLog = new EventLog(LOG_KIND.take, this.engine.clock, this.port);
     this.songLog = new EventLog(LOG_KIND.song, this.engine.clock, this.port);
-    this.port.onmessage = ({ data }: MessageEvent<ToProcessor>) => {
-      if (typeof data === 'number') this.engine.queue.push(data, 0, 0);
-      else if (Array.isArray(data)) this.engine.queue.push(data[0], data[1], data[2]);
-      else this.obey(data);
-    };
+    this.port.onmessage = ({ data }: MessageEvent<ToProcessor>) => this.receive(data);
   }
 
   process(_inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
     const { engine, reporter } = this;
     const left = outputs[0][0];
+    if (this.heldMessages) return true;
     // A browser skips a node while nothing listens to it.
     if (currentFrame > engine.clock.frame) engine.clock.frame = currentFrame;
     if (this.isReporting && --this.quantaToTiming < 0) {
@@ -72,12 +72,32 @@ class Processor extends AudioWorkletProcessor {
     return this.isAlive;
   }
 
+  private receive(message: ToProcessor): void {
+    if (this.heldMessages) this.heldMessages.push(message);
+    else if (typeof message === 'number') this.engine.queue.push(message, 0, 0);
+    else if (Array.isArray(message)) this.engine.queue.push(message[0], message[1], message[2]);
+    else this.obey(message);
+  }
+
+  private start({ loaderPort, ownPorts: [sender, receiver], zones }: Start): void {
+    const rehearsal = rehearse(this.engine, this.reporter, zones);
+    const held = (this.heldMessages = []);
+    this.loaderPort = loaderPort;
+    receiver.onmessage = () => {
+      if (!rehearsal.next().done) return sender.postMessage(null);
+      receiver.close();
+      expose(returningPieces(this.engine.library), loaderPort);
+      this.heldMessages = null;
+      for (const message of held) this.receive(message);
+    };
+    sender.postMessage(null);
+  }
+
   private obey(command: Command): void {
     const { engine } = this;
     switch (command.type) {
-      case 'loader':
-        this.loaderPort = command.port;
-        return expose(returningPieces(engine.library), command.port);
+      case 'start':
+        return this.start(command);
       case 'song':
         return engine.sequencer.setSong(command.events, command.length);
       case 'seek':

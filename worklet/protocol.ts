@@ -1,11 +1,22 @@
 // What the page's thread and the audio thread say to each other.
 import type { Frames } from '../src/instrument/units';
+import type { Zone } from '../src/instrument/zone';
 import type { Cue, Passage } from './engine/sequencer';
 
 export const PROCESSOR_NAME = 'multum';
 
+/** The first message. */
+export interface Start {
+  type: 'start';
+  loaderPort: MessagePort;
+  /** The two ends of one channel: a worklet has no other way to set itself a task. */
+  ownPorts: [MessagePort, MessagePort];
+  /** For the rehearsal. Having come by message, they have the same shape in V8 as real ones will. */
+  zones: Zone[];
+}
+
 export type Command =
-  | { type: 'loader'; port: MessagePort }
+  | Start
   | { type: 'song'; events: Float64Array; length: Frames }
   | { type: 'seek'; cue: Cue }
   | { type: 'loop'; passage: Passage | null }

@@ -56,7 +56,7 @@ function cycleOf(type: LoopType, start: Frames, end: Frames, wantedFade: Frames,
   return { type, start: first, period, crossfade, exit: first + period - crossfade };
 }
 
-export function unrollingOf(zone: Zone, { frames }: Sample): Unrolling {
+export function unrollingOf(zone: Zone, { frames }: Pick<Sample, 'frames'>): Unrolling {
   const { reverse, loopMode, trigger } = zone;
   const [start, end] = playedRange(zone, frames, reverse);
   const [loopStart, untrimmedLoopEnd] = playedRange(zone.loop, frames, reverse);

@@ -1,5 +1,12 @@
 import type { KernelKit } from '../../worklet/kernels/kernels';
-import { LOG, PROCESSOR_NAME, type FromProcessor, type ToProcessor } from '../../worklet/protocol';
+import {
+  LOG,
+  PROCESSOR_NAME,
+  type FromProcessor,
+  type Start,
+  type ToProcessor,
+} from '../../worklet/protocol';
+import { rehearsalZones } from '../../worklet/rehearsal-zones';
 import type { Frames } from '../instrument/units';
 
 export interface ProcessorEvents {
@@ -47,7 +54,9 @@ export class ProcessorLink {
     };
     node.connect(this.output);
     const { port1, port2 } = new MessageChannel();
-    this.send({ type: 'loader', port: port1 }, [port1]);
+    const own = new MessageChannel();
+    const ownPorts: Start['ownPorts'] = [own.port1, own.port2];
+    this.send({ type: 'start', loaderPort: port1, ownPorts, zones: rehearsalZones() }, [port1, ...ownPorts]);
     return port2;
   }
 

@@ -1,7 +1,7 @@
 import { MODULATION_TARGETS } from '../../src/instrument/modulation';
 import type { Frames, Hertz } from '../../src/instrument/units';
 import { SPAN_FRAMES } from '../kernels/assembly/layout';
-import { Heap, type KernelKit } from '../kernels/kernels';
+import { Heap, type KernelKit, type Words } from '../kernels/kernels';
 import { Clock } from './clock';
 import { CONTROL, ControlValues, isListening } from './controls';
 import { EventQueue } from './event-queue';
@@ -49,14 +49,16 @@ export class Engine {
   readonly sequencer: Sequencer;
 
   /** Rendering keeps to a grid of its own, so the output does not depend on how it is asked for. */
-  private readonly left = new Float32Array(SPAN_FRAMES);
-  private readonly right = new Float32Array(SPAN_FRAMES);
+  private readonly block: Words;
+  private left = new Float32Array(0);
+  private right = new Float32Array(0);
   private framesTaken: Frames = SPAN_FRAMES;
 
   constructor({ module, tables }: KernelKit, sampleRate: Hertz) {
     const { controls } = this;
     const clock = (this.clock = new Clock(sampleRate));
     const heap = (this.heap = new Heap(module));
+    this.block = heap.reserve(4 * SPAN_FRAMES);
     const modulation = new Float64Array(MODULATION_TARGETS.length);
     const voices = (this.voices = new VoicePool(heap, { clock, controls, modulation }));
     this.monitor = new Monitor(heap, tables, clock, controls, voices);
@@ -71,15 +73,16 @@ export class Engine {
   }
 
   render(left: Float32Array, right: Float32Array): void {
-    for (let at = 0; at < left.length;) {
-      if (this.framesTaken === SPAN_FRAMES) this.renderBlock();
-      const end = Math.min(SPAN_FRAMES, this.framesTaken + left.length - at);
-      for (let frame = this.framesTaken; frame < end; frame++, at++) {
-        left[at] = this.left[frame];
-        right[at] = this.right[frame];
-      }
-      this.framesTaken = end;
+    // The heap's growing, which only loading does, empties every view of it.
+    if (this.left.length === 0) {
+      this.left = this.heap.floats.subarray(this.block, this.block + SPAN_FRAMES);
+      this.right = this.heap.floats.subarray(this.block + 2 * SPAN_FRAMES, this.block + 3 * SPAN_FRAMES);
     }
+    if (left.length !== SPAN_FRAMES || this.framesTaken !== SPAN_FRAMES)
+      return this.renderOffGrid(left, right);
+    this.renderBlock();
+    left.set(this.left);
+    right.set(this.right);
   }
 
   setControl(control: number, value: number): void {
@@ -111,21 +114,32 @@ export class Engine {
     if (isReplacement) this.live.port.presets.reset();
   }
 
+  private renderOffGrid(left: Float32Array, right: Float32Array): void {
+    for (let at = 0; at < left.length;) {
+      if (this.framesTaken === SPAN_FRAMES) {
+        this.renderBlock();
+        this.framesTaken = 0;
+      }
+      const end = Math.min(SPAN_FRAMES, this.framesTaken + left.length - at);
+      for (let frame = this.framesTaken; frame < end; frame++, at++) {
+        left[at] = this.left[frame];
+        right[at] = this.right[frame];
+      }
+      this.framesTaken = end;
+    }
+  }
+
   /** A block is split into spans at events and at the corners of envelopes. */
   private renderBlock(): void {
-    const { monitor, sequencer, left, right } = this;
+    const { monitor, sequencer } = this;
     for (let done = 0; done < SPAN_FRAMES;) {
       const toEvent = Math.min(this.queue.dispatch(this.live), sequencer.dispatch());
       const frames = Math.min(SPAN_FRAMES - done, toEvent, this.voices.catchUp());
       monitor.render(frames);
-      const { floats } = this.heap;
-      for (let at = monitor.heard.output, end = done + frames; done < end; done++, at += 2) {
-        left[done] = floats[at];
-        right[done] = floats[at + 1];
-      }
+      this.heap.kernels.deinterleave(monitor.heard.output, frames, this.block + done);
+      done += frames;
       sequencer.advance(frames);
       this.clock.frame += frames;
     }
-    this.framesTaken = 0;
   }
 }

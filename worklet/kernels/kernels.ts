@@ -12,7 +12,8 @@ export type InterpolatorKernel = (
   table: Words,
   toBetween: Words,
 ) => void;
-export type DecimatorKernel = (group: Words, frames: number, table: Words) => void;
+/** Mixes into `bus`, or works in place if that is 0. */
+export type DecimatorKernel = (group: Words, frames: number, table: Words, bus: Words) => void;
 export type FadeKernel = (outgoing: Words, output: Words, channels: number, frames: number) => void;
 
 export type PlainName = 'nearest' | 'linear' | 'hermite' | 'sinc';
@@ -30,6 +31,8 @@ export type Kernels = Record<PlainName | InBothForms<PolyphaseName>, Interpolato
     filter(group: Words, frames: number): void;
     mix(group: Words, frames: number, bus: Words): void;
     drainBus(bus: Words, frames: number, output: Words): void;
+    measurePeaks(samples: Words, frames: number): void;
+    deinterleave(samples: Words, frames: number, left: Words): void;
     clearLanes(output: Words, channels: number, frames: number): void;
     halfwayValues(input: Words, output: Words, count: number, wing: Words): void;
     halveRate(input: Words, output: Words, count: number, wing: Words, scratch: Words): void;

@@ -47,7 +47,7 @@ export class Difference {
     private readonly clock: Clock,
     private readonly controls: ControlValues,
   ) {
-    this.limiter = new Limiter(EAR_CEILING, clock.sampleRate);
+    this.limiter = new Limiter(heap, EAR_CEILING, clock.sampleRate);
   }
 
   reset(): void {
@@ -76,6 +76,6 @@ export class Difference {
       this.referenceEnergy += reference * reference;
       this.sampleCount++;
     }
-    this.limiter.process(floats, a.output, frames);
+    this.limiter.process(a.output, frames);
   }
 }

@@ -36,9 +36,9 @@ export class LaneGroup {
       floats[lane + ROW_FIRST_SHARE] = envelope.firstShare;
       floats[lane + ROW_STEP_RATIO] = envelope.stepRatio;
       floats[lane + RAMP_LEFT] = toLeft * amplifier.leftFrom;
-      floats[lane + RAMP_LEFT + LANES] = toLeft * amplifier.leftTo;
+      floats[lane + RAMP_LEFT + LANES] = toLeft * (amplifier.leftTo - amplifier.leftFrom);
       floats[lane + RAMP_RIGHT] = toRight * amplifier.rightFrom;
-      floats[lane + RAMP_RIGHT + LANES] = toRight * amplifier.rightTo;
+      floats[lane + RAMP_RIGHT + LANES] = toRight * (amplifier.rightTo - amplifier.rightFrom);
       if (this.isFiltered) voice.filter.writeRamps(floats, lane);
     }
     this.usedLanes += channelCount;
@@ -52,11 +52,11 @@ export class LaneGroup {
     this.usedLanes = 0;
     if (decimator || isFiltered) {
       kernels.gatherStates(address);
-      decimator?.run(address, frames, decimator.table);
+      decimator?.run(address, frames, decimator.table, isFiltered ? 0 : this.bus);
       if (isFiltered) kernels.filter(address, frames);
       kernels.scatterStates(address);
     }
-    kernels.mix(address, frames, this.bus);
+    if (isFiltered || !decimator) kernels.mix(address, frames, this.bus);
   }
 
   private silenceSpareLanes(frames: Frames): void {

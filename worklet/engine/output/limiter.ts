@@ -1,4 +1,6 @@
 import type { Frames, Hertz, Seconds } from '../../../src/instrument/units';
+import { PEAKS } from '../../kernels/assembly/layout';
+import type { Heap, Words } from '../../kernels/kernels';
 import { ZERO } from '../clock';
 
 /** Longer than half a cycle of the lowest bass, so that the gain does not ride the waveform. */
@@ -17,6 +19,7 @@ export class Limiter {
   private readonly recoveryPerFrame: number;
 
   constructor(
+    private readonly heap: Heap,
     private readonly ceiling: number,
     sampleRate: Hertz,
   ) {
@@ -25,13 +28,24 @@ export class Limiter {
   }
 
   /** Works in place, on interleaved stereo. */
-  process(samples: Float32Array, from: number, frames: Frames): void {
+  process(from: Words, frames: Frames): void {
+    const { floats, kernels } = this.heap;
+    kernels.measurePeaks(from, frames);
+    if (this.reduction > 0 || !(Math.max(floats[PEAKS], floats[PEAKS + 1]) <= this.ceiling)) {
+      this.limit(floats, from, frames);
+      kernels.measurePeaks(from, frames);
+    }
+    this.leftPeak = Math.max(this.leftPeak, floats[PEAKS]);
+    this.rightPeak = Math.max(this.rightPeak, floats[PEAKS + 1]);
+  }
+
+  private limit(samples: Float32Array, from: Words, frames: Frames): void {
     const { ceiling, holdFrames, recoveryPerFrame } = this;
-    let { heldFrames, leftPeak, rightPeak } = this;
+    let { heldFrames } = this;
     let gain = 1 - this.reduction;
     for (let at = from; at < from + 2 * frames; at += 2) {
-      let left = Math.abs(samples[at]);
-      let right = Math.abs(samples[at + 1]);
+      const left = Math.abs(samples[at]);
+      const right = Math.abs(samples[at + 1]);
       if (!(left + right < Infinity)) {
         samples[at] = samples[at + 1] = 0;
         continue;
@@ -46,16 +60,10 @@ export class Limiter {
         }
         samples[at] *= gain;
         samples[at + 1] *= gain;
-        left *= gain;
-        right *= gain;
         this.hasLimited = true;
       }
-      if (left > leftPeak) leftPeak = left;
-      if (right > rightPeak) rightPeak = right;
     }
     this.reduction = Math.min(1 - gain, 1 - 1e-9);
     this.heldFrames = heldFrames;
-    this.leftPeak = leftPeak;
-    this.rightPeak = rightPeak;
   }
 }

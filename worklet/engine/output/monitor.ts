@@ -45,7 +45,7 @@ export class Monitor {
     this.heard = new Route(heap, 0, this.modeOf(false));
     this.other = new Route(heap, 1, this.modeOf(true));
     this.difference = new Difference(heap, clock, controls);
-    this.limiter = new Limiter(1, clock.sampleRate);
+    this.limiter = new Limiter(heap, 1, clock.sampleRate);
     const length = Math.round(FADE * clock.sampleRate);
     this.fadeCurve = Float32Array.from({ length }, (_, i) => Math.sin((0.5 * Math.PI * i) / length) ** 2);
   }
@@ -77,7 +77,7 @@ export class Monitor {
     if (usesBoth) other.finish(frames);
     if (this.isDifference) this.difference.subtract(heard, other, frames, this.elapsed >= 0);
     if (this.transition !== STEADY) this.fade(frames);
-    this.limiter.process(this.heap.floats, this.heard.output, frames);
+    this.limiter.process(this.heard.output, frames);
   }
 
   private modeOf(isSlotB: boolean): Interpolator {

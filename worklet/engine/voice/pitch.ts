@@ -32,6 +32,8 @@ export class Pitch extends VoicePart {
   private readonly playedDepthCents = new Smoothed();
   private vibratoDelayFrames: Frames = ZERO;
   private ageFrames: Frames = ZERO;
+  /** Nothing will move until a control does. */
+  private isAtRest = false;
 
   configure({ model, source }: LiveZone, note: Note, { clock, controls, modulation }: Settings): void {
     const { values } = controls;
@@ -56,6 +58,7 @@ export class Pitch extends VoicePart {
       else semitones += (bend * (bend > 0 ? model.bendCents.up : -model.bendCents.down)) / 100;
     }
     this.steady.target = semitones;
+    this.isAtRest = false;
 
     this.ladder.crossfades = values[CONTROL.levelCrossfade] !== 0;
     this.vibrato.cyclesPerFrame = values[CONTROL.vibratoRateHz] / clock.sampleRate;
@@ -96,8 +99,12 @@ export class Pitch extends VoicePart {
   }
 
   advance(frames: Frames, note: Note, modulators: Modulators, clock: Clock): void {
-    const { ladder, steady, knobDepthCents, playedDepthCents } = this;
     this.ageFrames += frames;
+    if (!this.isAtRest) this.move(frames, note, modulators, clock);
+  }
+
+  private move(frames: Frames, note: Note, modulators: Modulators, clock: Clock): void {
+    const { ladder, steady, knobDepthCents, playedDepthCents } = this;
     steady.advance(frames, clock.pitchSmoothing);
     knobDepthCents.advance(frames, clock.levelSmoothing);
     playedDepthCents.advance(frames, clock.levelSmoothing);
@@ -109,6 +116,10 @@ export class Pitch extends VoicePart {
     const before = ladder.pitch;
     ladder.climb();
     if (ladder.pitch !== before) this.ratioTo = Math.exp(ladder.pitch * NEPERS_PER_SEMITONE);
+    else {
+      const hasVibrato = knobDepthCents.target !== 0 || playedDepthCents.target !== 0;
+      this.isAtRest = before === steady.target && !hasVibrato && !modulators.isActive && note.glideKeys === 0;
+    }
   }
 
   private beginGlide(note: Note, { clock, controls }: Settings): void {

@@ -2,12 +2,7 @@
 import { stateAt } from './lane-state';
 import { FILTER_STATE, RAMP_FILTER, RAMP_WORDS } from './layout';
 import { rampSlope, rampStart } from './ramp';
-import { FRAME_BYTES, bytes, multiplyAdd } from './simd';
-
-// @inline
-function withoutDenormals(state: v128): v128 {
-  return v128.and(state, f32x4.gt(f32x4.abs(state), f32x4.splat(1e-15)));
-}
+import { FRAME_BYTES, bytes, multiplyAdd, withoutDenormals } from './simd';
 
 export function filter(group: i32, frames: i32): void {
   const ramps = group + RAMP_FILTER;

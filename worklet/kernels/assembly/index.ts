@@ -8,5 +8,6 @@ export { gatherStates, scatterStates } from './lane-state';
 export { decimate7, decimate7Q30, decimate10, decimate10Q30 } from './decimator';
 export { filter } from './filter';
 export { mix, drainBus, clearLanes } from './mix';
+export { measurePeaks, deinterleave } from './stereo';
 
 export { halfwayValues, halveRate } from './half-band';

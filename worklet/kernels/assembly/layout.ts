@@ -21,6 +21,8 @@ export const MOTION_FADE_STEP = 5;
 
 /** Not zero once a Q30 result has saturated. */
 export const CLIPPED = MOTION + 12;
+/** Two floats, left and right, that `measurePeaks` leaves. */
+export const PEAKS = MOTION + 14;
 export const LANE_STATE_SCRATCH = MOTION + 16;
 /** Room for the integer form of a span's input: two channels, each with its level −1. */
 export const Q30_WINDOW = LANE_STATE_SCRATCH + 64;
@@ -31,7 +33,7 @@ export const FIRST_FREE_WORD = Q30_WINDOW + 4 * Q30_WINDOW_WORDS;
 export const STATE_WORDS = 16;
 export const FILTER_STATE = 12;
 
-/** A lane group is its input, then these rows of one value for each lane. A ramp is two rows: from, to. */
+/** A lane group is its input, then these rows of one value for each lane. A ramp is two rows. */
 export const ROW_STATE = SPAN_WORDS;
 export const ROW_Q30_UNIT = ROW_STATE + LANES;
 /** The curve of the gain ramps: the first frame's share of the way, and each step over the one before. */

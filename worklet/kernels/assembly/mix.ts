@@ -1,24 +1,24 @@
 // A bus keeps four lanes for each side of each frame, so that lanes are summed once, not for every group.
 import { RAMP_LEFT, RAMP_RIGHT, ROW_FIRST_SHARE, ROW_STEP_RATIO } from './layout';
-import { rampRise, rampStart } from './ramp';
 import { FRAME_BYTES, bytes, foldHalves, foldPair, multiplyAdd } from './simd';
 
+/** A gain ramp's second row is its rise, and `share` is how much of that has been made. */
+// @inline
+export function mixFrame(group: usize, input: v128, share: v128, bus: usize): void {
+  const left = multiplyAdd(share, v128.load(group, 4 * RAMP_LEFT + 16), v128.load(group, 4 * RAMP_LEFT));
+  const right = multiplyAdd(share, v128.load(group, 4 * RAMP_RIGHT + 16), v128.load(group, 4 * RAMP_RIGHT));
+  v128.store(bus, multiplyAdd(input, left, v128.load(bus)));
+  v128.store(bus, multiplyAdd(input, right, v128.load(bus, 16)), 16);
+}
+
 export function mix(group: i32, frames: i32, bus: i32): void {
-  const left = rampStart(group + RAMP_LEFT);
-  const right = rampStart(group + RAMP_RIGHT);
-  const leftRise = rampRise(group + RAMP_LEFT);
-  const rightRise = rampRise(group + RAMP_RIGHT);
   const stepRatio = v128.load(bytes(group + ROW_STEP_RATIO));
   let step = v128.load(bytes(group + ROW_FIRST_SHARE));
   let share = f32x4.splat(0);
-  let out = bytes(bus);
   for (let at = bytes(group), end = at + frames * FRAME_BYTES; at < end; at += FRAME_BYTES) {
-    const input = v128.load(at);
-    v128.store(out, multiplyAdd(input, multiplyAdd(share, leftRise, left), v128.load(out)));
-    v128.store(out, multiplyAdd(input, multiplyAdd(share, rightRise, right), v128.load(out, 16)), 16);
+    mixFrame(bytes(group), v128.load(at), share, at + bytes(bus - group));
     share = f32x4.add(share, step);
     step = f32x4.mul(step, stepRatio);
-    out += FRAME_BYTES;
   }
 }
 

@@ -22,11 +22,3 @@ export function stepGrowth(frames: f64): f64 {
 export function startPosition(): f64 {
   return motion(MOTION_FRACTION);
 }
-
-/** Fraction bits of the polyphase kernels' time register. With 32, a ramp would drift to −100 dB. */
-export const TIME_BITS: i32 = 48;
-
-// @inline
-export function toTime(frames: f64): i64 {
-  return (frames * (((1 as i64) << TIME_BITS) as f64)) as i64;
-}

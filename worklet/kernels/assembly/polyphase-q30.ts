@@ -1,8 +1,18 @@
 // The polyphase FIR in the arithmetic of XMOS AN02034, "Making your own sample rate converter".
 import { MOTION_Q30_SCALE, Q30_BLEND_BITS, Q30_GUARD_BITS, Q30_WINDOW, Q30_WINDOW_WORDS } from './layout';
-import { TIME_BITS, firstStep, motion, startPosition, stepGrowth, toTime } from './motion';
-import { OVERSAMPLED, STUFFED_SPLIT } from './polyphase';
-import { betweenWindowAt, blendAt, lookBack, rowAt, samplesFor, windowAt } from './polyphase';
+import { firstStep, motion, startPosition, stepGrowth } from './motion';
+import {
+  OVERSAMPLED,
+  STUFFED_SPLIT,
+  betweenWindowAt,
+  blendAt,
+  lookBack,
+  outputSpacing,
+  phasesAt,
+  rowAt,
+  toTime,
+  windowAt,
+} from './polyphase';
 import { FRAME_BYTES, bytes, reportClipping } from './simd';
 
 const TO_BETWEEN: usize = 4 * Q30_WINDOW_WORDS;
@@ -20,16 +30,8 @@ function convertWindow(source: usize, target: usize, words: i32): void {
   reportClipping(f32x4.gt(peak, f32x4.splat(2147483648)));
 }
 
-/** Differences are stored short, so that their product with the blend fits 32 bits. */
 // @inline
-function weightsAt(row: usize, vector: i32, blend: v128, phaseBits: i32): v128 {
-  const rise = i32x4.shr_s(i32x4.mul(v128.load(row + 32 * vector, 16), blend), phaseBits - 1);
-  return i32x4.add(v128.load(row + 32 * vector), rise);
-}
-
-// @inline
-function products(weights: v128, samples: usize): v128 {
-  const values = v128.load(samples);
+function products(weights: v128, values: v128): v128 {
   return i64x2.add(i64x2.extmul_low_i32x4_s(weights, values), i64x2.extmul_high_i32x4_s(weights, values));
 }
 
@@ -41,20 +43,27 @@ function sumPair(a: v128, b: v128): v128 {
 /** The 64-bit accumulators of one output: two halves of a mono sum, or [left, right]. */
 // @inline
 function convolve(path: i32, taps: i32, phaseBits: i32, stereo: bool, table: usize, time: i64): v128 {
-  const row = rowAt(table, time, taps, phaseBits);
-  const blend = i32x4.splat(blendAt(time, phaseBits, Q30_BLEND_BITS));
-  const window = windowAt(bytes(Q30_WINDOW + 1), time);
-  const between = betweenWindowAt(bytes(Q30_WINDOW + 1) + TO_BETWEEN, time);
+  const phases = phasesAt(time);
+  const row = rowAt(table, phases, taps, phaseBits);
+  const blend = i32x4.splat(blendAt(time, Q30_BLEND_BITS));
+  const window = windowAt(bytes(Q30_WINDOW + 1), phases, phaseBits);
+  const between = betweenWindowAt(bytes(Q30_WINDOW + 1) + TO_BETWEEN, phases, phaseBits);
 
-  let weights = weightsAt(row, 0, blend, phaseBits);
-  let left = products(weights, window);
-  let right = stereo ? products(weights, window + TO_RIGHT) : left;
-  // @unroll vector from 1 to 5
-  for (let vector = 1; vector < taps / 4; vector++) {
-    weights = weightsAt(row, vector, blend, phaseBits);
-    left = i64x2.add(left, products(weights, samplesFor(path, taps, vector, window, between)));
+  let left = blend;
+  let right = blend;
+  // @unroll vector from 0 to 5
+  for (let vector = 0; vector < taps / 4; vector++) {
+    // Differences are stored short, so that their product with the blend fits 32 bits.
+    const rise = i32x4.shr_s(i32x4.mul(v128.load(row, 32 * vector + 16), blend), phaseBits - 1);
+    const weights = i32x4.add(v128.load(row, 32 * vector), rise);
+    const isBetween = path == STUFFED_SPLIT && vector >= 2;
+    const samples = isBetween ? v128.load(between, 16 * (vector & 1)) : v128.load(window, 16 * vector);
+    left = vector == 0 ? products(weights, samples) : i64x2.add(left, products(weights, samples));
     if (stereo) {
-      right = i64x2.add(right, products(weights, samplesFor(path, taps, vector, window, between) + TO_RIGHT));
+      const others = isBetween
+        ? v128.load(between, TO_RIGHT + 16 * (vector & 1))
+        : v128.load(window, TO_RIGHT + 16 * vector);
+      right = vector == 0 ? products(weights, others) : i64x2.add(right, products(weights, others));
     }
   }
   return stereo ? sumPair(left, right) : left;
@@ -70,10 +79,9 @@ function renderChannels(
   output: usize,
   frames: i32,
 ): void {
-  const stepFrames = path == OVERSAMPLED ? 0.5 : 1.0;
-  const growth = toTime(stepGrowth(stepFrames));
-  let step = toTime(firstStep(stepFrames));
-  let time = toTime(startPosition());
+  const growth = toTime(stepGrowth(outputSpacing(path)), phaseBits);
+  let step = toTime(firstStep(outputSpacing(path)), phaseBits);
+  let time = toTime(startPosition(), phaseBits);
   let clipped = i32x4.splat(0);
   for (let out = output, end = output + frames * FRAME_BYTES; out < end; out += FRAME_BYTES) {
     let first = convolve(path, taps, phaseBits, stereo, table, time);
@@ -121,8 +129,8 @@ export function renderQ30(
   table: i32,
   toBetween: i32,
 ): void {
-  const lastTime = toTime(startPosition() + firstStep((frames as f64) - 0.5));
-  const words = ((lastTime >> TIME_BITS) as i32) + 2 * lookBack(path, taps) + 4;
+  const lastSample = (startPosition() + firstStep((frames as f64) - 0.5)) as i32;
+  const words = lastSample + 2 * lookBack(path, taps) + 4;
   // The window starts one sample early, which the in-between samples need.
   const first = bytes(source - lookBack(path, taps) - 1);
   for (let channel = 0; channel <= (toRight ? 1 : 0); channel++) {
@@ -132,5 +140,5 @@ export function renderQ30(
     if (path == STUFFED_SPLIT) convertWindow(from + bytes(toBetween), target + TO_BETWEEN, words);
   }
   if (toRight) renderChannels(path, taps, phaseBits, true, bytes(table), bytes(output), frames);
-  else renderChannels(path, taps, phaseBits, false, bytes(table), bytes(output), frames);
+  if (!toRight) renderChannels(path, taps, phaseBits, false, bytes(table), bytes(output), frames);
 }

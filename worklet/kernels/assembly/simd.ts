@@ -29,3 +29,9 @@ export function foldHalves(pairs: v128): v128 {
 export function reportClipping(mask: v128): void {
   if (v128.any_true(mask)) store<i32>(bytes(CLIPPED), 1);
 }
+
+/** Recursive state is cleared at −300 dB, before it decays into denormals, which are slow. */
+// @inline
+export function withoutDenormals(state: v128): v128 {
+  return v128.and(state, f32x4.gt(f32x4.abs(state), f32x4.splat(1e-15)));
+}

@@ -1,11 +1,18 @@
 // Bandlimited interpolation after J. O. Smith, "Digital Audio Resampling".
 import { SINC_ENTRIES, SINC_ZERO_CROSSINGS } from './layout';
-import { TIME_BITS, firstStep, startPosition, stepGrowth, toTime } from './motion';
+import { firstStep, startPosition, stepGrowth } from './motion';
 import { FRAME_BYTES, bytes, foldHalves, foldPair, multiplyAdd } from './simd';
 
+/** Fraction bits of the time register. With 32, a ramp would drift to −100 dB. */
+const TIME_BITS: i32 = 48;
 /** A place in the table is an entry's index above these bits, and the way to the next below them. */
 const BLEND_BITS: i32 = 16;
 const ZERO_CROSSING: i32 = SINC_ENTRIES << BLEND_BITS;
+
+// @inline
+function toTime(frames: f64): i64 {
+  return (frames * (((1 as i64) << TIME_BITS) as f64)) as i64;
+}
 
 // @inline
 function entryAt(wing: usize, place: i32): usize {

@@ -1,0 +1,72 @@
+// JavaScript starts out interpreted, ten times slower and allocating for every fraction. So before anything
+// is played, the engine plays silence until the compiler has seen all of it.
+import type { Zone } from '../src/instrument/zone';
+import { OWN_PRESET } from '../src/instrument/presets';
+import { MODES } from '../src/instrument/modes';
+import { unrollingOf } from '../src/instrument/unrolling';
+import { CONTROL } from './engine/controls';
+import type { Engine } from './engine/engine';
+import { packMidi } from './engine/events';
+import { CC, STATUS } from './engine/midi/numbers';
+import { SPAN_FRAMES } from './kernels/assembly/layout';
+import type { Reporter } from './reporter';
+
+/** Each is a few blocks long: short enough not to disturb whatever else the context is playing. */
+const STEPS = 400;
+const BLOCKS_PER_STEP = 8;
+const STEPS_PER_NOTE = 2;
+
+/** Each control goes round its values, one every so many steps. */
+const KNOB_MOVES: [control: number, steps: number, values: number[]][] = [
+  [CONTROL.modeA, 12, (['mip-hq', 'mip', 'linear', 'mip-hq'] as const).map((mode) => MODES.indexOf(mode))],
+  [CONTROL.q30A, 20, [0, 1, 0]],
+  [CONTROL.vibratoDepthCents, 7, [0, 150.5, 0]],
+  [CONTROL.filterType, 9, [0, 1, 0, 0]],
+  [CONTROL.sustain, 5, [1, 0.5]],
+  [CONTROL.releaseSeconds, 11, [0.05, 0.5]],
+  [CONTROL.glideSeconds, 13, [0, 0.02]],
+  [CONTROL.polyphony, 3, [8, 6]],
+];
+
+function load({ library }: Engine, zones: Zone[], sampleRate: number): void {
+  library.beginProgram(OWN_PRESET, []);
+  zones.forEach((zone, index) => {
+    const spec = { sampleRate, channelCount: index % 2 ? 2 : 1, frames: zone.end } as const;
+    // Memory that was never written is silence.
+    library.addSource(zone.id, { ...spec, unrolling: unrollingOf(zone, spec) });
+    library.addZones(OWN_PRESET, [{ zone, sourceKey: zone.id }]);
+  });
+  library.commit([OWN_PRESET], library.setup);
+}
+
+function play({ queue, clock }: Engine, step: number): void {
+  const key = 41 + ((step * 7) % 48);
+  const frame = clock.frame + ((step * 37) % SPAN_FRAMES);
+  if (step % STEPS_PER_NOTE === 0)
+    queue.push(packMidi(STATUS.noteOn, key, 1 + ((step * 19) % 127)), 0, frame);
+  else queue.push(packMidi(STATUS.noteOff, 41 + (((step - 9) * 7) % 48), 0), 0, frame);
+  if (step % 16 < 6) queue.push(packMidi(STATUS.bend, 0, (step * 29) % 128), 0, 0);
+  if (step % 10 === 0) queue.push(packMidi(STATUS.controller, CC.sustain, step % 30 ? 0 : 127), 0, 0);
+  for (const [control, steps, values] of KNOB_MOVES) {
+    if (step % steps === 0) queue.push(control, values[(step / steps) % values.length], 0);
+  }
+}
+
+/** Needs a new engine, and leaves it as new. It yields between steps. */
+export function* rehearse(engine: Engine, reporter: Reporter, zones: Zone[]): Generator<void> {
+  const [left, right] = [new Float32Array(SPAN_FRAMES), new Float32Array(SPAN_FRAMES)];
+  const controls = engine.controls.values.slice();
+  const { frame } = engine.clock;
+  load(engine, zones, 44100);
+  for (let step = 0; step < STEPS; step++) {
+    play(engine, step);
+    for (let block = 0; block < BLOCKS_PER_STEP; block++) engine.render(left, right);
+    reporter.report();
+    yield;
+  }
+  engine.library.clear();
+  controls.forEach((value, control) => engine.setControl(control, value));
+  engine.live.port.reset();
+  engine.render(left, right);
+  engine.clock.frame = frame;
+}
