@@ -11,26 +11,32 @@ const LARGE_MEGABYTES = LARGE_SECONDS * 48000 * 2 * 4e-6;
 /** The worker drops its decoded audio after 3 s, and the browser collects it some time later. */
 const SETTLE_MS = 20_000;
 
-async function medianLoadMs({ call }: Bench): Promise<number> {
-  const times = [];
+/** The first load runs cold code into fresh memory. The third is the first to reuse what an instrument freed. */
+async function timeLoads({ call }: Bench, name: string): Promise<void> {
+  const [firstMs, thirdMs]: number[][] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
     await call('restart');
-    times.push(await call('load'));
+    firstMs.push(await call('load'));
+    await call('load');
+    thirdMs.push(await call('load'));
   }
-  return Math.round(median(times));
+  const [first, third] = [firstMs, thirdMs].map((times) => Math.round(median(times)));
+  console.log(
+    `${name} is playable after ${first} ms as a sampler's first load, and ${third} ms as its third`,
+  );
 }
 
 /** `LIBRARY` may name the folder of an SFZ library to time as well. */
 export async function benchLoading(bench: Bench): Promise<void> {
   const { page, call } = bench;
   await call('makeFile', 60);
-  console.log(`A one-minute stereo 24-bit WAV is playable after ${await medianLoadMs(bench)} ms`);
+  await timeLoads(bench, 'A one-minute stereo 24-bit WAV');
   const folder = process.env.LIBRARY;
   if (!folder || !existsSync(folder))
     return console.log('Set LIBRARY to the folder of an SFZ library to time it too');
   await page.locator('input').setInputFiles(folder);
   await call('takeChosenFiles');
-  console.log(`${folder} is playable after ${await medianLoadMs(bench)} ms`);
+  await timeLoads(bench, folder);
 }
 
 export async function benchMemory({ browser, page, call }: Bench): Promise<void> {

@@ -7,16 +7,45 @@ export type Bytes = Uint8Array<ArrayBuffer>;
 /** Reading a blob costs a round trip whatever the length, so small reads share one of this size. */
 const WINDOW_BYTES = 1 << 16;
 
+const MOST_HELD_BYTES = 1 << 25;
+const MOST_HELD_FILES = 1000;
+
+const heldBytes = new WeakMap<Blob, Bytes>();
+
+/** Opening goes through each file several times, so as many as fit are read once, side by side, for `work`. */
+export async function withFilesInMemory<Result>(
+  inputs: InputFile[],
+  work: () => Promise<Result>,
+): Promise<Result> {
+  const blobs: Blob[] = [];
+  let freeBytes = MOST_HELD_BYTES;
+  for (const { blob } of inputs) {
+    if (blob.size > freeBytes || blobs.length === MOST_HELD_FILES) continue;
+    freeBytes -= blob.size;
+    blobs.push(blob);
+  }
+  // A file that cannot be read is reported by whichever reader needs it.
+  await Promise.allSettled(
+    blobs.map(async (blob) => heldBytes.set(blob, new Uint8Array(await blob.arrayBuffer()))),
+  );
+  try {
+    return await work();
+  } finally {
+    for (const blob of blobs) heldBytes.delete(blob);
+  }
+}
+
 /** Random access to a file of any size, without holding it in memory. */
 export class ByteReader {
   readonly name: string;
   readonly size: number;
-  private window: Bytes = new Uint8Array(0);
+  private window: Bytes;
   private windowStart = 0;
 
   constructor(readonly input: InputFile) {
     this.name = baseName(input.path);
     this.size = input.blob.size;
+    this.window = heldBytes.get(input.blob) ?? new Uint8Array(0);
   }
 
   /** Gives fewer bytes where the file ends. They may be shared, so they must not be changed. */

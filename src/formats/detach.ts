@@ -2,7 +2,7 @@ import type { Patch } from '../instrument/instrument';
 import { ByteReader } from './bytes';
 import type { InputFile, ReadContext } from './input';
 
-const PIECE_BYTES = 1 << 24;
+const PIECE_BYTES = 1 << 25;
 
 /**
  * A dropped file is only a handle, and cannot be read once the file on disk has changed or moved.
@@ -28,7 +28,7 @@ export async function detachFromDisk(
       pieces.push(new Blob([bytes]));
       copiedBytes += bytes.length;
     }
-    entry[1] = new Blob(pieces);
+    entry[1] = pieces.length === 1 ? pieces[0] : new Blob(pieces);
   }
   return { ...patch, files: Object.fromEntries(entries) };
 }

@@ -31,7 +31,7 @@ const range = v.strictTuple([real, real]);
 const envelope = {
   shape: v.picklist(['settle', 'decibel', 'linear', 'arched']),
   delaySeconds: real,
-  startLevel: real,
+  startLevel: v.optional(real, 0),
   attackSeconds: real,
   holdSeconds: real,
   decaySeconds: real,

@@ -10,7 +10,7 @@ import { unrollingOf } from '../instrument/unrolling';
 import { sampleKey } from './audio-cache';
 import type { JobContext } from './job-context';
 import { Uploader, type LibraryLink } from './library-link';
-import { mipMapBlocks } from './mip-map/build';
+import { LevelBuffers, mipMapBlocks } from './mip-map/build';
 import type { HalfBand } from './mip-map/half-band';
 
 /** The audio thread unpacks one batch between two quanta. */
@@ -132,6 +132,7 @@ export class PatchLoader {
     context: JobContext,
   ): Promise<void> {
     const uploader = new Uploader(this.library);
+    const buffers = new LevelBuffers();
     const totalWords = wordsOf(sources);
     let doneWords = 0;
     // In order of key, the sources of one sample follow each other, and it is decoded once.
@@ -140,7 +141,7 @@ export class PatchLoader {
         context.step({ label: `Preparing ${sample.name}`, fraction: doneWords / totalWords });
       const { channels } = await context.audioOf(sample, files, step);
       await this.library.addSource(key, spec);
-      await uploader.upload(key, mipMapBlocks(channels, spec.unrolling, this.filter), (words) => {
+      await uploader.upload(key, mipMapBlocks(channels, spec.unrolling, this.filter, buffers), (words) => {
         doneWords += words;
         return step();
       });

@@ -22,18 +22,27 @@ function crossfade(played: Float32Array, cycle: Cycle, period: Float32Array): vo
   }
 }
 
+/** From frame `first` to the end of the first period. A plain loop needs no copy. */
+function leadInAndPeriod(played: Float32Array, cycle: Cycle, first: number): Float32Array {
+  const end = cycle.start + cycle.period;
+  if (cycle.type === 'forward' && cycle.crossfade === 0) return played.subarray(first, end);
+  const data = new Float32Array(end - first);
+  data.set(played.subarray(first, end));
+  const period = data.subarray(cycle.start - first);
+  if (cycle.type !== 'forward')
+    for (let i = 0; i < period.length; i++) period[i] = played[frameInCycle(cycle, i)];
+  crossfade(played, cycle, period);
+  return data;
+}
+
 export function unroll(channel: Float32Array, unrolling: Unrolling): { body: Signal; tail: Signal | null } {
   const { reverse, origin, cycle, tailEnd } = unrolling;
   const played = reverse ? channel.toReversed() : channel;
   if (!cycle) return { body: { first: 0, data: played, periodBefore: 0, periodAfter: 0 }, tail: null };
 
   const first = Math.max(0, origin - PRE_ROLL);
-  const data = new Float32Array(cycle.start + cycle.period - first);
-  data.set(played.subarray(first, cycle.start));
+  const data = leadInAndPeriod(played, cycle, first);
   const period = data.subarray(cycle.start - first);
-  if (cycle.type === 'forward') period.set(played.subarray(cycle.start, cycle.start + cycle.period));
-  else for (let i = 0; i < period.length; i++) period[i] = played[frameInCycle(cycle, i)];
-  crossfade(played, cycle, period);
   const body = { first, data, periodBefore: 0, periodAfter: cycle.period };
   if (tailEnd === null) return { body, tail: null };
 
