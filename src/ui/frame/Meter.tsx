@@ -31,7 +31,7 @@ export function Meter(): JSX.Element {
           -RANGE_DB,
           0,
         );
-        bar.style.scale = `${(1 + levelsDb[channel] / RANGE_DB).toFixed(3)} 1`;
+        bar.style.transform = `scaleX(${(1 + levelsDb[channel] / RANGE_DB).toFixed(3)})`;
       });
     });
     return () => {

@@ -3,7 +3,6 @@ import { noteName } from '../../instrument/note-name';
 import { HIGHEST_BASE_NOTE, shiftOctave, turnPitchWheel, turnVibratoWheel, useKeys } from '../../state/keys';
 import { usePerformance, useVibratoWheel } from '../../state/performance';
 import { Button } from '../controls';
-import { formatValue } from '../controls/format';
 import { listenForNoteKeys } from './computer-keys';
 import { Keyboard } from './Keyboard';
 import './keyboard.css';
@@ -14,21 +13,8 @@ function Wheels(): JSX.Element {
   const vibrato = useVibratoWheel();
   return (
     <>
-      <Wheel
-        label="Pitch wheel"
-        caption="Pitch"
-        isSprung
-        value={bend}
-        text={formatValue(bend, 'fraction', true)}
-        onChange={turnPitchWheel}
-      />
-      <Wheel
-        label="Vibrato wheel"
-        caption="Vibrato"
-        value={vibrato}
-        text={formatValue(vibrato, 'fraction')}
-        onChange={turnVibratoWheel}
-      />
+      <Wheel label="Pitch wheel" caption="Pitch" isSprung value={bend} onChange={turnPitchWheel} />
+      <Wheel label="Vibrato wheel" caption="Vibrato" value={vibrato} onChange={turnVibratoWheel} />
     </>
   );
 }

@@ -1,18 +1,21 @@
-import { useRef, type CSSProperties, type JSX, type KeyboardEvent } from 'react';
+import { useRef, type JSX, type KeyboardEvent } from 'react';
 import { clamp } from '../../instrument/units';
+import { formatValue } from '../controls/format';
+import { useThrottled } from './use-throttled';
 
 interface WheelProps {
   label: string;
   caption: string;
   /** Up to 1. A sprung wheel goes down to −1 and returns to 0 when it is let go; another stays put. */
   value: number;
-  text: string;
   isSprung?: boolean;
   onChange(value: number): void;
 }
 
 /** The share of the wheel's height over which its mark moves. */
 const TRAVEL = 0.8;
+/** New text costs a layout, for which MIDI messages would wait. Rolling the wheel costs none. */
+const TEXT_INTERVAL_MS = 150;
 const KEY_STEPS: Record<string, number | undefined> = {
   ArrowUp: 0.1,
   ArrowRight: 0.1,
@@ -24,8 +27,11 @@ const KEY_STEPS: Record<string, number | undefined> = {
   Home: -2,
 };
 
-export function Wheel({ label, caption, value, text, isSprung = false, onChange }: WheelProps): JSX.Element {
+export function Wheel({ label, caption, value, isSprung = false, onChange }: WheelProps): JSX.Element {
   const min = isSprung ? -1 : 0;
+  const stated = useThrottled(value, TEXT_INTERVAL_MS);
+  const text = formatValue(stated, 'fraction', isSprung);
+  const fromCentre = TRAVEL * (0.5 - (value - min) / (1 - min));
   /** The hand's own account of the value, which the one that is shown trails by a frame. */
   const grip = useRef<{ pointerId?: number; y: number; value: number } | null>(null);
 
@@ -51,12 +57,9 @@ export function Wheel({ label, caption, value, text, isSprung = false, onChange 
         aria-orientation="vertical"
         aria-valuemin={100 * min}
         aria-valuemax={100}
-        aria-valuenow={Math.round(100 * value)}
+        aria-valuenow={Math.round(100 * stated)}
         aria-valuetext={text}
-        data-moved={value !== 0}
-        style={
-          { '--position': `${100 * (0.5 + TRAVEL * (0.5 - (value - min) / (1 - min)))}%` } as CSSProperties
-        }
+        data-moved={stated !== 0}
         onPointerDown={({ button, pointerId, clientY, currentTarget }) => {
           if (button !== 0) return;
           currentTarget.setPointerCapture(pointerId);
@@ -73,9 +76,11 @@ export function Wheel({ label, caption, value, text, isSprung = false, onChange 
         onKeyDown={onKeyDown}
         onKeyUp={(event) => event.key in KEY_STEPS && letGo()}
         onBlur={() => grip.current?.pointerId === undefined && letGo()}
-      />
+      >
+        <i style={{ transform: `translateY(${50 * fromCentre}%)` }} />
+      </div>
       <span className="hint" aria-hidden="true">
-        {value === 0 ? caption : text}
+        {stated === 0 ? caption : text}
       </span>
     </div>
   );
