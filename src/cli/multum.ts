@@ -1,7 +1,8 @@
 #!/usr/bin/env node
+import { keepAwake } from './keep-awake';
 import { main } from './main';
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on('error', () => process.exit());
 
-process.exitCode = await main(process.argv.slice(2));
+process.exitCode = await keepAwake(() => main(process.argv.slice(2)));
