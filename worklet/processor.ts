@@ -1,141 +1,19 @@
-import { expose, transfer } from 'comlink';
-import type { Frames, Seconds } from '../src/instrument/units';
-import { CONTROL } from './engine/controls';
-import { Engine } from './engine/engine';
-import type { Library } from './engine/library/library';
-import { describePort } from './engine/midi/snapshot';
-import { EventLog } from './event-log';
 import type { KernelKit } from './kernels/kernels';
-import { LOG_KIND, PROCESSOR_NAME, type Command, type Start, type ToProcessor } from './protocol';
-import { rehearse } from './rehearsal';
-import { Reporter } from './reporter';
-
-const REPORT_INTERVAL: Seconds = 1 / 30;
-/** A worklet's only clock ticks in milliseconds, so the load is an average over sampled quanta. */
-const QUANTA_PER_TIMING = 5;
-const LOAD_SMOOTHING = 0.02;
-
-/** Sends each piece's buffer back to the loader, rather than copying it. */
-function returningPieces(library: Library): Library {
-  const writeSource: Library['writeSource'] = (key, offset, piece) =>
-    transfer(library.writeSource(key, offset, piece), [piece.buffer]);
-  return new Proxy(library, {
-    get: (_, name) => (name === 'writeSource' ? writeSource : Reflect.get(library, name)),
-  });
-}
+import { Player } from './player';
+import { PROCESSOR_NAME } from './protocol';
 
 class Processor extends AudioWorkletProcessor {
-  private readonly engine: Engine;
-  private readonly reporter: Reporter;
-  private readonly takeLog: EventLog;
-  private readonly songLog: EventLog;
-  private readonly reportFrames: Frames = Math.round(REPORT_INTERVAL * sampleRate) | 0;
-  private framesToReport: Frames = 0;
-  private quantaToTiming = 0;
-  private isReporting = false;
-  private isAlive = true;
-  private loaderPort: MessagePort | null = null;
-  /** What has arrived during the rehearsal; `null` at any other time. */
-  private heldMessages: ToProcessor[] | null = null;
+  /** Dropped on disposal: a browser may keep a processor for good, and has room for only so many memories. */
+  private player: Player | null;
 
   constructor({ processorOptions }: { processorOptions: KernelKit }) {
     super();
-    this.engine = new Engine(processorOptions, sampleRate);
-    this.engine.clock.frame = currentFrame;
-    this.reporter = new Reporter(this.engine);
-    this.takeLog = new EventLog(LOG_KIND.take, this.engine.clock, this.port);
-    this.songLog = new EventLog(LOG_KIND.song, this.engine.clock, this.port);
-    this.port.onmessage = ({ data }: MessageEvent<ToProcessor>) => this.receive(data);
+    this.player = new Player(processorOptions, this.port, () => (this.player = null));
   }
 
   process(_inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
-    const { engine, reporter } = this;
-    const left = outputs[0][0];
-    if (this.heldMessages) return true;
-    // A browser skips a node while nothing listens to it.
-    if (currentFrame > engine.clock.frame) engine.clock.frame = currentFrame;
-    if (this.isReporting && --this.quantaToTiming < 0) {
-      this.quantaToTiming = QUANTA_PER_TIMING - 1;
-      const startMs = Date.now();
-      engine.render(left, outputs[0][1]);
-      const load = ((Date.now() - startMs) * sampleRate) / (1000 * left.length);
-      reporter.load += LOAD_SMOOTHING * (Math.min(4, Math.max(0, load)) - reporter.load);
-    } else engine.render(left, outputs[0][1]);
-
-    this.framesToReport -= left.length;
-    if (this.framesToReport <= 0) {
-      this.framesToReport = this.reportFrames;
-      this.takeLog.flush();
-      this.songLog.flush();
-      if (this.isReporting) this.port.postMessage(reporter.report());
-    }
-    return this.isAlive;
-  }
-
-  private receive(message: ToProcessor): void {
-    if (this.heldMessages) this.heldMessages.push(message);
-    else if (typeof message === 'number') this.engine.queue.push(message, 0, 0);
-    else if (Array.isArray(message)) this.engine.queue.push(message[0], message[1], message[2]);
-    else this.obey(message);
-  }
-
-  private start({ loaderPort, ownPorts: [sender, receiver], zones }: Start): void {
-    const rehearsal = rehearse(this.engine, this.reporter, zones);
-    const held = (this.heldMessages = []);
-    this.loaderPort = loaderPort;
-    receiver.onmessage = () => {
-      if (!rehearsal.next().done) return sender.postMessage(null);
-      receiver.close();
-      expose(returningPieces(this.engine.library), loaderPort);
-      this.heldMessages = null;
-      for (const message of held) this.receive(message);
-    };
-    sender.postMessage(null);
-  }
-
-  private obey(command: Command): void {
-    const { engine } = this;
-    switch (command.type) {
-      case 'start':
-        return this.start(command);
-      case 'song':
-        return engine.sequencer.setSong(command.events, command.length);
-      case 'seek':
-        return engine.sequencer.seek(command.cue);
-      case 'loop':
-        return engine.sequencer.setLoop(command.passage);
-      case 'play':
-        return engine.sequencer.play();
-      case 'pause':
-        return engine.sequencer.pause();
-      case 'panic':
-        return engine.panic();
-      case 'record':
-        return this.record(command.isOn);
-      case 'report':
-        this.isReporting = command.isOn;
-        engine.song.listener = command.isOn ? this.songLog : null;
-        return;
-      case 'sync':
-        this.takeLog.flush();
-        return this.port.postMessage(engine.clock.frame);
-      case 'dispose':
-        this.isAlive = false;
-        this.loaderPort?.close();
-        return this.port.close();
-    }
-  }
-
-  private record(isOn: boolean): void {
-    const { engine, takeLog } = this;
-    const { live, controls, library } = engine;
-    // What was sent before this command belongs before it.
-    engine.queue.dispatch(live);
-    live.listener = isOn ? takeLog : null;
-    if (!isOn) return;
-    live.port.triggers.restartTurns();
-    controls.values.forEach((value, control) => control !== CONTROL.blind && takeLog.handle(control, value));
-    describePort(live.port, library.setup.defaultKeySwitch, takeLog);
+    this.player?.render(outputs[0][0], outputs[0][1]);
+    return this.player !== null;
   }
 }
 
