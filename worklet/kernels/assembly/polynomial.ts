@@ -2,6 +2,14 @@
 import { firstStep, startPosition, stepGrowth } from './motion';
 import { FRAME_BYTES, bytes } from './simd';
 
+/** The position is an integer, since rounding a double down would cost more than all the rest. */
+const FRACTION_BITS = 40;
+
+// @inline
+function toFixed(frames: f64): i64 {
+  return (frames * (((1 as i64) << FRACTION_BITS) as f64)) as i64;
+}
+
 // @inline
 function valueAt(order: i32, address: usize, t: f32): f32 {
   const here = load<f32>(address);
@@ -18,13 +26,13 @@ function valueAt(order: i32, address: usize, t: f32): f32 {
 
 // @inline
 function render(order: i32, source: i32, toRight: i32, output: i32, frames: i32): void {
-  let position = startPosition();
-  let step = firstStep(1);
-  const growth = stepGrowth(1);
+  let position = toFixed(startPosition());
+  let step = toFixed(firstStep(1));
+  const growth = toFixed(stepGrowth(1));
   for (let out = bytes(output), left = frames; left > 0; left--, out += FRAME_BYTES) {
-    const whole = floor(position);
-    const address = bytes(source + (whole as i32));
-    const t = (position - whole) as f32;
+    const address = bytes(source + ((position >> FRACTION_BITS) as i32));
+    // The fraction's leading bits are the mantissa of a float from 1 to 2.
+    const t = reinterpret<f32>((((position >> (FRACTION_BITS - 23)) as i32) & 0x7fffff) | 0x3f800000) - 1;
     store<f32>(out, valueAt(order, address, t));
     if (toRight) store<f32>(out, valueAt(order, address + bytes(toRight), t), 4);
     position += step;
