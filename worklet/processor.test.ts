@@ -29,6 +29,7 @@ test('a disposed processor ends, and lets go of its memory even while the browse
   await import('./processor');
   const processor = new Processor({ processorOptions: await kernelKit() });
   const render = () => processor.process([], [[new Float32Array(128), new Float32Array(128)]]);
+  const send = (data) => port.onmessage({ data });
   const memoriesHeld = async () => {
     await sleep(0);
     collectGarbage();
@@ -36,6 +37,6 @@ test('a disposed processor ends, and lets go of its memory even while the browse
   };
 
   expect([render(), await memoriesHeld()]).toEqual([true, 1]);
-  port.onmessage({ data: { type: 'dispose' } });
+  send({ type: 'dispose' });
   expect([render(), await memoriesHeld()]).toEqual([false, 0]);
 });

@@ -11,6 +11,14 @@ const bitsOf = (floats: Float32Array): Int32Array => new Int32Array(floats.buffe
 /** How far from the position's whole frame the sample under a tap lies, in frames of the level read. */
 type TapOffset = (tap: number, phase: number) => number;
 
+/** Two 16-bit words: the rise for one step of the blend's leading bits, and for one of its trailing bits. */
+function packedDifference(difference: number, phases: number): number {
+  const perStep = difference * 2 ** (30 - Q30_BLEND_BITS);
+  const perLeadingStep = Math.round((perStep * phases) / 2);
+  if (Math.abs(perLeadingStep) >= 2 ** 15) throw new RangeError('The filter is too steep for a Q30 table');
+  return (perLeadingStep << 16) | (Math.round(perStep) & 0xffff);
+}
+
 function polyphaseTables(
   name: PolyphaseName,
   { taps, phases, impulse }: filters.Interpolator,
@@ -20,7 +28,6 @@ function polyphaseTables(
   const floats = new Float32Array(2 * taps * phases);
   const integers = new Int32Array(floats.length);
   const centre = (impulse.length - 1) / 2;
-  const differenceUnit = 2 ** (Q30_BLEND_BITS - 1) * phases;
   for (let phase = 0; phase < phases; phase++) {
     for (let tap = 0; tap < taps; tap++) {
       const point = centre + phases * offsetOf(tap, phase) - phase;
@@ -30,7 +37,7 @@ function polyphaseTables(
       floats[at] = floatGain * (impulse[point] - difference);
       floats[at + LANES] = floatGain * difference;
       integers[at] = Math.round(impulse[point] * Q30_ONE);
-      integers[at + LANES] = Math.round(difference * differenceUnit);
+      integers[at + LANES] = packedDifference(difference, phases);
     }
   }
   return { [name]: bitsOf(floats), [`${name}Q30`]: integers };

@@ -61,12 +61,14 @@ export function saturate(value: bigint, bits: bigint) {
   return value >= limit ? limit - 1n : value < -limit ? -limit : value;
 }
 
-/** A Q30 coefficient between two phases: the difference is stored short, and blended by 15 bits. */
+/** A Q30 coefficient between two phases: a 15-bit blend, in coarse steps and fine ones of a rounded size. */
 export function weightQ30({ phases, impulse }: Interpolator, place: number) {
   const point = Math.floor(place);
-  const difference = BigInt(Math.round((impulse[point + 1] - impulse[point]) * 2 ** 14 * phases));
-  const blend = BigInt(Math.floor((place - point) * 2 ** 15));
-  return (
-    BigInt(Math.round(impulse[point] * 2 ** 30)) + ((difference * blend) >> BigInt(Math.log2(phases) - 1))
-  );
+  const fineStep = (impulse[point + 1] - impulse[point]) * 2 ** 15;
+  const blend = Math.floor((place - point) * 2 ** 15);
+  const fineInCoarse = phases / 2;
+  const rise =
+    Math.floor(blend / fineInCoarse) * Math.round(fineStep * fineInCoarse) +
+    (blend % fineInCoarse) * Math.round(fineStep);
+  return BigInt(Math.round(impulse[point] * 2 ** 30) + rise);
 }

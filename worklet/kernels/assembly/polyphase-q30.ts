@@ -40,12 +40,20 @@ function sumPair(a: v128, b: v128): v128 {
   return i64x2.add(v128.shuffle<i64>(a, b, 0, 2), v128.shuffle<i64>(a, b, 1, 3));
 }
 
+/** The blend's leading bits above its trailing ones, to meet a difference's two halves in one instruction. */
+// @inline
+function blendParts(time: i64, phaseBits: i32): u32 {
+  const trailingBits = phaseBits - 1;
+  const blend = blendAt(time, Q30_BLEND_BITS);
+  return ((blend >>> trailingBits) << 16) | (blend & ((1 << trailingBits) - 1));
+}
+
 /** The 64-bit accumulators of one output: two halves of a mono sum, or [left, right]. */
 // @inline
 function convolve(path: i32, taps: i32, phaseBits: i32, stereo: bool, table: usize, time: i64): v128 {
   const phases = phasesAt(time);
   const row = rowAt(table, phases, taps, phaseBits);
-  const blend = i32x4.splat(blendAt(time, Q30_BLEND_BITS));
+  const blend = i32x4.splat(blendParts(time, phaseBits));
   const window = windowAt(bytes(Q30_WINDOW + 1), phases, phaseBits);
   const between = betweenWindowAt(bytes(Q30_WINDOW + 1) + TO_BETWEEN, phases, phaseBits);
 
@@ -53,8 +61,7 @@ function convolve(path: i32, taps: i32, phaseBits: i32, stereo: bool, table: usi
   let right = blend;
   // @unroll vector from 0 to 5
   for (let vector = 0; vector < taps / 4; vector++) {
-    // Differences are stored short, so that their product with the blend fits 32 bits.
-    const rise = i32x4.shr_s(i32x4.mul(v128.load(row, 32 * vector + 16), blend), phaseBits - 1);
+    const rise = i32x4.dot_i16x8_s(v128.load(row, 32 * vector + 16), blend);
     const weights = i32x4.add(v128.load(row, 32 * vector), rise);
     const isBetween = path == STUFFED_SPLIT && vector >= 2;
     const samples = isBetween ? v128.load(between, 16 * (vector & 1)) : v128.load(window, 16 * vector);
@@ -94,18 +101,16 @@ function renderChannels(
       step += growth;
     }
 
-    // (accumulator + 2^29) >> 30, which fits 32 bits if the top three bits of the sum agree.
+    // (accumulator + 2^29) >> 30, saturated. The guard bits push its lowest two bits out, and the
+    // rest is the sum's upper word.
     first = i64x2.add(stereo ? first : sumPair(first, second), i64x2.splat(1 << 29));
     second = stereo ? i64x2.add(second, i64x2.splat(1 << 29)) : first;
-    const high = v128.shuffle<i32>(first, second, 1, 3, 5, 7);
-    const wrapped = v128.shuffle<i32>(i64x2.shr_u(first, 30), i64x2.shr_u(second, 30), 0, 2, 4, 6);
-    const sign = i32x4.shr_s(high, 31);
-    const overflows = i32x4.ne(i32x4.shr_s(high, 29), sign);
-    const saturated = v128.bitselect(v128.xor(sign, i32x4.splat(i32.MAX_VALUE)), wrapped, overflows);
-    clipped = v128.or(clipped, overflows);
+    const upper = v128.shuffle<i32>(first, second, 1, 3, 5, 7);
+    const saturated = i32x4.max_s(i32x4.min_s(upper, i32x4.splat((1 << 29) - 1)), i32x4.splat(-(1 << 29)));
+    clipped = v128.or(clipped, v128.xor(upper, saturated));
 
     // One more bit halves the oversampled signal, as the decimator adds its two branches.
-    const results = i32x4.shr_s(saturated, Q30_GUARD_BITS + (path == OVERSAMPLED ? 1 : 0));
+    const results = i32x4.shr_s(saturated, Q30_GUARD_BITS - 2 + (path == OVERSAMPLED ? 1 : 0));
     if (stereo) {
       v128.store64_lane(out, results, 0);
       v128.store64_lane(out, results, 1, 16);
