@@ -37,13 +37,21 @@ async function writeInstrument(path: string, name: string): Promise<void> {
 const WATCH_CONTEXTS = `window.contexts = [];
   window.AudioContext = class extends AudioContext { constructor(options) { super(options); contexts.push(this); } };`;
 
-/** The control plays a constant, since a silent context would be taken off the audio device. */
-const START_CONTROL = `{
-  const control = new AudioContext({ latencyHint: 'interactive' });
-  const source = new ConstantSourceNode(control, { offset: 0.001 });
-  source.connect(control.destination);
-  source.start();
-}`;
+/**
+ * The control plays a constant, since a silent context would be taken off the audio device. A third context
+ * passes it through a worklet that only copies, to show what the machine does to any worklet's thread.
+ */
+const START_CONTROLS = `(async () => {
+  const copier = 'registerProcessor("copy", class extends AudioWorkletProcessor {' +
+    'process([[input]], [[output]]) { if (input) output.set(input); return true; } })';
+  for (const hasWorklet of [false, true]) {
+    const context = new AudioContext({ latencyHint: 'interactive' });
+    const source = new ConstantSourceNode(context, { offset: 0.001 });
+    if (hasWorklet) await context.audioWorklet.addModule(URL.createObjectURL(new Blob([copier], { type: 'text/javascript' })));
+    (hasWorklet ? source.connect(new AudioWorkletNode(context, 'copy')) : source).connect(context.destination);
+    source.start();
+  }
+})()`;
 
 /** Bends come from another thread, as a device's do. Each is timed until the page has passed it on. */
 const START_PLAYER = `{
@@ -92,7 +100,7 @@ async function soak(browser: Browser, url: string, folder: string): Promise<bool
   await page.goto(url);
   await page.getByRole('button', { name: 'Connect MIDI' }).click();
   await page.getByRole('tab', { name: 'Lab', exact: true }).click();
-  await page.evaluate(START_CONTROL);
+  await page.evaluate(START_CONTROLS);
   await load(page, folder, 0);
   await page.evaluate(START_PLAYER);
   await page.waitForTimeout(5000);
@@ -107,15 +115,15 @@ async function soak(browser: Browser, url: string, folder: string): Promise<bool
     const counts = (await underruns(page)).map((count, index) => count - before[index]);
     const status = (await page.getByTitle('Audio output').innerText()).replace(/\s+/g, ' ');
     console.log(
-      `${round * LOAD_EVERY_SECONDS} s: underruns ${counts.join(', control ')}; ${Math.round(memory.at(-1) ?? 0)} MB; ${status}`,
+      `${round * LOAD_EVERY_SECONDS} s: underruns ${counts.join(' / ')}; ${Math.round(memory.at(-1) ?? 0)} MB; ${status}`,
     );
   }
 
-  const [ours, control] = (await underruns(page)).map((count, index) => count - before[index]);
+  const [ours, control, copier] = (await underruns(page)).map((count, index) => count - before[index]);
   const third = Math.ceil(memory.length / 3);
   const growth = median(memory.slice(-third)) - median(memory.slice(third, 2 * third));
   const delays = await page.evaluate<number[]>('delays');
-  console.log(`Underruns: ${ours}, and ${control} in the idle control`);
+  console.log(`Underruns: ${ours}; ${control} in the idle control; ${copier} in a worklet that only copies`);
   console.log(`Memory: ${Math.round(growth)} MB more in the last third than in the middle one`);
   console.log(
     `MIDI through the page's thread: ${rounded(percentile(delays, 0.99), 1)} ms at the 99th percentile`,
