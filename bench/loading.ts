@@ -10,6 +10,8 @@ const LARGE_SECONDS = 520;
 const LARGE_MEGABYTES = LARGE_SECONDS * 48000 * 2 * 4e-6;
 /** The worker drops its decoded audio after 3 s, and the browser collects it some time later. */
 const SETTLE_MS = 20_000;
+/** A new profile's first tab is still starting its processes, which a visitor's browser has long done. */
+const NEW_TAB_MS = 1500;
 
 /** The first load runs cold code into fresh memory. The third is the first to reuse what an instrument freed. */
 async function timeLoads({ call }: Bench, name: string): Promise<void> {
@@ -71,6 +73,7 @@ export function benchFirstVisit(): Promise<void> {
       const addresses = new Set<string>();
       context.on('request', (request) => addresses.add(request.url()));
       const page = await context.newPage();
+      await page.waitForTimeout(NEW_TAB_MS);
       await page.goto(url, { waitUntil: 'commit' });
       times.push(await page.evaluate<number>(FIRST_SOUND));
       await page.waitForLoadState('networkidle');
