@@ -7,8 +7,8 @@ const baseURL = `http://127.0.0.1:${port}/`;
 
 export default defineConfig({
   testDir: 'e2e',
-  // Real-time audio needs a core to itself.
-  workers: 1,
+  // The tests mostly wait for real-time audio, but with more than one to a core it drops out.
+  workers: 2,
   timeout: 60_000,
   expect: { timeout: 15_000 },
   forbidOnly: true,
