@@ -1,17 +1,16 @@
 // The polyphase IIR half-band: two chains of first-order allpasses, added.
 import { stateAt } from './lane-state';
-import { Q30_GUARD_BITS, ROW_FIRST_SHARE, ROW_Q30_UNIT, ROW_STEP_RATIO } from './layout';
-import { mixFrame } from './mix';
-import { FRAME_BYTES, bytes, multiplyAdd, reportClipping, withoutDenormals } from './simd';
+import { Q30_GUARD_BITS, ROW_Q30_UNIT } from './layout';
+import { mixFrame, nextShare } from './mix';
+import { FRAME_BYTES, bytes, heldInRegister, multiplyAdd, reportClipping, withoutDenormals } from './simd';
 
 const Q30_FULL_SCALE: i32 = 1 << (31 - Q30_GUARD_BITS);
 
 /** `lastInput + gain * (input − lastOutput)` */
 // @inline
-function allpass(q30: bool, gain: v128, input: v128, lastInput: v128, lastOutput: v128): v128 {
+function allpass(q30: bool, half: v128, gain: v128, input: v128, lastInput: v128, lastOutput: v128): v128 {
   if (!q30) return multiplyAdd(f32x4.sub(input, lastOutput), gain, lastInput);
   const difference = i32x4.sub(input, lastOutput);
-  const half = i64x2.splat(1 << 29);
   const low = i64x2.shr_u(i64x2.add(i64x2.extmul_low_i32x4_s(difference, gain), half), 30);
   const high = i64x2.shr_u(i64x2.add(i64x2.extmul_high_i32x4_s(difference, gain), half), 30);
   return i32x4.add(v128.shuffle<i32>(low, high, 0, 2, 4, 6), lastInput);
@@ -32,7 +31,9 @@ function decimate(q30: bool, isLong: bool, group: i32, frames: i32, table: i32, 
   const gains = bytes(table);
   const rows = bytes(group);
   const toBus = bytes(bus - group);
-  let step = v128.load(rows, 4 * ROW_FIRST_SHARE);
+  const half = heldInRegister(i64x2.splat(1 << 29));
+  const highest = heldInRegister(i32x4.splat(Q30_FULL_SCALE - 1));
+  const lowest = heldInRegister(i32x4.splat(-Q30_FULL_SCALE));
   let share = f32x4.splat(0);
   let clipped = i32x4.splat(0);
   let s0 = v128.load(stateAt(0));
@@ -50,26 +51,26 @@ function decimate(q30: bool, isLong: bool, group: i32, frames: i32, table: i32, 
   for (let at = bytes(group), end = at + frames * FRAME_BYTES; at < end; at += FRAME_BYTES) {
     const x0 = v128.load(at, 16);
     const x1 = v128.load(at);
-    const x2 = allpass(q30, v128.load(gains, 0), x0, s0, s2);
+    const x2 = allpass(q30, half, v128.load(gains, 0), x0, s0, s2);
     s0 = x0;
-    const x3 = allpass(q30, v128.load(gains, 16), x1, s1, s3);
+    const x3 = allpass(q30, half, v128.load(gains, 16), x1, s1, s3);
     s1 = x1;
-    const x4 = allpass(q30, v128.load(gains, 32), x2, s2, s4);
+    const x4 = allpass(q30, half, v128.load(gains, 32), x2, s2, s4);
     s2 = x2;
-    const x5 = allpass(q30, v128.load(gains, 48), x3, s3, s5);
+    const x5 = allpass(q30, half, v128.load(gains, 48), x3, s3, s5);
     s3 = x3;
-    const x6 = allpass(q30, v128.load(gains, 64), x4, s4, s6);
+    const x6 = allpass(q30, half, v128.load(gains, 64), x4, s4, s6);
     s4 = x4;
-    const x7 = allpass(q30, v128.load(gains, 80), x5, s5, s7);
+    const x7 = allpass(q30, half, v128.load(gains, 80), x5, s5, s7);
     s5 = x5;
-    const x8 = allpass(q30, v128.load(gains, 96), x6, s6, s8);
+    const x8 = allpass(q30, half, v128.load(gains, 96), x6, s6, s8);
     s6 = x6;
     if (isLong) {
-      const x9 = allpass(q30, v128.load(gains, 112), x7, s7, s9);
+      const x9 = allpass(q30, half, v128.load(gains, 112), x7, s7, s9);
       s7 = x7;
-      const x10 = allpass(q30, v128.load(gains, 128), x8, s8, s10);
+      const x10 = allpass(q30, half, v128.load(gains, 128), x8, s8, s10);
       s8 = x8;
-      const x11 = allpass(q30, v128.load(gains, 144), x9, s9, s11);
+      const x11 = allpass(q30, half, v128.load(gains, 144), x9, s9, s11);
       s9 = x9;
       s10 = x10;
       s11 = x11;
@@ -82,17 +83,13 @@ function decimate(q30: bool, isLong: bool, group: i32, frames: i32, table: i32, 
     let output = f32x4.add(one, other);
     if (q30) {
       const sum = i32x4.add(one, other);
-      const held = i32x4.max_s(
-        i32x4.min_s(sum, i32x4.splat(Q30_FULL_SCALE - 1)),
-        i32x4.splat(-Q30_FULL_SCALE),
-      );
+      const held = i32x4.max_s(i32x4.min_s(sum, highest), lowest);
       clipped = v128.or(clipped, v128.xor(sum, held));
       output = f32x4.mul(f32x4.convert_i32x4_s(held), v128.load(rows, 4 * ROW_Q30_UNIT));
     }
     if (bus) {
       mixFrame(rows, output, share, at + toBus);
-      share = f32x4.add(share, step);
-      step = f32x4.mul(step, v128.load(rows, 4 * ROW_STEP_RATIO));
+      share = nextShare(rows, share);
     } else v128.store(at, output);
   }
   keep(q30, 0, s0);

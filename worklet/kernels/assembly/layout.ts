@@ -10,6 +10,9 @@ export const LANES = 4;
 export const FRAME_WORDS = 2 * LANES;
 export const SPAN_WORDS = SPAN_FRAMES * FRAME_WORDS;
 
+/** A vector that is never written. */
+export const ZEROS = 252;
+
 /** Doubles that the interpolators and the crossfade read. As arguments, V8 would box them on the heap. */
 export const MOTION = 256;
 export const MOTION_FRACTION = 0;

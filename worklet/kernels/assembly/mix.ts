@@ -11,14 +11,17 @@ export function mixFrame(group: usize, input: v128, share: v128, bus: usize): vo
   v128.store(bus, multiplyAdd(input, right, v128.load(bus, 16)), 16);
 }
 
+/** The sum of a geometric series of steps, in the one register that the decimator can spare. */
+// @inline
+export function nextShare(group: usize, share: v128): v128 {
+  return multiplyAdd(share, v128.load(group, 4 * ROW_STEP_RATIO), v128.load(group, 4 * ROW_FIRST_SHARE));
+}
+
 export function mix(group: i32, frames: i32, bus: i32): void {
-  const stepRatio = v128.load(bytes(group + ROW_STEP_RATIO));
-  let step = v128.load(bytes(group + ROW_FIRST_SHARE));
   let share = f32x4.splat(0);
   for (let at = bytes(group), end = at + frames * FRAME_BYTES; at < end; at += FRAME_BYTES) {
     mixFrame(bytes(group), v128.load(at), share, at + bytes(bus - group));
-    share = f32x4.add(share, step);
-    step = f32x4.mul(step, stepRatio);
+    share = nextShare(bytes(group), share);
   }
 }
 

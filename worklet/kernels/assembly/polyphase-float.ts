@@ -29,14 +29,14 @@ function convolve(
   table: usize,
   source: usize,
   toRight: usize,
-  toBetween: usize,
+  firstBetween: usize,
   time: i64,
 ): v128 {
   const phases = phasesAt(time);
   const row = rowAt(table, phases, taps, phaseBits);
   const blend = i32x4.splat(blendAt(time, 23) | FLOAT_ONE);
   const window = windowAt(source, phases, phaseBits);
-  const between = betweenWindowAt(source + toBetween, phases, phaseBits);
+  const between = betweenWindowAt(firstBetween, phases, phaseBits);
   const rightWindow = window + toRight;
   const rightBetween = between + toRight;
 
@@ -74,13 +74,14 @@ function renderChannels(
   const growth = toTime(stepGrowth(outputSpacing(path)), phaseBits);
   let step = toTime(firstStep(outputSpacing(path)), phaseBits);
   let time = toTime(startPosition(), phaseBits);
+  const between = source + toBetween;
   for (let out = output, end = output + frames * FRAME_BYTES; out < end; out += FRAME_BYTES) {
-    const first = convolve(path, taps, phaseBits, stereo, table, source, toRight, toBetween, time);
+    const first = convolve(path, taps, phaseBits, stereo, table, source, toRight, between, time);
     time += step;
     step += growth;
     let second = first;
     if (path == OVERSAMPLED) {
-      second = convolve(path, taps, phaseBits, stereo, table, source, toRight, toBetween, time);
+      second = convolve(path, taps, phaseBits, stereo, table, source, toRight, between, time);
       time += step;
       step += growth;
     }

@@ -13,7 +13,7 @@ import {
   toTime,
   windowAt,
 } from './polyphase';
-import { FRAME_BYTES, bytes, reportClipping } from './simd';
+import { FRAME_BYTES, bytes, heldInRegister, reportClipping } from './simd';
 
 const TO_BETWEEN: usize = 4 * Q30_WINDOW_WORDS;
 const TO_RIGHT: usize = 2 * TO_BETWEEN;
@@ -89,6 +89,9 @@ function renderChannels(
   const growth = toTime(stepGrowth(outputSpacing(path)), phaseBits);
   let step = toTime(firstStep(outputSpacing(path)), phaseBits);
   let time = toTime(startPosition(), phaseBits);
+  const half = heldInRegister(i64x2.splat(1 << 29));
+  const highest = heldInRegister(i32x4.splat((1 << 29) - 1));
+  const lowest = heldInRegister(i32x4.splat(-(1 << 29)));
   let clipped = i32x4.splat(0);
   for (let out = output, end = output + frames * FRAME_BYTES; out < end; out += FRAME_BYTES) {
     let first = convolve(path, taps, phaseBits, stereo, table, time);
@@ -103,10 +106,10 @@ function renderChannels(
 
     // (accumulator + 2^29) >> 30, saturated. The guard bits push its lowest two bits out, and the
     // rest is the sum's upper word.
-    first = i64x2.add(stereo ? first : sumPair(first, second), i64x2.splat(1 << 29));
-    second = stereo ? i64x2.add(second, i64x2.splat(1 << 29)) : first;
+    first = i64x2.add(stereo ? first : sumPair(first, second), half);
+    second = stereo ? i64x2.add(second, half) : first;
     const upper = v128.shuffle<i32>(first, second, 1, 3, 5, 7);
-    const saturated = i32x4.max_s(i32x4.min_s(upper, i32x4.splat((1 << 29) - 1)), i32x4.splat(-(1 << 29)));
+    const saturated = i32x4.max_s(i32x4.min_s(upper, highest), lowest);
     clipped = v128.or(clipped, v128.xor(upper, saturated));
 
     // One more bit halves the oversampled signal, as the decimator adds its two branches.

@@ -1,4 +1,4 @@
-import { CLIPPED, FRAME_WORDS } from './layout';
+import { CLIPPED, FRAME_WORDS, ZEROS } from './layout';
 
 export const FRAME_BYTES: i32 = 4 * FRAME_WORDS;
 
@@ -11,6 +11,15 @@ export function bytes(words: i32): usize {
 export function multiplyAdd(a: v128, b: v128, c: v128): v128 {
   if (ASC_FEATURE_RELAXED_SIMD) return f32x4.relaxed_madd(a, b, c);
   return f32x4.add(f32x4.mul(a, b), c);
+}
+
+/**
+ * A vector for use in a loop. V8 builds a constant again on every pass, in up to four instructions,
+ * but keeps what it has read from memory.
+ */
+// @inline
+export function heldInRegister(constant: v128): v128 {
+  return v128.or(constant, v128.load(bytes(ZEROS)));
 }
 
 /** Halves two sums of four at once, giving [a, b, a, b] to be halved again. */
