@@ -1,6 +1,6 @@
-import asc from 'assemblyscript/asc';
-import { readFile } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 
 const MARKED_LOOP =
   /^( *)\/\/ @unroll \w+ from (\d+) to (\d+)\n *for \(let (\w+) = \d+; (.+); \w+\+\+\) \{\n([^]*?)^\1\}\n/gm;
@@ -16,20 +16,17 @@ function unroll(source: string): string {
 }
 
 /** Decorators on functions are not TypeScript, so sources write `// @inline` and stay lintable. */
-async function readExpanded(file: string, folder: string): Promise<string | null> {
-  const source = await readFile(resolve(folder, file), 'utf8').catch(() => null);
-  return source === null ? null : unroll(source).replace(/^\/\/ @inline$/gm, '@inline');
+function readExpanded(path: string): string {
+  // Git may have checked the file out with Windows line ends.
+  const source = readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
+  return unroll(source).replace(/^\/\/ @inline$/gm, '@inline');
 }
 
-/** Compiles an AssemblyScript entry file to a WebAssembly SIMD module with no runtime, as base64. */
-export async function compileAssembly(entry: string, { relaxedSimd = false } = {}): Promise<string> {
+/** Compiles a folder of AssemblyScript to a WebAssembly SIMD module with no runtime, as base64. */
+export function compileAssembly(folder: string, { relaxedSimd = false } = {}): string {
   const features = relaxedSimd ? 'simd,relaxed-simd' : 'simd';
   const flags = ['-O3', '--runtime', 'stub', '--noAssert', '--use', 'abort=', '--enable', features];
-  let binary: Uint8Array | string = '';
-  const { error, stderr } = await asc.main([entry, '--outFile', 'out.wasm', ...flags], {
-    readFile: readExpanded,
-    writeFile: (_name, contents) => void (binary = contents),
-  });
-  if (error) throw new Error(`${entry}: ${error.message}\n${stderr.toString()}`);
-  return Buffer.from(binary).toString('base64');
+  const sources = readdirSync(folder).map((file) => [file, readExpanded(join(folder, file))]);
+  const input = JSON.stringify(Object.fromEntries(sources));
+  return execFileSync(process.execPath, ['scripts/asc.mjs', ...flags], { input, encoding: 'utf8' });
 }

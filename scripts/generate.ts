@@ -1,13 +1,12 @@
 // Runs each generator in `generators/` whose output is missing or older than its inputs.
 import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { keepAwake } from '../src/cli/keep-awake';
 
 export interface Generator {
   output: string;
   /** Folders whose files the output depends on. */
   inputs: string[];
-  generate(): string | Promise<string>;
+  generate(): string;
 }
 
 function newestChangeMs(folder: string): number {
@@ -20,5 +19,5 @@ for (const file of readdirSync('scripts/generators').sort()) {
   const changedMs = Math.max(...[...generator.inputs, 'scripts/generators'].map(newestChangeMs));
   if (existsSync(generator.output) && statSync(generator.output).mtimeMs > changedMs) continue;
   console.error(`Generating ${generator.output}`);
-  writeFileSync(generator.output, await keepAwake(() => Promise.resolve(generator.generate())));
+  writeFileSync(generator.output, generator.generate());
 }

@@ -6,6 +6,5 @@ const FOLDER = 'src/dsp/converter/assembly';
 export const generator: Generator = {
   output: 'src/dsp/converter/binary.generated.ts',
   inputs: [FOLDER],
-  generate: async () =>
-    `export const CONVERTER_BINARY: string = '${await compileAssembly(`${FOLDER}/index.ts`)}';\n`,
+  generate: () => `export const CONVERTER_BINARY: string = '${compileAssembly(FOLDER)}';\n`,
 };

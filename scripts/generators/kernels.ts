@@ -1,12 +1,12 @@
 import { compileAssembly } from '../assembly';
 import type { Generator } from '../generate';
 
-const ENTRY = 'worklet/kernels/assembly/index.ts';
+const FOLDER = 'worklet/kernels/assembly';
 
 export const generator: Generator = {
   output: 'worklet/kernels/binaries.generated.ts',
-  inputs: ['worklet/kernels/assembly'],
-  generate: async () =>
-    `export const PLAIN_SIMD: string = '${await compileAssembly(ENTRY)}';\n` +
-    `export const RELAXED_SIMD: string = '${await compileAssembly(ENTRY, { relaxedSimd: true })}';\n`,
+  inputs: [FOLDER],
+  generate: () =>
+    `export const PLAIN_SIMD: string = '${compileAssembly(FOLDER)}';\n` +
+    `export const RELAXED_SIMD: string = '${compileAssembly(FOLDER, { relaxedSimd: true })}';\n`,
 };

@@ -24,7 +24,7 @@ function polyphase(
   const end = target + 4 * count;
   for (let n = 0; n < min(up, count); n++) {
     const time = phase + n * down;
-    const row = table + (time % up) * rowBytes;
+    const row = table + ((time % up) as usize) * rowBytes;
     let window = source + 4 * (time / up);
     let out = target + 4 * n;
     for (; !q30 && out + 3 * targetStride < end; out += 4 * targetStride, window += 4 * stride) {
@@ -57,7 +57,7 @@ function interpolated(
   const placesPerPhase = ((rows << BLEND_BITS) as f64) / (up as f64);
   for (let out = target, end = target + 4 * count; out < end; out += 4) {
     const place = ((phase as f64) * placesPerPhase) as i32;
-    const row = table + (place >> BLEND_BITS) * rowBytes;
+    const row = table + ((place >> BLEND_BITS) as usize) * rowBytes;
     const blend = place & ((1 << BLEND_BITS) - 1);
     if (q30) {
       const first = dotQ30(row, rowBytes, source);
