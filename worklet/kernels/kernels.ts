@@ -12,8 +12,14 @@ export type InterpolatorKernel = (
   table: Words,
   toBetween: Words,
 ) => void;
-/** Mixes into `bus`, or works in place if that is 0. */
-export type DecimatorKernel = (group: Words, frames: number, table: Words, bus: Words) => void;
+/** Mixes into `bus`, or works in place if that is 0. `isStuffed` promises that every second sample is zero. */
+export type DecimatorKernel = (
+  group: Words,
+  frames: number,
+  table: Words,
+  bus: Words,
+  isStuffed: number,
+) => void;
 export type FadeKernel = (outgoing: Words, output: Words, channels: number, frames: number) => void;
 
 export type PlainName = 'nearest' | 'linear' | 'hermite' | 'sinc';

@@ -84,7 +84,7 @@ test.each([
   );
   heap.integers.set(input, group);
   heap.floats.fill(1, group + layout.ROW_Q30_UNIT, group + layout.ROW_Q30_UNIT + LANES);
-  heap.kernels[kernel](group, SPAN_FRAMES, table, 0);
+  heap.kernels[kernel](group, SPAN_FRAMES, table, 0, 0);
 
   const gains = coefficients.map((coefficient) => BigInt(Math.round(coefficient * 2 ** 30)));
   for (let lane = 0; lane < LANES; lane++) {

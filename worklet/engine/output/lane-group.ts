@@ -17,6 +17,7 @@ export class LaneGroup {
     private readonly resampler: Resampler,
     private readonly bus: Words,
     private readonly isFiltered: boolean,
+    private readonly isStuffed: boolean,
   ) {
     this.address = heap.reserve(GROUP_WORDS);
     this.spareState = heap.reserve(STATE_WORDS);
@@ -52,7 +53,7 @@ export class LaneGroup {
     this.usedLanes = 0;
     if (decimator || isFiltered) {
       kernels.gatherStates(address);
-      decimator?.run(address, frames, decimator.table, isFiltered ? 0 : this.bus);
+      decimator?.run(address, frames, decimator.table, isFiltered ? 0 : this.bus, this.isStuffed ? 1 : 0);
       if (isFiltered) kernels.filter(address, frames);
       kernels.scatterStates(address);
     }

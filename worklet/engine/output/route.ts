@@ -9,6 +9,9 @@ import { LaneGroup } from './lane-group';
 import { Resampler } from './resampler';
 
 const ROUTE_STATE_WORDS = 2 * STATE_WORDS;
+const FILTERED = 1;
+/** Below a ratio of 1, every second sample that enters the decimator is zero. */
+const STUFFED = 2;
 
 /** All voices through one interpolator. A second route runs only for a switch or for the difference. */
 export class Route {
@@ -17,8 +20,8 @@ export class Route {
   readonly output: Words;
   private q30Scale = ZERO;
   private readonly bus: Words;
-  private readonly plain: LaneGroup;
-  private readonly filtered: LaneGroup;
+  /** One for each kind of voice, since a group does for all four lanes what any of them needs. */
+  private readonly groups: LaneGroup[];
 
   constructor(
     private readonly heap: Heap,
@@ -28,17 +31,19 @@ export class Route {
     this.output = heap.reserve(2 * SPAN_FRAMES);
     this.bus = heap.reserve(SPAN_WORDS);
     const resampler = new Resampler(heap);
-    this.plain = new LaneGroup(heap, resampler, this.bus, false);
-    this.filtered = new LaneGroup(heap, resampler, this.bus, true);
+    this.groups = [0, FILTERED, STUFFED, FILTERED | STUFFED].map(
+      (kind) => new LaneGroup(heap, resampler, this.bus, (kind & FILTERED) !== 0, (kind & STUFFED) !== 0),
+    );
   }
 
   configure(mode: Interpolator, headroomDb: Decibels): void {
     this.mode = mode;
     this.headroomDb = headroomDb;
     this.q30Scale = 2 ** 31 * Math.exp((-headroomDb * Math.LN10) / 20);
-    for (let lane = ROW_Q30_UNIT; lane < ROW_Q30_UNIT + LANES; lane++) {
-      const unit = 2 ** Q30_GUARD_BITS / this.q30Scale;
-      this.heap.floats[this.plain.address + lane] = this.heap.floats[this.filtered.address + lane] = unit;
+    for (let kind = 0; kind < this.groups.length; kind++) {
+      const row = this.groups[kind].address + ROW_Q30_UNIT;
+      for (let lane = 0; lane < LANES; lane++)
+        this.heap.floats[row + lane] = 2 ** Q30_GUARD_BITS / this.q30Scale;
     }
   }
 
@@ -53,12 +58,14 @@ export class Route {
 
   add(voice: Voice, frames: Frames): void {
     if (this.mode.isQ30) this.heap.doubles[MOTION / 2 + MOTION_Q30_SCALE] = this.q30Scale;
-    (voice.filter.isOn ? this.filtered : this.plain).add(voice, this.stateOf(voice), this.mode, frames);
+    const { ladder } = voice.pitch;
+    const isStuffed = ladder.level < 0 && !ladder.isFading && this.mode.decimator !== null;
+    const kind = (voice.filter.isOn ? FILTERED : 0) | (isStuffed ? STUFFED : 0);
+    this.groups[kind].add(voice, this.stateOf(voice), this.mode, frames);
   }
 
   finish(frames: Frames): void {
-    this.plain.flush(this.mode, frames);
-    this.filtered.flush(this.mode, frames);
+    for (let kind = 0; kind < this.groups.length; kind++) this.groups[kind].flush(this.mode, frames);
     this.heap.kernels.drainBus(this.bus, frames, this.output);
   }
 

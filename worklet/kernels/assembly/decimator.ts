@@ -27,7 +27,15 @@ function keep(q30: bool, index: i32, state: v128): void {
  * last output. It is written out, since only named locals stay in registers from frame to frame.
  */
 // @inline
-function decimate(q30: bool, isLong: bool, group: i32, frames: i32, table: i32, bus: i32): void {
+function runChains(
+  q30: bool,
+  isLong: bool,
+  bothChains: bool,
+  group: i32,
+  frames: i32,
+  table: i32,
+  bus: i32,
+): void {
   const gains = bytes(table);
   const rows = bytes(group);
   const toBus = bytes(bus - group);
@@ -49,26 +57,26 @@ function decimate(q30: bool, isLong: bool, group: i32, frames: i32, table: i32, 
   let s10 = v128.load(stateAt(10));
   let s11 = v128.load(stateAt(11));
   for (let at = bytes(group), end = at + frames * FRAME_BYTES; at < end; at += FRAME_BYTES) {
-    const x0 = v128.load(at, 16);
+    const x0 = bothChains ? v128.load(at, 16) : s0;
     const x1 = v128.load(at);
-    const x2 = allpass(q30, half, v128.load(gains, 0), x0, s0, s2);
+    const x2 = bothChains ? allpass(q30, half, v128.load(gains, 0), x0, s0, s2) : s2;
     s0 = x0;
     const x3 = allpass(q30, half, v128.load(gains, 16), x1, s1, s3);
     s1 = x1;
-    const x4 = allpass(q30, half, v128.load(gains, 32), x2, s2, s4);
+    const x4 = bothChains ? allpass(q30, half, v128.load(gains, 32), x2, s2, s4) : s4;
     s2 = x2;
     const x5 = allpass(q30, half, v128.load(gains, 48), x3, s3, s5);
     s3 = x3;
-    const x6 = allpass(q30, half, v128.load(gains, 64), x4, s4, s6);
+    const x6 = bothChains ? allpass(q30, half, v128.load(gains, 64), x4, s4, s6) : s6;
     s4 = x4;
     const x7 = allpass(q30, half, v128.load(gains, 80), x5, s5, s7);
     s5 = x5;
-    const x8 = allpass(q30, half, v128.load(gains, 96), x6, s6, s8);
+    const x8 = bothChains ? allpass(q30, half, v128.load(gains, 96), x6, s6, s8) : s8;
     s6 = x6;
     if (isLong) {
       const x9 = allpass(q30, half, v128.load(gains, 112), x7, s7, s9);
       s7 = x7;
-      const x10 = allpass(q30, half, v128.load(gains, 128), x8, s8, s10);
+      const x10 = bothChains ? allpass(q30, half, v128.load(gains, 128), x8, s8, s10) : s10;
       s8 = x8;
       const x11 = allpass(q30, half, v128.load(gains, 144), x9, s9, s11);
       s9 = x9;
@@ -78,11 +86,11 @@ function decimate(q30: bool, isLong: bool, group: i32, frames: i32, table: i32, 
       s7 = x7;
       s8 = x8;
     }
-    const one = isLong ? s10 : s7;
-    const other = isLong ? s11 : s8;
-    let output = f32x4.add(one, other);
+    const even = isLong ? s10 : s8;
+    const odd = isLong ? s11 : s7;
+    let output = bothChains ? f32x4.add(even, odd) : odd;
     if (q30) {
-      const sum = i32x4.add(one, other);
+      const sum = bothChains ? i32x4.add(even, odd) : odd;
       const held = i32x4.max_s(i32x4.min_s(sum, highest), lowest);
       clipped = v128.or(clipped, v128.xor(sum, held));
       output = f32x4.mul(f32x4.convert_i32x4_s(held), v128.load(rows, 4 * ROW_Q30_UNIT));
@@ -109,18 +117,38 @@ function decimate(q30: bool, isLong: bool, group: i32, frames: i32, table: i32, 
   if (q30) reportClipping(clipped);
 }
 
-export function decimate7(group: i32, frames: i32, table: i32, bus: i32): void {
-  decimate(false, false, group, frames, table, bus);
+/** A stuffed signal gives the even chain only zeros, so once that has rung out it can be skipped. */
+// @inline
+function decimate(
+  q30: bool,
+  isLong: bool,
+  group: i32,
+  frames: i32,
+  table: i32,
+  bus: i32,
+  isStuffed: bool,
+): void {
+  let ringing = i32x4.splat(0);
+  for (let state = 0; state <= (isLong ? 10 : 8); state += 2)
+    ringing = v128.or(ringing, v128.load(stateAt(state)));
+  const needsBoth = !isStuffed || v128.any_true(ringing);
+  // As `if` and `else`, Binaryen would fold the two into one loop that tests at every frame.
+  if (!needsBoth) runChains(q30, isLong, false, group, frames, table, bus);
+  if (needsBoth) runChains(q30, isLong, true, group, frames, table, bus);
 }
 
-export function decimate7Q30(group: i32, frames: i32, table: i32, bus: i32): void {
-  decimate(true, false, group, frames, table, bus);
+export function decimate7(group: i32, frames: i32, table: i32, bus: i32, isStuffed: bool): void {
+  decimate(false, false, group, frames, table, bus, isStuffed);
 }
 
-export function decimate10(group: i32, frames: i32, table: i32, bus: i32): void {
-  decimate(false, true, group, frames, table, bus);
+export function decimate7Q30(group: i32, frames: i32, table: i32, bus: i32, isStuffed: bool): void {
+  decimate(true, false, group, frames, table, bus, isStuffed);
 }
 
-export function decimate10Q30(group: i32, frames: i32, table: i32, bus: i32): void {
-  decimate(true, true, group, frames, table, bus);
+export function decimate10(group: i32, frames: i32, table: i32, bus: i32, isStuffed: bool): void {
+  decimate(false, true, group, frames, table, bus, isStuffed);
+}
+
+export function decimate10Q30(group: i32, frames: i32, table: i32, bus: i32, isStuffed: bool): void {
+  decimate(true, true, group, frames, table, bus, isStuffed);
 }
