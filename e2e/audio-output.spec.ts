@@ -1,5 +1,6 @@
-import { expect, test } from './support/app';
+import { App, expect, test } from './support/app';
 import { toneFile } from './support/files';
+import { spurDb } from './support/measure';
 
 test('the page says when sound is held back, and a key press starts it', async ({ app, page }) => {
   await app.open(toneFile());
@@ -74,4 +75,25 @@ test('a browser that lacks something is told what', async ({ page }) => {
   await page.addInitScript(() => Object.defineProperty(window, 'isSecureContext', { value: false }));
   await page.reload();
   await expect(page.getByRole('term').first()).toHaveText('A secure context');
+});
+
+test('without relaxed SIMD, as in Safari, the plain kernels are fetched and play as cleanly', async ({
+  page,
+}) => {
+  await page.context().route('**/worker-*.js', async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `WebAssembly.validate = () => false;${await response.text()}` });
+  });
+  const plainKernels = page
+    .context()
+    .waitForEvent('request', (request) => request.url().includes('plain-simd'));
+  const app = new App(page);
+  await app.install();
+  await app.goto();
+  await plainKernels;
+  await app.open(toneFile({ hz: 3000 }));
+  await app.midi([0x90, 67, 100]);
+  const hz = 3000 * 2 ** (7 / 12);
+  await app.expectPitch(hz);
+  await expect.poll(async () => spurDb(await app.listen(), hz)).toBeLessThan(-115);
 });

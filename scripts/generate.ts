@@ -14,10 +14,14 @@ function newestChangeMs(folder: string): number {
   return Math.max(...files.map((file) => statSync(join(folder, file)).mtimeMs));
 }
 
+function runIfStale({ output, inputs, generate }: Generator): void {
+  const changedMs = Math.max(...[...inputs, 'scripts/generators'].map(newestChangeMs));
+  if (existsSync(output) && statSync(output).mtimeMs > changedMs) return;
+  console.error(`Generating ${output}`);
+  writeFileSync(output, generate());
+}
+
 for (const file of readdirSync('scripts/generators').sort()) {
-  const { generator } = (await import(`./generators/${file}`)) as { generator: Generator };
-  const changedMs = Math.max(...[...generator.inputs, 'scripts/generators'].map(newestChangeMs));
-  if (existsSync(generator.output) && statSync(generator.output).mtimeMs > changedMs) continue;
-  console.error(`Generating ${generator.output}`);
-  writeFileSync(generator.output, generator.generate());
+  const { generators } = (await import(`./generators/${file}`)) as { generators: Generator[] };
+  generators.forEach(runIfStale);
 }

@@ -3,8 +3,10 @@ import type { Generator } from '../generate';
 
 const FOLDER = 'src/dsp/converter/assembly';
 
-export const generator: Generator = {
-  output: 'src/dsp/converter/binary.generated.ts',
-  inputs: [FOLDER],
-  generate: () => `export const CONVERTER_BINARY: string = '${compileAssembly(FOLDER)}';\n`,
-};
+export const generators: Generator[] = [
+  {
+    output: 'src/dsp/converter/binary.generated.ts',
+    inputs: [FOLDER],
+    generate: () => `export const CONVERTER_BINARY: string = '${compileAssembly(FOLDER)}';\n`,
+  },
+];

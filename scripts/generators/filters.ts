@@ -18,13 +18,15 @@ function table<Spec>(name: string, specs: Record<string, Spec>, design: (spec: S
   return `export const ${name} = {\n${rows.join('')}};\n`;
 }
 
-export const generator: Generator = {
-  output: 'src/dsp/filters.generated.ts',
-  inputs: ['src/dsp/design'],
-  generate: () =>
-    '// Written by scripts/generators/filters.ts.\n' +
-    table('SPLINES', INTERPOLATOR_SPECS, designInterpolator) +
-    table('DECIMATORS', DECIMATOR_COEFFICIENT_COUNTS, (count) =>
-      ellipticHalfBand(count, DECIMATOR_PASS_EDGE),
-    ),
-};
+export const generators: Generator[] = [
+  {
+    output: 'src/dsp/filters.generated.ts',
+    inputs: ['src/dsp/design'],
+    generate: () =>
+      '// Written by scripts/generators/filters.ts.\n' +
+      table('SPLINES', INTERPOLATOR_SPECS, designInterpolator) +
+      table('DECIMATORS', DECIMATOR_COEFFICIENT_COUNTS, (count) =>
+        ellipticHalfBand(count, DECIMATOR_PASS_EDGE),
+      ),
+  },
+];

@@ -3,10 +3,10 @@ import type { Generator } from '../generate';
 
 const FOLDER = 'worklet/kernels/assembly';
 
-export const generator: Generator = {
-  output: 'worklet/kernels/binaries.generated.ts',
+/** Two files, so that a browser with relaxed SIMD never fetches the plain one. */
+export const generators: Generator[] = ['plain', 'relaxed'].map((simd) => ({
+  output: `worklet/kernels/${simd}-simd.generated.ts`,
   inputs: [FOLDER],
   generate: () =>
-    `export const PLAIN_SIMD: string = '${compileAssembly(FOLDER)}';\n` +
-    `export const RELAXED_SIMD: string = '${compileAssembly(FOLDER, { relaxedSimd: true })}';\n`,
-};
+    `export const BINARY: string = '${compileAssembly(FOLDER, { relaxedSimd: simd === 'relaxed' })}';\n`,
+}));

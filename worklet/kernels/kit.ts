@@ -1,5 +1,5 @@
-import { PLAIN_SIMD, RELAXED_SIMD } from './binaries.generated';
 import type { KernelKit } from './kernels';
+import { BINARY as RELAXED_BINARY } from './relaxed-simd.generated';
 import { playbackTables } from './tables';
 
 function decode(base64: string): Uint8Array<ArrayBuffer> {
@@ -10,8 +10,11 @@ function decode(base64: string): Uint8Array<ArrayBuffer> {
 }
 
 async function prepare(): Promise<KernelKit> {
-  const relaxed = decode(RELAXED_SIMD);
-  const module = WebAssembly.compile(WebAssembly.validate(relaxed) ? relaxed : decode(PLAIN_SIMD));
+  const relaxed = decode(RELAXED_BINARY);
+  const binary = WebAssembly.validate(relaxed)
+    ? relaxed
+    : decode((await import('./plain-simd.generated')).BINARY);
+  const module = WebAssembly.compile(binary);
   return { tables: playbackTables(), module: await module };
 }
 
