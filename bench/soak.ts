@@ -1,4 +1,4 @@
-// Plays the built app hard for minutes, in real time, beside an idle context: `npm run soak -- [SECONDS]`.
+// Plays the built app hard, in real time, beside an idle context: `npm run soak -- [SECONDS [--no-loads]]`.
 import type { Browser, Page } from '@playwright/test';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
@@ -15,6 +15,7 @@ import { residentMegabytes, withBrowser } from './support/browser';
 import { median, percentile, rounded } from './support/statistics';
 
 const SECONDS = Number(process.argv[2] ?? 300);
+const KEEPS_LOADING = !process.argv.includes('--no-loads');
 const VOICES = 256;
 /** 200 MB as stereo floats. */
 const FRAMES = 25_000_000;
@@ -109,7 +110,7 @@ async function soak(browser: Browser, url: string, folder: string): Promise<bool
   const memory = [];
   const startMs = performance.now();
   for (let round = 1; round * LOAD_EVERY_SECONDS <= SECONDS; round++) {
-    await load(page, folder, round);
+    await (KEEPS_LOADING ? load(page, folder, round) : page.evaluate(STRIKE));
     await page.waitForTimeout(startMs + 1000 * round * LOAD_EVERY_SECONDS - performance.now());
     memory.push(await residentMegabytes(browser));
     const counts = (await underruns(page)).map((count, index) => count - before[index]);
