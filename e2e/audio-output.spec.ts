@@ -22,13 +22,16 @@ test('the page says when sound is held back, and a key press starts it', async (
 });
 
 test('dropouts bring an offer of a larger buffer, and a lost device is replaced', async ({ app, page }) => {
+  // These fall in silence, and are not shown.
+  await page.evaluate(() => (window.dropouts = 5));
+  await page.waitForTimeout(1000);
   await app.open(toneFile());
   await app.setKnob('Transpose', '12');
   const latency = () => page.evaluate(() => window.speakers.context().baseLatency);
   const shortest = await latency();
   await app.midi([0x90, 60, 100]);
   await app.expectPitch(2000);
-  await page.evaluate(() => (window.dropouts = 4));
+  await page.evaluate(() => (window.dropouts += 4));
   await expect(page.getByRole('button', { name: /DSP \d+% Dropouts 4 Latency [1-9]\d* ms/ })).toBeVisible();
   await page.getByRole('button', { name: 'Use a larger buffer' }).click();
   await expect.poll(latency).toBeGreaterThan(shortest);

@@ -63,11 +63,12 @@ export async function setBuffer(buffer: BufferSize): Promise<void> {
   }
 }
 
-/** Only dropouts that can have been heard count towards the offer of a larger buffer. */
+/** Only dropouts that can have been heard count. Starting up makes a few in silence on a slow machine. */
 function watchStatistics(context: CountingContext): () => void {
   let heardAtMs: number[] = [];
   let soundedAtMs = -Infinity;
   let counted = 0;
+  let heard = 0;
   const stopTelemetry = onTelemetry(({ voices }) => {
     if (voices.length > 0) soundedAtMs = performance.now();
   });
@@ -76,10 +77,11 @@ function watchStatistics(context: CountingContext): () => void {
     const dropouts = context.playbackStats?.underrunEvents ?? null;
     const fresh = nowMs - soundedAtMs < COUNT_DELAY_MS ? Math.max(0, (dropouts ?? 0) - counted) : 0;
     counted = dropouts ?? 0;
+    heard += fresh;
     heardAtMs = heardAtMs.filter((atMs) => nowMs - atMs < DROPOUT_WINDOW_MS).concat(Array(fresh).fill(nowMs));
     const larger = BUFFERS.at(BUFFERS.indexOf(useAudioOutput.getState().buffer) + 1);
     useAudioOutput.setState({
-      dropouts,
+      dropouts: dropouts === null ? null : heard,
       latencySeconds: context.baseLatency + (context.outputLatency || 0),
       offer: heardAtMs.length >= DROPOUTS_BEFORE_OFFER ? larger : undefined,
     });
