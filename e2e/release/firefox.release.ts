@@ -40,6 +40,15 @@ async function startNullSink(folder: string) {
   return { address: `unix:${socket}`, stop: () => server.kill() && once(server, 'exit') };
 }
 
+/** Asking for the latency freezes Firefox only now and then. This makes it an error every time. */
+function forbidLatencyQueries() {
+  const refuse = () => {
+    throw new Error('The page asked for the output latency');
+  };
+  Object.defineProperty(AudioContext.prototype, 'outputLatency', { get: refuse });
+  AudioContext.prototype.getOutputTimestamp = refuse;
+}
+
 const cleanUps: (() => unknown)[] = [];
 test.afterEach(async () => {
   for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
@@ -64,6 +73,7 @@ test('in Firefox the app loads a file, plays, bends and flips A/B', async () => 
   const errors: string[] = [];
   page.on('pageerror', (error) => errors.push(String(error)));
   await page.evaluateOnNewDocument(installSpeakers);
+  await page.evaluateOnNewDocument(forbidLatencyQueries);
   await page.goto(server.url);
   const hear = async () => decode(await page.evaluate(() => window.speakers.listen(16384)));
   const expectCents = (expected: number) =>

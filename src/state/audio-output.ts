@@ -13,7 +13,8 @@ interface AudioOutput {
   /** The browser is holding the sound back, until a click or a key or the end of a phone call. */
   isHeld: boolean;
   buffer: BufferSize;
-  latencySeconds: Seconds;
+  /** `null` in a browser that cannot be asked. */
+  latencySeconds: Seconds | null;
   /** `null` in a browser that does not count them. */
   dropouts: number | null;
   /** The next larger buffer, while the sound keeps dropping out. */
@@ -40,7 +41,7 @@ const GESTURES = ['pointerdown', 'pointerup', 'touchend', 'keydown'];
 export const useAudioOutput = create<AudioOutput>(() => ({
   isHeld: false,
   buffer: BUFFERS.find((buffer) => buffer === readPreference(STORAGE_KEY)) ?? 'interactive',
-  latencySeconds: 0,
+  latencySeconds: null,
   dropouts: null,
 }));
 
@@ -63,6 +64,12 @@ export async function setBuffer(buffer: BufferSize): Promise<void> {
   }
 }
 
+/** In Firefox, reading `outputLatency` while a worklet runs can deadlock the tab. No feature test shows that. */
+function readLatencySeconds(context: AudioContext): Seconds | null {
+  if (navigator.userAgent.includes('Firefox/')) return null;
+  return context.baseLatency + (context.outputLatency || 0);
+}
+
 /** Only dropouts that can have been heard count. Starting up makes a few in silence on a slow machine. */
 function watchStatistics(context: CountingContext): () => void {
   let heardAtMs: number[] = [];
@@ -82,7 +89,7 @@ function watchStatistics(context: CountingContext): () => void {
     const larger = BUFFERS.at(BUFFERS.indexOf(useAudioOutput.getState().buffer) + 1);
     useAudioOutput.setState({
       dropouts: dropouts === null ? null : heard,
-      latencySeconds: context.baseLatency + (context.outputLatency || 0),
+      latencySeconds: readLatencySeconds(context),
       offer: heardAtMs.length >= DROPOUTS_BEFORE_OFFER ? larger : undefined,
     });
   };

@@ -18,7 +18,8 @@ export default function AudioDialog(): JSX.Element {
   const isBlind = useListening((state) => state.blind);
   const facts = {
     'Sample rate': formatValue(sampleRate, 'Hz'),
-    'Output latency': `${Math.round(1000 * latencySeconds)} ms`,
+    'Output latency':
+      latencySeconds === null ? 'Not available in this browser' : `${Math.round(1000 * latencySeconds)} ms`,
     Dropouts: isBlind ? 'Hidden in a blind test' : (dropouts ?? 'This browser does not count them'),
   };
   return (

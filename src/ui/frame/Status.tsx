@@ -37,9 +37,11 @@ export function Status(): JSX.Element {
             Dropouts <b>{isBlind ? '–' : dropouts}</b>
           </span>
         )}
-        <span>
-          Latency <b>{Math.round(1000 * latencySeconds)} ms</b>
-        </span>
+        {latencySeconds !== null && (
+          <span>
+            Latency <b>{Math.round(1000 * latencySeconds)} ms</b>
+          </span>
+        )}
       </Button>
     </div>
   );
