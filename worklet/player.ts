@@ -9,6 +9,7 @@ import type { KernelKit } from './kernels/kernels';
 import { LOG_KIND, type Command, type Start, type ToProcessor } from './protocol';
 import { rehearse } from './rehearsal';
 import { Reporter } from './reporter';
+import { inTurns } from './turns';
 
 const REPORT_INTERVAL: Seconds = 1 / 30;
 /** A worklet's only clock ticks in milliseconds, so the load is an average over sampled quanta. */
@@ -81,7 +82,7 @@ export class Player {
   }
 
   private start({ loaderPort, ownPorts: [sender, receiver], zones }: Start): void {
-    const rehearsal = rehearse(this.engine, this.reporter, zones);
+    const rehearsal = inTurns(rehearse(this.engine, this.reporter, zones));
     const held = (this.heldMessages = []);
     this.loaderPort = loaderPort;
     receiver.onmessage = () => {
