@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { findChromium } from './scripts/chromium';
+import { findLightestChromium } from './scripts/chromium';
 
 /** The built app is served here, and the test of the dev server takes the next port. */
 const port = Number(process.env.MULTUM_TEST_PORT ?? 5210);
@@ -18,7 +18,10 @@ export default defineConfig({
     viewport: { width: 1280, height: 800 },
     serviceWorkers: 'block',
     screenshot: 'only-on-failure',
-    launchOptions: { executablePath: findChromium(), args: ['--autoplay-policy=no-user-gesture-required'] },
+    launchOptions: {
+      executablePath: findLightestChromium(),
+      args: ['--autoplay-policy=no-user-gesture-required'],
+    },
   },
   webServer: { command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort`, url: baseURL },
 });

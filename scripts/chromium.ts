@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
 
 const SETTING = 'MULTUM_CHROMIUM';
+const LIGHTEST_FOUND = 'MULTUM_LIGHTEST_CHROMIUM';
 const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome-stable', 'google-chrome', 'chrome'];
 const INSTALL_TIMEOUT_MS = 240_000;
 
@@ -20,10 +21,12 @@ function starts(path: string): boolean {
   return process.platform !== 'linux' || spawnSync(path, ['--version'], { stdio: 'ignore' }).status === 0;
 }
 
+function placesOnPath(command: string): string[] {
+  return (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, command));
+}
+
 function installed(): string | undefined {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const onPath = COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command)));
-  return [...onPath, chromium.executablePath()].find(starts);
+  return [...COMMANDS.flatMap(placesOnPath), chromium.executablePath()].find(starts);
 }
 
 function download(): string | undefined {
@@ -48,4 +51,11 @@ export function findChromium(): string {
     throw new Error(`No Chromium was found or could be installed. Set ${SETTING} to the path of one.`);
   if (!existsSync(path)) throw new Error(`${SETTING} is ${path}, but there is no such file.`);
   return (process.env[SETTING] = path);
+}
+
+/** The headless shell opens pages for far less work, but has no permissions and installs no apps. */
+export function findLightestChromium(): string {
+  const shell = (): string | undefined =>
+    process.env[SETTING] ? undefined : placesOnPath('chromium-headless-shell').find(starts);
+  return (process.env[LIGHTEST_FOUND] ??= shell() ?? findChromium());
 }
