@@ -1,8 +1,24 @@
 import { chromium, type Browser } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
-import { cpus } from 'node:os';
+import { cpus, tmpdir } from 'node:os';
+import { resolve } from 'node:path';
 import { preview } from 'vite';
 import { findChromium } from '../../scripts/chromium';
+
+/** With a profiling flag such as `--js-flags=--perf-prof`, V8 writes logs into the folder that Chromium starts in. */
+async function launch(): Promise<Browser> {
+  const [executablePath, checkout] = [resolve(findChromium()), process.cwd()];
+  const flags = process.env.MULTUM_CHROMIUM_FLAGS?.split(';') ?? [];
+  process.chdir(tmpdir());
+  try {
+    return await chromium.launch({
+      executablePath,
+      args: ['--autoplay-policy=no-user-gesture-required', ...flags],
+    });
+  } finally {
+    process.chdir(checkout);
+  }
+}
 
 /** Serves a folder on loopback, and opens Chromium for the length of `work`. */
 export async function withBrowser<Result>(
@@ -15,13 +31,7 @@ export async function withBrowser<Result>(
     build: { outDir: folder },
     preview: { host: '127.0.0.1', port: 0 },
   });
-  const browser = await chromium.launch({
-    executablePath: findChromium(),
-    args: [
-      '--autoplay-policy=no-user-gesture-required',
-      ...(process.env.MULTUM_CHROMIUM_FLAGS?.split(';') ?? []),
-    ],
-  });
+  const browser = await launch();
   try {
     console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
     return await work(browser, server.resolvedUrls?.local[0] ?? '');
