@@ -12,12 +12,12 @@ const LAYERS = {
   'src/instrument': [],
   worklet: ['dsp', 'instrument'],
   'src/formats': ['dsp', 'instrument'],
-  'src/loader': ['dsp', 'instrument', 'formats', 'worklet'],
-  'src/sampler': ['dsp', 'instrument', 'loader', 'worklet'],
+  'src/worker': ['dsp', 'instrument', 'formats', 'worklet'],
+  'src/sampler': ['dsp', 'instrument', 'worker', 'worklet'],
   'src/midi': ['instrument'],
   'src/state': ['dsp', 'instrument', 'sampler', 'midi'],
   'src/ui': ['dsp', 'instrument', 'state'],
-  'src/cli': ['dsp', 'instrument', 'formats', 'loader'],
+  'src/cli': ['dsp', 'instrument', 'formats', 'worker'],
 };
 const layerName = (folder) => folder.replace('src/', '');
 

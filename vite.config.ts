@@ -7,7 +7,7 @@ export default defineConfig({
   plugins: [react()],
   worker: { format: 'es' },
   // The dev server does not look into workers for packages, and reloads the page when it meets a new one.
-  optimizeDeps: { entries: ['index.html', 'src/loader/jobs.ts', 'src/loader/worker.ts'] },
+  optimizeDeps: { entries: ['index.html', 'src/worker/jobs.ts', 'src/worker/worker.ts'] },
   // Nothing is inlined as a data: address, which a strict Content-Security-Policy would refuse.
   build: { outDir: 'dist/app', assetsInlineLimit: 0 },
 });

@@ -1,7 +1,7 @@
 // Halving a signal's rate through the half-band filter: by SIMD convolution, as the loader does, and by FFT.
 import FFT from 'fft.js';
 import { mipHalfBand } from '../src/dsp/filters';
-import { BLOCK, HALF_BAND_REACH, HalfBand } from '../src/loader/mip-map/half-band';
+import { BLOCK, HALF_BAND_REACH, HalfBand } from '../src/worker/pages/half-band';
 import { kernelKit } from '../worklet/kernels/kit';
 import { median, rounded } from './support/statistics';
 

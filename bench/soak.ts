@@ -9,7 +9,7 @@ import { writeWav } from '../src/formats/audio/wav-writer';
 import { writePatch } from '../src/formats/multum-file';
 import { openFiles } from '../src/formats/open';
 import { DEFAULT_LISTENING } from '../src/instrument/parameters';
-import { createJobContext } from '../src/loader/job-context';
+import { createJobContext } from '../src/worker/job-context';
 import { noise } from './page/work';
 import { residentMegabytes, withBrowser } from './support/browser';
 import { median, percentile, rounded } from './support/statistics';

@@ -12,8 +12,8 @@ import { writeSong } from '../src/formats/midi-file';
 import { readSoundFont } from '../src/formats/soundfont';
 import type { Preset } from '../src/instrument/instrument';
 import type { Song } from '../src/instrument/song';
-import { createJobContext } from '../src/loader/job-context';
-import { renderSong } from '../src/loader/offline';
+import { createJobContext } from '../src/worker/job-context';
+import { renderSong } from '../src/worker/offline';
 
 const LIMIT = { cents: 2, db: 2 };
 /** At this rate every event falls on the edge of one of FluidSynth's blocks, and it plays one block late. */

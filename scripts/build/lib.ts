@@ -53,7 +53,7 @@ function packedCode(processor: Chunk, worker: Chunk[]): Plugin {
   const modules = new Map<string, string>();
   const rows = worker.map((chunk) => {
     let code = JSON.stringify(packedText(chunk));
-    const isOurs = chunk.moduleIds.some((id) => id.includes('/src/loader/'));
+    const isOurs = chunk.moduleIds.some((id) => id.includes('/src/worker/'));
     if (code.length > LONGEST_INLINED && !isOurs && !needs.get(entry)?.includes(chunk)) {
       const id = `${PACKED_CODE}/${chunk.fileName}`;
       modules.set(id, `export default ${code};`);
@@ -77,7 +77,7 @@ function packedCode(processor: Chunk, worker: Chunk[]): Plugin {
 export async function buildLib(): Promise<void> {
   const { collect, write } = licences();
   const [processor] = await bundle('worklet/processor.ts', [collect()]);
-  const worker = await bundle('src/loader/packed-worker.ts', [collect()]);
+  const worker = await bundle('src/worker/packed-worker.ts', [collect()]);
   await build({
     ...COMMON,
     plugins: [packedCode(processor, worker), collect(), write],

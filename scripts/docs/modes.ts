@@ -3,10 +3,10 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { isMipMode, MODES, SINC_RATIO_CAP, type Mode } from '../../src/instrument/modes';
 import { DEFAULT_LISTENING } from '../../src/instrument/parameters';
-import { createJobContext } from '../../src/loader/job-context';
-import { measurePurity, readTone, type ToneReading } from '../../src/loader/measure/purity';
-import { measureSweep } from '../../src/loader/measure/sweep';
-import type { SlotSetting } from '../../src/loader/measure/tone-sampler';
+import { createJobContext } from '../../src/worker/job-context';
+import { measurePurity, readTone, type ToneReading } from '../../src/worker/measure/purity';
+import { measureSweep } from '../../src/worker/measure/sweep';
+import type { SlotSetting } from '../../src/worker/measure/tone-sampler';
 import { HEAT_COLOURS, heatPixels } from '../../src/ui/lab/plots/heat';
 import {
   evenAxis,

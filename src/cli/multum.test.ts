@@ -22,8 +22,8 @@ import { writeWav } from '../formats/audio/wav-writer';
 import { writeSong } from '../formats/midi-file';
 import { openFiles } from '../formats/open';
 import { DEFAULT_LISTENING } from '../instrument/parameters';
-import { createJobContext } from '../loader/job-context';
-import { JOBS } from '../loader/jobs';
+import { createJobContext } from '../worker/job-context';
+import { JOBS } from '../worker/jobs';
 
 const top = mkdtempSync(join(tmpdir(), 'multum-'));
 const command = join(top, 'cli/multum.js');

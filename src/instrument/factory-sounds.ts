@@ -1,4 +1,4 @@
-/** The sounds that come with the page, in the order offered. `loader/factory` synthesises them. */
+/** The sounds that come with the page, in the order offered. `worker/factory` synthesises them. */
 export const FACTORY_SOUNDS = {
   harpsichord: {
     name: 'Glass Harpsichord',

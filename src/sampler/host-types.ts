@@ -67,7 +67,7 @@ export interface SamplerHost {
   readonly output: AudioNode;
   readonly transport: Transport;
   readonly recorder: Recorder;
-  /** Runs one of the worker's jobs, which are listed in `loader/jobs.ts`. */
+  /** Runs one of the worker's jobs, which are listed in `worker/jobs.ts`. */
   readonly run: RunJob;
 
   /**

@@ -1,5 +1,5 @@
 import type { JobOptions } from '../instrument/progress';
-import type { JobInput, JobName, JobOutput } from '../loader/jobs';
+import type { JobInput, JobName, JobOutput } from '../worker/jobs';
 
 export type { JobInput, JobName, JobOutput };
 

@@ -1,7 +1,7 @@
 // The library's build puts this module in the place of threads.ts. It starts the worker and the
 // processor from text, through blob addresses, so that a user of the library has no file to copy.
 import { processor, workerChunks, workerEntry } from 'virtual:packed-code';
-import type { ChunkReply, ChunkRequest } from '../loader/packed-imports';
+import type { ChunkReply, ChunkRequest } from '../worker/packed-imports';
 import type { Threads } from './host-types';
 
 /** Every sampler of the page shares these, so they are never revoked. */

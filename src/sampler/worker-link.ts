@@ -2,7 +2,7 @@ import { proxy, transfer, wrap, type Remote } from 'comlink';
 import type { KernelKit } from '../../worklet/kernels/kernels';
 import type { Patch } from '../instrument/instrument';
 import type { JobOptions } from '../instrument/progress';
-import type { PageServices, WorkerApi } from '../loader/worker';
+import type { PageServices, WorkerApi } from '../worker/worker';
 import type { JobOutput, RunJob } from './jobs';
 
 const decodeNatively: PageServices['decodeNatively'] = async (bytes, sampleRate) => {

@@ -2,7 +2,7 @@ import { convertedLength } from '../../dsp/converter';
 import { decodeAudio } from '../../formats/audio/decode';
 import type { Loop } from '../../instrument/sample';
 import type { Frames } from '../../instrument/units';
-import { audioStream } from '../../loader/export/sample-stream';
+import { audioStream } from '../../worker/export/sample-stream';
 import { parseCommand } from '../arguments';
 import { Disk } from '../disk';
 import { printWarning, readingContext } from '../terminal';

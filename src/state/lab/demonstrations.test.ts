@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { amplitudeSpectrum, decibels } from '../../dsp/spectrum';
 import { DEFAULT_LISTENING, type Listening } from '../../instrument/parameters';
-import { createJobContext } from '../../loader/job-context';
-import { run as testSound } from '../../loader/jobs/test-sound';
-import { renderSong } from '../../loader/offline';
+import { createJobContext } from '../../worker/job-context';
+import { run as testSound } from '../../worker/jobs/test-sound';
+import { renderSong } from '../../worker/offline';
 import { DEMONSTRATIONS, type DemonstrationId } from './demonstrations';
 import { composePhrase } from './phrases';
 

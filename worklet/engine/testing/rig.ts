@@ -4,8 +4,8 @@ import { sine } from '../../../src/dsp/testing/signals';
 import { emptyInstrument, type Patch } from '../../../src/instrument/instrument';
 import type { Controls } from '../../../src/instrument/parameters';
 import { neutralZone, type Zone } from '../../../src/instrument/zone';
-import { createJobContext } from '../../../src/loader/job-context';
-import { createOfflineSampler } from '../../../src/loader/offline';
+import { createJobContext } from '../../../src/worker/job-context';
+import { createOfflineSampler } from '../../../src/worker/offline';
 
 export const RATE = 48000;
 export const WINDOW = 8192;

@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
 import { decibels, levelAt } from '../../../dsp/spectrum';
 import type { Patch } from '../../../instrument/instrument';
-import { createJobContext } from '../../../loader/job-context';
-import { createOfflineSampler } from '../../../loader/offline';
+import { createJobContext } from '../../../worker/job-context';
+import { createOfflineSampler } from '../../../worker/offline';
 import { RATE } from './support';
 
 export type Event = [seconds: number, ...midi: number[]];

@@ -9,8 +9,8 @@ import { presetsOfSong } from '../instrument/presets';
 import type { Song } from '../instrument/song';
 import type { Frames, Hertz, Seconds } from '../instrument/units';
 import type { JobContext } from './job-context';
-import { HalfBand } from './mip-map/half-band';
-import { PatchLoader } from './patch-loader';
+import { HalfBand } from './pages/half-band';
+import { PatchLoader } from './pages/patch-loader';
 
 export interface OfflineOptions {
   patch: Patch;

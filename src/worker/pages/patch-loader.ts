@@ -1,17 +1,17 @@
-import { ARENA_CAPACITY } from '../../worklet/engine/library/arena';
-import type { SourceSpec, ZoneEntry } from '../../worklet/engine/library/library';
-import { layoutOf } from '../../worklet/engine/library/source-layout';
-import { formatBytes } from '../formats/limits';
-import { FileError } from '../instrument/file-error';
-import type { Patch, Program } from '../instrument/instrument';
-import { OWN_PRESET } from '../instrument/presets';
-import type { Sample } from '../instrument/sample';
-import { unrollingOf } from '../instrument/unrolling';
-import { sampleKey } from './audio-cache';
-import type { JobContext } from './job-context';
+import { ARENA_CAPACITY } from '../../../worklet/engine/library/arena';
+import type { SourceSpec, ZoneEntry } from '../../../worklet/engine/library/library';
+import { layoutOf } from '../../../worklet/engine/library/source-layout';
+import { formatBytes } from '../../formats/limits';
+import { FileError } from '../../instrument/file-error';
+import type { Patch, Program } from '../../instrument/instrument';
+import { OWN_PRESET } from '../../instrument/presets';
+import type { Sample } from '../../instrument/sample';
+import { unrollingOf } from '../../instrument/unrolling';
+import { sampleKey } from '../audio-cache';
+import type { JobContext } from '../job-context';
 import { Uploader, type LibraryLink } from './library-link';
-import { LevelBuffers, mipMapBlocks } from './mip-map/build';
-import type { HalfBand } from './mip-map/half-band';
+import { LevelBuffers, mipMapBlocks } from './build';
+import type { HalfBand } from './half-band';
 
 /** The audio thread unpacks one batch between two quanta. */
 const ZONES_PER_BATCH = 32;
@@ -96,7 +96,7 @@ export class PatchLoader {
     const plans = new Map([[OWN_PRESET, planOf(instrument)]]);
     const { bank } = instrument;
     if (!bank || presets.length === 0) return plans;
-    const { readPreset } = await import('../formats/soundfont');
+    const { readPreset } = await import('../../formats/soundfont');
     for (const preset of presets) {
       const known = bank.fileId === this.bankFileId ? this.loaded.get(preset) : undefined;
       plans.set(preset, known ?? planOf(await readPreset(files[bank.fileId], bank.fileId, preset, context)));

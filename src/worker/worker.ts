@@ -8,8 +8,8 @@ import type { Audio } from '../instrument/sample';
 import { AudioCache } from './audio-cache';
 import { createJobContext, type JobContext } from './job-context';
 import { JOBS, type JobName } from './jobs';
-import { HalfBand } from './mip-map/half-band';
-import { PatchLoader } from './patch-loader';
+import { HalfBand } from './pages/half-band';
+import { PatchLoader } from './pages/patch-loader';
 
 /** What the worker asks of the page's thread. */
 export interface PageServices {

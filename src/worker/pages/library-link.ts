@@ -1,6 +1,6 @@
 import { transfer } from 'comlink';
-import type { Library } from '../../worklet/engine/library/library';
-import { BLOCK } from './mip-map/half-band';
+import type { Library } from '../../../worklet/engine/library/library';
+import { BLOCK } from './half-band';
 
 type Calls =
   'makeRoom' | 'addSource' | 'writeSource' | 'beginProgram' | 'addZones' | 'commit' | 'dropStaged' | 'clear';
