@@ -1,7 +1,7 @@
 // Opens each kind of file at a usual size and at ten times that, each in a process of its own.
 // Run it with `npm run bench:formats`. The compressed formats need ffmpeg on PATH.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, openAsBlob, readdirSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -13,10 +13,11 @@ import { writePatch } from '../src/formats/multum-file';
 import { openFiles } from '../src/formats/open';
 import { pack } from '../src/formats/zip/pack';
 import { noteName } from '../src/instrument/note-name';
-import type { Audio } from '../src/instrument/sample';
+import { copyOf } from '../src/formats/whole-file';
+import { Disk } from '../src/cli/disk';
 
 const RATE = 44100;
-const quiet: ReadContext = { step: async () => {}, keep: () => {} };
+const quiet: ReadContext = { step: async () => {} };
 
 interface Cost {
   cpuMs: number;
@@ -86,16 +87,13 @@ const CASES: [name: string, size: number, make: (size: number) => Promise<InputF
   ['MIDI, events', 20_000, async (count) => song(count)],
 ];
 
-/** In the child. It keeps the decoded audio, as the loader does. */
+/** In the child. */
 async function measure(folder: string): Promise<Cost> {
-  const files = await Promise.all(
-    readdirSync(folder).map(async (path) => ({ path, blob: await openAsBlob(join(folder, path)) })),
-  );
-  const kept: Audio[] = [];
+  const { files } = await new Disk().open(folder);
   const [cpuBefore, bytesBefore] = [process.cpuUsage(), process.memoryUsage.rss()];
   let peakBytes = 0;
   const step = async (): Promise<void> => void (peakBytes = Math.max(peakBytes, process.memoryUsage.rss()));
-  await openFiles(files, { step, keep: (_, audio) => kept.push(audio) });
+  await openFiles(files, { step });
   await step();
   const { user, system } = process.cpuUsage(cpuBefore);
   return { cpuMs: Math.round((user + system) / 1e3), megabytes: Math.round((peakBytes - bytesBefore) / 1e6) };
@@ -105,8 +103,7 @@ async function costOf(files: InputFile[] | undefined): Promise<string> {
   if (!files) return 'skipped';
   const folder = mkdtempSync(join(tmpdir(), 'multum-bench-'));
   try {
-    for (const { path, blob } of files)
-      await writeFile(join(folder, path), new Uint8Array(await blob.arrayBuffer()));
+    for (const file of files) await writeFile(join(folder, file.path), (await copyOf(file)).stream());
     const child = spawnSync(process.execPath, [...process.execArgv, fileURLToPath(import.meta.url), folder]);
     if (child.status !== 0) throw new Error(child.stderr.toString());
     const { cpuMs, megabytes } = JSON.parse(child.stdout.toString()) as Cost;

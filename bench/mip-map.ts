@@ -1,17 +1,21 @@
-// Halving a signal's rate through the half-band filter: by SIMD convolution, as the loader does, and by FFT.
+// Halving a signal's rate through the half-band filter: by SIMD convolution, as the worker does, and by FFT.
 import FFT from 'fft.js';
 import { mipHalfBand } from '../src/dsp/filters';
-import { BLOCK, HALF_BAND_REACH, HalfBand } from '../src/worker/pages/half-band';
+import { HALF_BAND_REACH, HalfBand } from '../src/worker/pages/half-band';
 import { kernelKit } from '../worklet/kernels/kit';
 import { median, rounded } from './support/statistics';
 
 const FRAMES = 1 << 21;
+const BLOCK = 2048;
 const FFT_SIZE = 2048;
 
 function halveBySimd(input: Float32Array, filter: HalfBand): Float32Array {
-  const signal = { first: 0, data: input, periodBefore: 0, periodAfter: 0 };
+  const padded = new Float32Array(input.length + 2 * HALF_BAND_REACH);
+  padded.set(input, HALF_BAND_REACH);
   const output = new Float32Array(input.length / 2);
-  for (let at = 0; at < output.length; at += BLOCK) output.set(filter.halve(signal, at, BLOCK), at);
+  for (let at = 0; at < output.length; at += BLOCK) {
+    output.set(filter.halve(padded.subarray(2 * at, 2 * (at + BLOCK + HALF_BAND_REACH))), at);
+  }
   return output;
 }
 

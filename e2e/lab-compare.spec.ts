@@ -1,5 +1,6 @@
 import { writeWav } from '../src/formats/audio/wav-writer';
-import { decibels, worstSpur } from '../src/dsp/spectrum';
+import { decibels } from '../src/dsp/decibels';
+import { worstSpur } from '../src/dsp/spectrum';
 import { MODES } from '../src/instrument/modes';
 import { expect, test } from './support/app';
 import { toneFile } from './support/files';

@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findChromium } from '../scripts/chromium';
-import { decodeAudio } from '../src/formats/audio/decode';
+import { decodeAudio } from '../src/formats/testing/decode';
 import { writeWav } from '../src/formats/audio/wav-writer';
 import { expect, test } from './support/app';
 import { cents, type Sound } from './support/measure';

@@ -129,7 +129,10 @@ test('full storage warns, offers a file, and harms nothing that is stored', asyn
   await expect(app.page.getByText(/storage is full, so “large”/)).toBeVisible();
   const file = await downloadBy(app, button(app, 'Save to a file'));
   await app.reload();
-  await expect(app.soundName).toContainText('Kept');
+  await expect(app.page.getByText(/“large” is back with your edits, but needs its audio/)).toBeVisible();
+  await button(app, 'Library').click();
+  await app.page.getByRole('button', { name: /^Kept Saved/ }).click();
+  await expectPitch(app, 60, 500);
   await app.open(file);
   await expectPitch(app, 60, 700);
 });
@@ -152,7 +155,7 @@ test('without storage the page plays, and warns', async ({ page }) => {
 
 const FAULTS = {
   damaged: (id) => ({ instruments: { [id]: '{"name":"tone","zones":[{' } }),
-  newer: (id) => ({ entries: { [id]: { version: 2, name: 'tone', parts: [] } } }),
+  newer: (id) => ({ entries: { [id]: { version: 3, name: 'tone', parts: [] } } }),
 };
 for (const [fault, contents] of Object.entries(FAULTS)) {
   test(`a ${fault} instrument does not block start-up, and is left as it is`, async ({ app }) => {

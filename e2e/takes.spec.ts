@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { decodeAudio } from '../src/formats/audio/decode';
+import { decodeAudio } from '../src/formats/testing/decode';
 import { writeWav } from '../src/formats/audio/wav-writer';
 import { readSong, writeSong } from '../src/formats/midi-file';
 import { expect, test, type App } from './support/app';

@@ -1,4 +1,4 @@
-// Compiles the sources on standard input, and prints the module as base64. Plain JavaScript in a process
+// Compiles the sources on standard input, and prints the module in hexadecimal. Plain JavaScript in a process
 // of its own, because tsx would spend 15 s on reading the compiler.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
@@ -9,10 +9,10 @@ const { default: asc } = await import('assemblyscript/asc');
 
 /** @type {Record<string, string>} */
 const sources = JSON.parse(readFileSync(0, 'utf8'));
-let base64 = '';
+let hex = '';
 const { error } = await asc.main(['index.ts', '--outFile', 'out.wasm', ...process.argv.slice(2)], {
   stderr: process.stderr,
   readFile: (name) => sources[basename(name)] ?? null,
-  writeFile: (_name, contents) => void (base64 = Buffer.from(contents).toString('base64')),
+  writeFile: (_name, contents) => void (hex = Buffer.from(contents).toString('hex')),
 });
-process.stdout.write(base64, () => process.exit(error ? 1 : 0));
+process.stdout.write(hex, () => process.exit(error ? 1 : 0));

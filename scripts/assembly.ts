@@ -22,7 +22,7 @@ function readExpanded(path: string): string {
   return unroll(source).replace(/^\/\/ @inline$/gm, '@inline');
 }
 
-/** Compiles a folder of AssemblyScript to a WebAssembly SIMD module with no runtime, as base64. */
+/** Compiles a folder of AssemblyScript to a WebAssembly SIMD module with no runtime, in hexadecimal. */
 export function compileAssembly(folder: string, { relaxedSimd = false } = {}): string {
   const features = relaxedSimd ? 'simd,relaxed-simd' : 'simd';
   const flags = ['-O3', '--runtime', 'stub', '--noAssert', '--use', 'abort=', '--enable', features];

@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { decodeAudio } from '../src/formats/audio/decode';
+import { decodeAudio } from '../src/formats/testing/decode';
 import { WAV_FORMATS, writeWav } from '../src/formats/audio/wav-writer';
 import type { Audio } from '../src/instrument/sample';
 

@@ -6,7 +6,7 @@ export interface Generator {
   output: string;
   /** Folders whose files the output depends on. */
   inputs: string[];
-  generate(): string;
+  generate(): string | Promise<Uint8Array>;
 }
 
 function newestChangeMs(folder: string): number {
@@ -14,14 +14,14 @@ function newestChangeMs(folder: string): number {
   return Math.max(...files.map((file) => statSync(join(folder, file)).mtimeMs));
 }
 
-function runIfStale({ output, inputs, generate }: Generator): void {
-  const changedMs = Math.max(...[...inputs, 'scripts/generators'].map(newestChangeMs));
+async function runIfStale({ output, inputs, generate }: Generator): Promise<void> {
+  const changedMs = Math.max(...[...inputs, 'scripts'].map(newestChangeMs));
   if (existsSync(output) && statSync(output).mtimeMs > changedMs) return;
   console.error(`Generating ${output}`);
-  writeFileSync(output, generate());
+  writeFileSync(output, await generate());
 }
 
 for (const file of readdirSync('scripts/generators').sort()) {
   const { generators } = (await import(`./generators/${file}`)) as { generators: Generator[] };
-  generators.forEach(runIfStale);
+  for (const generator of generators) await runIfStale(generator);
 }

@@ -1,12 +1,11 @@
-import { expose, transfer } from 'comlink';
+import { expose } from 'comlink';
 import type { Frames, Seconds } from '../src/instrument/units';
 import { CONTROL } from './engine/controls';
 import { Engine } from './engine/engine';
-import type { Library } from './engine/library/library';
 import { describePort } from './engine/midi/snapshot';
 import { EventLog } from './event-log';
-import type { KernelKit } from './kernels/kernels';
-import { LOG_KIND, type Command, type Start, type ToProcessor } from './protocol';
+import { PageLink } from './page-link';
+import { LOG_KIND, type Command, type ProcessorOptions, type Start, type ToProcessor } from './protocol';
 import { rehearse } from './rehearsal';
 import { Reporter } from './reporter';
 import { inTurns } from './turns';
@@ -15,15 +14,6 @@ const REPORT_INTERVAL: Seconds = 1 / 30;
 /** A worklet's only clock ticks in milliseconds, so the load is an average over sampled quanta. */
 const QUANTA_PER_TIMING = 5;
 const LOAD_SMOOTHING = 0.02;
-
-/** Sends each piece's buffer back to the loader, rather than copying it. */
-function returningPieces(library: Library): Library {
-  const writeSource: Library['writeSource'] = (key, offset, piece) =>
-    transfer(library.writeSource(key, offset, piece), [piece.buffer]);
-  return new Proxy(library, {
-    get: (_, name) => (name === 'writeSource' ? writeSource : Reflect.get(library, name)),
-  });
-}
 
 /** An engine, with the messages that go to it and come from it. */
 export class Player {
@@ -35,16 +25,17 @@ export class Player {
   private framesToReport: Frames = 0;
   private quantaToTiming = 0;
   private isReporting = false;
-  private loaderPort: MessagePort | null = null;
+  private libraryPort: MessagePort | null = null;
+  private pageLink: PageLink | null = null;
   /** What has arrived during the rehearsal; `null` at any other time. */
   private heldMessages: ToProcessor[] | null = null;
 
   constructor(
-    kit: KernelKit,
+    { kit, budgetBytes }: ProcessorOptions,
     private readonly port: MessagePort,
     private readonly onDisposed: () => void,
   ) {
-    this.engine = new Engine(kit, sampleRate);
+    this.engine = new Engine(kit, { sampleRate, budgetBytes });
     this.engine.clock.frame = currentFrame;
     this.reporter = new Reporter(this.engine);
     this.takeLog = new EventLog(LOG_KIND.take, this.engine.clock, this.port);
@@ -64,6 +55,7 @@ export class Player {
       const load = ((Date.now() - startMs) * sampleRate) / (1000 * left.length);
       reporter.load += LOAD_SMOOTHING * (Math.min(4, Math.max(0, load)) - reporter.load);
     } else engine.render(left, right);
+    this.pageLink?.sendRequests();
 
     this.framesToReport -= left.length;
     if (this.framesToReport <= 0) {
@@ -81,15 +73,16 @@ export class Player {
     else this.obey(message);
   }
 
-  private start({ loaderPort, ownPorts: [sender, receiver], zones }: Start): void {
+  private start({ workerPorts, ownPorts: [sender, receiver], zones }: Start): void {
     const rehearsal = inTurns(rehearse(this.engine, this.reporter, zones));
     const held = (this.heldMessages = []);
-    this.loaderPort = loaderPort;
+    this.libraryPort = workerPorts.library;
+    this.pageLink = new PageLink(this.engine.pool, workerPorts.pages);
     receiver.onmessage = () => {
       if (!rehearsal.next().done) return sender.postMessage(null);
       receiver.onmessage = null;
       receiver.close();
-      expose(returningPieces(this.engine.library), loaderPort);
+      expose(this.engine.library, workerPorts.library);
       this.heldMessages = null;
       for (const message of held) this.receive(message);
     };
@@ -123,7 +116,8 @@ export class Player {
         this.takeLog.flush();
         return this.port.postMessage(engine.clock.frame);
       case 'dispose':
-        this.loaderPort?.close();
+        this.libraryPort?.close();
+        this.pageLink?.close();
         this.port.onmessage = null;
         this.port.close();
         return this.onDisposed();

@@ -1,12 +1,11 @@
-import type { KernelKit } from './kernels/kernels';
 import { Player } from './player';
-import { PROCESSOR_NAME } from './protocol';
+import { PROCESSOR_NAME, type ProcessorOptions } from './protocol';
 
 class Processor extends AudioWorkletProcessor {
   /** Dropped on disposal: a browser may keep a processor for good, and has room for only so many memories. */
   private player: Player | null;
 
-  constructor({ processorOptions }: { processorOptions: KernelKit }) {
+  constructor({ processorOptions }: { processorOptions: ProcessorOptions }) {
     super();
     this.player = new Player(processorOptions, this.port, () => (this.player = null));
   }

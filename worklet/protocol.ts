@@ -1,14 +1,26 @@
 // What the page's thread and the audio thread say to each other.
 import type { Frames } from '../src/instrument/units';
 import type { Zone } from '../src/instrument/zone';
+import type { KernelKit } from './kernels/kernels';
 import type { Cue, Passage } from './engine/sequencer';
 
 export const PROCESSOR_NAME = 'multum';
 
+export interface ProcessorOptions {
+  kit: KernelKit;
+  budgetBytes: number;
+}
+
+/** Between the engine and the worker: one for calls to its library, and one for raw requests and pages. */
+export interface WorkerPorts {
+  library: MessagePort;
+  pages: MessagePort;
+}
+
 /** The first message. */
 export interface Start {
   type: 'start';
-  loaderPort: MessagePort;
+  workerPorts: WorkerPorts;
   /** The two ends of one channel: a worklet has no other way to set itself a task. */
   ownPorts: [MessagePort, MessagePort];
   /** For the rehearsal. Having come by message, they have the same shape in V8 as real ones will. */
@@ -41,7 +53,9 @@ export const REPORT = {
   load: 7,
   songPlaying: 8,
   songSeconds: 9,
-  fields: 10,
+  pagesInUse: 10,
+  latePages: 11,
+  fields: 12,
 } as const;
 
 export const VOICE_REPORT = {

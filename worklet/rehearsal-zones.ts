@@ -1,7 +1,7 @@
 import { neutralZone, type LoopMode, type Zone } from '../src/instrument/zone';
 
-/** Of an odd length, and too long to be written out whole, so that its jumps are crossfaded. */
-const SAMPLE = { frames: 2501 };
+/** Of an odd length, so that its jumps are crossfaded, and of more than one page. */
+const SAMPLE = { frames: 9001 };
 const LOOP_MODES: LoopMode[] = ['continuous', 'continuous', 'until-release', 'off'];
 
 /** One zone of each kind, told apart by velocity. The fractions make V8 ready for fractions in those fields. */

@@ -8,6 +8,7 @@ import { CONTROL } from './engine/controls';
 import type { Engine } from './engine/engine';
 import { packMidi } from './engine/events';
 import { CC, STATUS } from './engine/midi/numbers';
+import { ANSWER, placeInParcel, REQUEST } from './engine/pages/messages';
 import { SPAN_FRAMES } from './kernels/assembly/layout';
 import type { Reporter } from './reporter';
 
@@ -15,6 +16,7 @@ import type { Reporter } from './reporter';
 const STEPS = 400;
 const BLOCKS_PER_STEP = 8;
 const STEPS_PER_NOTE = 2;
+const STEPS_PER_PAGE_CHANGE = 15;
 
 /** Each control goes round its values, one every so many steps. */
 const KNOB_MOVES: [control: number, steps: number, values: number[]][] = [
@@ -30,13 +32,37 @@ const KNOB_MOVES: [control: number, steps: number, values: number[]][] = [
 
 function load({ library }: Engine, zones: Zone[], sampleRate: number): void {
   library.beginProgram(OWN_PRESET, []);
-  zones.forEach((zone, index) => {
-    const spec = { sampleRate, channelCount: index % 2 ? 2 : 1, frames: zone.end } as const;
-    // Memory that was never written is silence.
-    library.addSource(zone.id, { ...spec, unrolling: unrollingOf(zone, spec) });
-    library.addZones(OWN_PRESET, [{ zone, sourceKey: zone.id }]);
+  zones.forEach((zone, id) => {
+    const spec = { id, sampleRate, channelCount: id % 2 ? 2 : 1, frames: zone.end } as const;
+    library.addSources([{ ...spec, unrolling: unrollingOf(zone, spec) }]);
+    library.addZones(OWN_PRESET, [{ zone, sourceId: id }]);
   });
   library.commit([OWN_PRESET], library.setup);
+  library.freeUnheard();
+  library.beginKeeping();
+  library.endKeeping(zones.length > 0);
+}
+
+/** Stands in for the worker, with pages of no length: memory that was never written is silence. */
+function answerRequests({ pool }: Engine, parcel: Int32Array<ArrayBuffer>): void {
+  const { requests } = pool;
+  parcel[0] = 1;
+  for (let index = 0, at = 1; index < requests[0]; index++, at += REQUEST.fields) {
+    parcel[1 + ANSWER.sourceId] = requests[at + REQUEST.sourceId];
+    parcel[1 + ANSWER.page] = requests[at + REQUEST.page];
+    pool.receive(parcel.buffer);
+  }
+  requests[0] = 0;
+}
+
+/** Every so often pages go missing, so that waiting for them is rehearsed too. And sometimes none can. */
+function changePages({ pool, library }: Engine, step: number, sourceCount: number): void {
+  if (step % STEPS_PER_PAGE_CHANGE !== 0) return;
+  const id = (step / STEPS_PER_PAGE_CHANGE) % sourceCount;
+  library.beginKeeping();
+  pool.drop(new Set([id]));
+  library.endKeeping(true);
+  library.own.byId.forEach(({ source }) => (source.isWhole = source.id === (id + 2) % sourceCount));
 }
 
 function play({ queue, clock }: Engine, step: number): void {
@@ -57,14 +83,19 @@ export function* rehearse(engine: Engine, reporter: Reporter, zones: Zone[]): Ge
   const [left, right] = [new Float32Array(SPAN_FRAMES), new Float32Array(SPAN_FRAMES)];
   const controls = engine.controls.values.slice();
   const { frame } = engine.clock;
+  const parcel = new Int32Array(placeInParcel(1));
   load(engine, zones, 44100);
   for (let step = 0; step < STEPS; step++) {
+    changePages(engine, step, zones.length);
     play(engine, step);
     for (let block = 0; block < BLOCKS_PER_STEP; block++) engine.render(left, right);
+    answerRequests(engine, parcel);
     reporter.report();
     yield;
   }
-  engine.library.clear();
+  engine.voices.cutAll();
+  load(engine, [], 44100);
+  engine.supply.lateCount = 0;
   controls.forEach((value, control) => engine.setControl(control, value));
   engine.live.port.reset();
   engine.render(left, right);

@@ -22,7 +22,7 @@ export class Reporter {
 
   /** Valid until the next call. Peaks and flags start again. */
   report(): Float32Array {
-    const { voices, sequencer, clock, heap } = this.engine;
+    const { voices, sequencer, clock, heap, pool, supply } = this.engine;
     let size = 0;
     while (voices.count > VOICE_CAPACITIES[size]) size++;
     const report = this.buffers[size];
@@ -32,6 +32,8 @@ export class Reporter {
     report[REPORT.load] = this.load;
     report[REPORT.songPlaying] = sequencer.isPlaying ? 1 : 0;
     report[REPORT.songSeconds] = sequencer.position / clock.sampleRate;
+    report[REPORT.pagesInUse] = pool.readyCount;
+    report[REPORT.latePages] = supply.lateCount;
     this.describeOutput(report);
     for (let i = 0; i < voices.count; i++) {
       this.describeVoice(voices.all[i], report, REPORT.fields + i * VOICE_REPORT.fields);

@@ -1,5 +1,6 @@
 // The benchmark's side in the browser. Node calls these functions by name.
-import { decibels, levelAt, worstSpur } from '../../src/dsp/spectrum';
+import { decibels } from '../../src/dsp/decibels';
+import { levelAt, worstSpur } from '../../src/dsp/spectrum';
 import { library, loopedWav, multum } from './multum';
 import { bufferSource, fluidSynth, spessaSynth } from './peers';
 import { ROOT, SAMPLE_RATE, noise, notesOf, type Work } from './work';

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { openAsBlob, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { decodeAudio } from '../../src/formats/audio/decode';
+import { decodeAudio } from '../../src/formats/testing/decode';
 import { writeSong } from '../../src/formats/midi-file';
 import { App } from '../support/app';
 import { toneFile } from '../support/files';

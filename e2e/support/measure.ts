@@ -1,4 +1,5 @@
-import { amplitudeSpectrum, decibels, levelAt, worstSpur } from '../../src/dsp/spectrum';
+import { decibels } from '../../src/dsp/decibels';
+import { amplitudeSpectrum, levelAt, worstSpur } from '../../src/dsp/spectrum';
 
 export interface Sound {
   left: Float32Array;

@@ -1,8 +1,10 @@
-import { constants, openAsBlob, type BigIntStats } from 'node:fs';
-import { access, readdir, readFile, stat } from 'node:fs/promises';
+import { accessSync, constants, statSync, type BigIntStats } from 'node:fs';
+import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, join, parse, relative, resolve, sep } from 'node:path';
 import type { FileSet, InputFile } from '../formats/input';
+import type { Sliceable } from '../instrument/file-data';
 import { FileError } from '../instrument/file-error';
+import { DiskFile } from './disk-file';
 import { asFileError } from './system-error';
 
 /** A file or folder named on the command line, as the readers take it. */
@@ -15,8 +17,14 @@ export interface DiskInput {
 const identity = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;
 const folded = (name: string): string => name.normalize().toLowerCase();
 const withSlashes = (path: string): string => path.split(sep).join('/');
-const statOrNull = (path: string): Promise<BigIntStats | null> =>
-  stat(path, { bigint: true }).catch(() => null);
+/** A library takes thousands of these, and waiting for each would take five times as long. */
+function statOrNull(path: string): BigIntStats | null {
+  try {
+    return statSync(path, { bigint: true, throwIfNoEntry: false }) ?? null;
+  } catch {
+    return null;
+  }
+}
 
 /** Opens a command's inputs, and remembers them so that none is overwritten. */
 export class Disk {
@@ -42,33 +50,32 @@ export class Disk {
   }
 
   async openFile(path: string): Promise<{ file: InputFile; siblings: FileSet }> {
-    if ((await statOrNull(path))?.isDirectory()) throw new FileError(path, 'is a folder');
+    if (statOrNull(path)?.isDirectory()) throw new FileError(path, 'is a folder');
     const { files, siblings } = await this.open(path);
     return { file: files[0], siblings };
   }
 
   /** Whether the path leads to a file that was opened, under any name and through any link. */
-  async hasOpened(path: string): Promise<boolean> {
-    const stats = await statOrNull(path);
+  hasOpened(path: string): boolean {
+    const stats = statOrNull(path);
     return stats !== null && this.opened.has(identity(stats));
   }
 
-  private async blobOf(path: string, stats: BigIntStats): Promise<Blob> {
+  private async blobOf(path: string, stats: BigIntStats): Promise<Sliceable> {
     if (stats.isFIFO()) return new Blob([await readFile(path)]);
     if (!stats.isFile()) throw new FileError(path, 'is not an ordinary file');
-    await access(path, constants.R_OK);
+    accessSync(path, constants.R_OK);
     this.opened.add(identity(stats));
-    return openAsBlob(path);
+    return new DiskFile(path, stats);
   }
 
   /** Leaves out hidden files, and links to folders, which could run in a circle. */
-  private async filesUnder(folder: string, prefix: string): Promise<InputFile[]> {
-    const files: InputFile[] = [];
+  private async filesUnder(folder: string, prefix: string, files: InputFile[] = []): Promise<InputFile[]> {
     const entries = await readdir(folder, { withFileTypes: true });
     for (const entry of entries.filter(({ name }) => !name.startsWith('.'))) {
       const [place, path] = [join(folder, entry.name), `${prefix}/${entry.name}`];
-      const stats = await statOrNull(place);
-      if (entry.isDirectory()) files.push(...(await this.filesUnder(place, path)));
+      const stats = statOrNull(place);
+      if (entry.isDirectory()) await this.filesUnder(place, path, files);
       else if (stats?.isFile()) files.push({ path, blob: await this.blobOf(place, stats) });
     }
     return files;
@@ -77,8 +84,9 @@ export class Disk {
   private filesBy(top: string): FileSet {
     return {
       find: async (path) => {
-        const place = await this.locate(top, path.split('/'));
-        const stats = place === null ? null : await statOrNull(place);
+        const written = join(top, path);
+        const place = statOrNull(written) ? written : await this.locate(top, path.split('/'));
+        const stats = place === null ? null : statOrNull(place);
         if (place === null || !stats?.isFile()) return undefined;
         const blob = await this.blobOf(place, stats).catch(() => undefined);
         return blob && { path: withSlashes(relative(top, place)), blob };
@@ -91,7 +99,7 @@ export class Disk {
     if (names.length === 0) return folder;
     const [name, ...rest] = names;
     const exact = join(folder, name);
-    const found = (await statOrNull(exact)) && (await this.locate(exact, rest));
+    const found = statOrNull(exact) && (await this.locate(exact, rest));
     if (found) return found;
     for (const other of await this.namesIn(folder)) {
       if (other === name || folded(other) !== folded(name)) continue;

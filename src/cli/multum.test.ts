@@ -17,7 +17,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { version } from '../../package.json';
 import { buildCli } from '../../scripts/build/cli';
 import { levelAt } from '../dsp/spectrum';
-import { decodeAudio } from '../formats/audio/decode';
+import { decodeAudio } from '../formats/testing/decode';
 import { writeWav } from '../formats/audio/wav-writer';
 import { writeSong } from '../formats/midi-file';
 import { openFiles } from '../formats/open';

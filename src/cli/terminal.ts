@@ -17,11 +17,8 @@ export function showProgress({ label, fraction }: Progress): void {
   process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
 }
 
-/** For commands that read a file and play nothing, and so have no audio to keep. */
-export const readingContext: ReadContext = {
-  step: async (progress) => showProgress(progress),
-  keep: () => undefined,
-};
+/** For commands that read a file and play nothing. */
+export const readingContext: ReadContext = { step: async (progress) => showProgress(progress) };
 
 export function clearProgress(): void {
   if (drawnAtMs !== null) process.stderr.write(CLEAR_LINE);

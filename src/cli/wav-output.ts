@@ -1,7 +1,7 @@
 // What `render` and `convert` share: the options of the output, and writing it.
 import type { FileHandle } from 'node:fs/promises';
 import { gainToFitDb, HIGHEST_RATE, LOWEST_RATE } from '../dsp/converter';
-import { decibels } from '../dsp/spectrum';
+import { decibels } from '../dsp/decibels';
 import { WAV_FORMATS, type WavOptions } from '../formats/audio/wav-writer';
 import { FileError } from '../instrument/file-error';
 import { converted } from '../worker/export/converted-stream';
@@ -52,7 +52,7 @@ export async function writeOutput(
 ): Promise<void> {
   const { path, format, gainDb } = output;
   const stream = converted(source, output);
-  if (await disk.hasOpened(path)) throw new FileError(path, 'is an input, and will not be overwritten');
+  if (disk.hasOpened(path)) throw new FileError(path, 'is an input, and will not be overwritten');
   const { peak, overs } = await replaceFile(path, async (file): Promise<WrittenWav> => {
     const options = { ...samplerData, format, name: path };
     const written = await writeWavStream(stream, options, (bytes, at) => writeAll(file, bytes, at));

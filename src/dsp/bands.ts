@@ -1,5 +1,5 @@
 // Reduces a spectrum to as many levels as a plot has pixels.
-import { decibels } from './spectrum';
+import { decibels } from './decibels';
 
 /**
  * Fills `levelsDb` with the strongest bin of each band, so that no spur falls between two pixels.

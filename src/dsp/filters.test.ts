@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import * as filters from './filters';
-import { decibels } from './spectrum';
+import { decibels } from './decibels';
 import { firGain, halfBandGain, peakDb, rippleDb, span } from './testing/response';
 
 /** The response of the continuous kernel: straight lines between phases multiply it by sinc². */

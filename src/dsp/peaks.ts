@@ -53,3 +53,18 @@ export function extremes(peaks: Peaks, channel: number, from: number, to: number
   }
   return [low, high];
 }
+
+/** A stretch of an outline, in buckets that each hold a whole number of its own. */
+export function coarserPeaks(peaks: Peaks, from: number, to: number, bucketFrames: number): Peaks {
+  const length = Math.max(0, Math.ceil((to - from) / bucketFrames));
+  const channels = peaks.channels.map((_, channel) => {
+    const [lows, highs] = [new Float32Array(length), new Float32Array(length)];
+    for (let bucket = 0, first = from; bucket < length; bucket++, first += bucketFrames) {
+      [lows[bucket], highs[bucket]] = extremes(peaks, channel, first, Math.min(to, first + bucketFrames)) ?? [
+        0, 0,
+      ];
+    }
+    return { lows, highs };
+  });
+  return { from, to, bucketFrames, channels };
+}

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { amplitudeSpectrum, decibels, fromDecibels, levelAt, worstSpur } from './spectrum';
+import { decibels, fromDecibels } from './decibels';
+import { amplitudeSpectrum, levelAt, worstSpur } from './spectrum';
 
 const tones = (...parts) =>
   Float64Array.from({ length: 4096 }, (_, i) =>

@@ -4,13 +4,6 @@ import { kaiserWindow } from './design/kaiser';
 
 /** Side lobes lie under −155 dB, and the main lobe reaches 7 bins to each side. */
 const WINDOW_BETA = 20;
-const SILENCE_DB = -240;
-
-/** An amplitude in decibels; silence gives −240. */
-export const decibels = (amplitude: number): number =>
-  Math.max(SILENCE_DB, 20 * Math.log10(Math.abs(amplitude)));
-
-export const fromDecibels = (db: number): number => 10 ** (db / 20);
 
 function analysisWindow(length: number): Float64Array {
   const shape = kaiserWindow(WINDOW_BETA);

@@ -1,66 +1,54 @@
+import { isZipped } from '../instrument/file-data';
 import { FileError } from '../instrument/file-error';
-import type { InputFile } from './input';
+import { readRange, type Purpose } from './blocks';
+import type { InputFile, ReadContext } from './input';
 import { baseName } from './paths';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
-/** Reading a blob costs a round trip whatever the length, so small reads share one of this size. */
-const WINDOW_BYTES = 1 << 16;
-
-const MOST_HELD_BYTES = 1 << 25;
-const MOST_HELD_FILES = 1000;
-
-const heldBytes = new WeakMap<Blob, Bytes>();
-
-/** Opening goes through each file several times, so as many as fit are read once, side by side, for `work`. */
-export async function withFilesInMemory<Result>(
-  inputs: InputFile[],
-  work: () => Promise<Result>,
-): Promise<Result> {
-  const blobs: Blob[] = [];
-  let freeBytes = MOST_HELD_BYTES;
-  for (const { blob } of inputs) {
-    if (blob.size > freeBytes || blobs.length === MOST_HELD_FILES) continue;
-    freeBytes -= blob.size;
-    blobs.push(blob);
-  }
-  // A file that cannot be read is reported by whichever reader needs it.
-  await Promise.allSettled(
-    blobs.map(async (blob) => heldBytes.set(blob, new Uint8Array(await blob.arrayBuffer()))),
-  );
-  try {
-    return await work();
-  } finally {
-    for (const blob of blobs) heldBytes.delete(blob);
-  }
+/** How a file is read. */
+export interface Access extends Partial<Pick<ReadContext, 'step'>> {
+  purpose?: Purpose;
 }
 
-/** Random access to a file of any size, without holding it in memory. */
+let zipReader: typeof import('./zip/zipped-file') | undefined;
+
+/** Random access to a file of any size, or to a part of it, without holding it in memory. */
 export class ByteReader {
   readonly name: string;
-  readonly size: number;
-  private window: Bytes;
-  private windowStart = 0;
+  protected onStep: Access['step'];
+  readonly purpose: Purpose;
 
-  constructor(readonly input: InputFile) {
+  constructor(
+    readonly input: InputFile,
+    access: Access = {},
+    protected readonly offset = 0,
+    readonly size = input.blob.size,
+  ) {
     this.name = baseName(input.path);
-    this.size = input.blob.size;
-    this.window = heldBytes.get(input.blob) ?? new Uint8Array(0);
+    this.onStep = access.step;
+    this.purpose = access.purpose ?? 'headers';
+  }
+
+  /** False where the way to the end leads through all the rest. */
+  get isSeekable(): boolean {
+    return !isZipped(this.input.blob) || !this.input.blob.isDeflated;
   }
 
   /** Gives fewer bytes where the file ends. They may be shared, so they must not be changed. */
   async read(start: number, length: number): Promise<Bytes> {
     const end = Math.min(this.size, start + length);
     if (start < 0 || !(start < end)) return new Uint8Array(0);
-    if (start < this.windowStart || end > this.windowStart + this.window.length) {
-      const piece = this.input.blob.slice(start, Math.min(this.size, Math.max(end, start + WINDOW_BYTES)));
-      const buffer = await piece.arrayBuffer().catch(() => {
-        throw this.error('could not be read; it may have been moved or changed');
-      });
-      this.window = new Uint8Array(buffer);
-      this.windowStart = start;
+    const { blob } = this.input;
+    const range: [number, number] = [this.offset + start, this.offset + end];
+    if (isZipped(blob)) {
+      const step = async (fraction: number): Promise<void> =>
+        this.onStep?.({ label: `Unpacking ${this.name}`, fraction });
+      return (zipReader ??= await import('./zip/zipped-file')).readZipped(blob, this, range, step);
     }
-    return this.window.subarray(start - this.windowStart, end - this.windowStart);
+    return readRange(blob, ...range, this.purpose).catch(() => {
+      throw this.error('could not be read; it may have been moved or changed');
+    });
   }
 
   error(reason: string): FileError {

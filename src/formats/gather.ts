@@ -1,31 +1,46 @@
+import { bytesOf } from '../instrument/patch-files';
 import { isAudioFormat } from './audio/decode';
 import { ByteReader } from './bytes';
 import { identify, type Identity } from './identify';
 import type { InputFile, ReadContext } from './input';
 import { checkCount, checkUnpackedSize } from './limits';
-import { isJunk, nameOfSet } from './paths';
-import { partOf } from './progress';
-import { readDirectory } from './zip/directory';
+import { isJunk, isNamedAsAudio, nameOfSet } from './paths';
+import { mapSideBySide, partOf } from './progress';
+import { fileIn, readDirectory } from './zip/directory';
 
 /** A zip with this file at its top is a .multum file. */
 export const DESCRIPTION_PATH = 'multum.json';
 
-export interface Gathered extends InputFile {
+type Found = InputFile & { isUnpacked?: true };
+
+export interface Gathered extends Found {
   kind: 'audio' | 'sfz' | 'soundfont' | 'multum' | 'midi' | 'zip' | 'unknown';
-  identity: Identity;
-  isUnpacked?: true;
+  /** Absent beside an instrument, where a name such as `.wav` is taken at its word. */
+  identity?: Identity;
 }
 
-async function classify(files: InputFile[], context: ReadContext): Promise<Gathered[]> {
-  const gathered: Gathered[] = [];
-  for (const file of files) {
-    const reader = new ByteReader(file);
-    await context.step({ label: `Reading ${reader.name}`, fraction: gathered.length / files.length });
-    const identity = await identify(reader);
-    const kind = isAudioFormat(identity.format) ? 'audio' : identity.format;
-    gathered.push({ ...file, identity, kind: kind === 'zip' && (await isMultum(reader)) ? 'multum' : kind });
-  }
-  return gathered;
+const isInstrument = ({ kind }: Gathered): boolean =>
+  kind === 'sfz' || kind === 'soundfont' || kind === 'multum';
+
+async function lookInto(file: Found, context: ReadContext): Promise<Gathered> {
+  const reader = new ByteReader(file, context);
+  const identity = await identify(reader);
+  const kind = isAudioFormat(identity.format) ? 'audio' : identity.format;
+  return { ...file, identity, kind: kind === 'zip' && (await isMultum(reader)) ? 'multum' : kind };
+}
+
+/** A library may have thousands of samples, of which one of its instruments plays a few. */
+async function classify(files: Found[], context: ReadContext): Promise<Gathered[]> {
+  const others = files.filter(({ path }) => !isNamedAsAudio(path));
+  const known = await mapSideBySide(others, 'Reading', partOf(context, 0, 0), lookInto);
+  const knownAs = new Map(others.map((file, index) => [file, known[index]]));
+  if (known.some(isInstrument)) return files.map((file) => knownAs.get(file) ?? { ...file, kind: 'audio' });
+  return mapSideBySide(
+    files,
+    'Reading',
+    context,
+    async (file, own) => knownAs.get(file) ?? lookInto(file, own),
+  );
 }
 
 /** A damaged zip is no .multum file. Its fault is reported only if it has to be unpacked. */
@@ -36,46 +51,35 @@ function isMultum(zip: ByteReader): Promise<boolean> {
   );
 }
 
-/** Each zip becomes a folder of its own name. */
-async function unpackAll(zips: InputFile[], context: ReadContext): Promise<InputFile[]> {
-  const { unpack } = await import('./zip/unpack');
-  const listed = [];
+/** Each zip becomes a folder of its own name. Only its directory is read. */
+export async function listZips(zips: InputFile[]): Promise<Found[]> {
+  const files: Found[] = [];
   for (const zip of zips) {
     const reader = new ByteReader(zip);
-    listed.push({ reader, entries: (await readDirectory(reader)).filter(({ path }) => !isJunk(path)) });
-    const all = listed.flatMap(({ entries }) => entries);
-    checkCount(reader.name, 'files', all.length);
-    checkUnpackedSize(
-      reader.name,
-      all.reduce((sum, { bytes }) => sum + bytes, 0),
-    );
-  }
-  const files: InputFile[] = [];
-  for (const [index, { reader, entries }] of listed.entries()) {
-    const part = partOf(context, index / zips.length, (index + 1) / zips.length);
-    const folder = reader.input.path.replace(/\.zip$/i, '');
+    const entries = (await readDirectory(reader)).filter(({ path }) => !isJunk(path));
+    const folder = zip.path.replace(/\.zip$/i, '');
     const hasOwnFolder = entries.every(({ path }) => path.startsWith(`${folder}/`));
-    for (const { path, blob } of await unpack(reader, entries, part)) {
-      files.push({ path: hasOwnFolder ? path : `${folder}/${path}`, blob });
+    for (const entry of entries) {
+      const path = hasOwnFolder ? entry.path : `${folder}/${entry.path}`;
+      files.push({ path, blob: fileIn(reader, entry), isUnpacked: true });
     }
+    checkCount(reader.name, 'files', files.length);
+    checkUnpackedSize(reader.name, bytesOf(files.map(({ blob }) => blob)));
   }
   return files;
 }
 
 /**
- * Tells what each of the files that came together is, without the junk, and with zips unpacked.
+ * Tells what each of the files that came together is, without the junk, and with what zips hold in their place.
  * A zip within a zip stays packed, and so does one that lies in the folder of an instrument.
  */
 export async function gather(inputs: InputFile[], context: ReadContext): Promise<Gathered[]> {
   checkCount(nameOfSet(inputs.map(({ path }) => path)), 'files', inputs.length);
   const wanted = inputs.length === 1 ? inputs : inputs.filter(({ path }) => !isJunk(path));
-  const files = await classify(wanted, partOf(context, 0, 0));
-  const hasInstrument = files.some(({ kind }) => kind === 'sfz' || kind === 'soundfont' || kind === 'multum');
+  const files = await classify(wanted, partOf(context, 0, 0.5));
+  const hasInstrument = files.some(isInstrument);
   const zips = files.filter(({ kind, path }) => kind === 'zip' && !(hasInstrument && path.includes('/')));
   if (zips.length === 0) return files;
-  const unpacked = await classify(await unpackAll(zips, context), partOf(context, 1, 1));
-  return [
-    ...files.filter((file) => !zips.includes(file)),
-    ...unpacked.map((file) => ({ ...file, isUnpacked: true as const })),
-  ];
+  const unpacked = await classify(await listZips(zips), partOf(context, 0.5, 1));
+  return [...files.filter((file) => !zips.includes(file)), ...unpacked];
 }

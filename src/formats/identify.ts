@@ -11,6 +11,7 @@ export type Identity =
   /** `name` is given for a format that is known but not read. */
   | { format: 'unknown'; name?: string };
 
+const MARK_BYTES = 132;
 const HEAD_BYTES = 1 << 15;
 
 /** Patterns over a file's first bytes, each byte taken as one character. */
@@ -65,13 +66,13 @@ function isSfz(name: string, head: string): boolean {
 /** Tells a file's format by its content. */
 export async function identify(file: ByteReader): Promise<Identity> {
   const start = await startAfterTags(file);
-  const head = await file.read(start, HEAD_BYTES);
-  const mark = tagAt(head, 0, 132);
+  const mark = tagAt(await file.read(start, MARK_BYTES), 0, MARK_BYTES);
   const format = SIGNATURES.find(([pattern]) => pattern.test(mark))?.[1];
   if (format) return { format, start };
   const name = UNREAD_SIGNATURES.find(([pattern]) => pattern.test(mark))?.[1];
   if (name) return { format: 'unknown', name };
 
+  const head = await file.read(start, HEAD_BYTES);
   const isWholeFile = start + head.length >= file.size;
   const mp3 = findStream(head, mpegFrameAt, isWholeFile);
   if (mp3 !== undefined) return { format: 'mp3', start: start + mp3 };

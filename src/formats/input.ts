@@ -1,6 +1,7 @@
+import type { FileData, FileOrigin } from '../instrument/file-data';
 import type { Patch } from '../instrument/instrument';
 import type { Progress } from '../instrument/progress';
-import type { Audio, Sample } from '../instrument/sample';
+import type { Audio } from '../instrument/sample';
 import type { Song } from '../instrument/song';
 
 /** The files that came together, by drop, in a zip or in a folder. Nothing else can be reached. */
@@ -12,21 +13,20 @@ export interface FileSet {
 export interface InputFile {
   /** With forward slashes, from the top of its set. */
   path: string;
-  blob: Blob;
+  blob: FileData;
 }
 
 /** What a reader is given beside its files. */
 export interface ReadContext {
   /** Await this between pieces of work: it shows progress, and rejects once the job is cancelled. */
   step(progress: Progress): Promise<void>;
-  /** Hands over audio that had to be decoded anyway, so that it is not decoded again to be played. */
-  keep(sample: Sample, audio: Audio): void;
   /** The browser's own decoder: the last resort, and absent on the command line. */
   decodeNatively?: (bytes: ArrayBuffer, sampleRate: number) => Promise<Audio>;
 }
 
 export type Opened =
-  | { kind: 'patch'; patch: Patch; warnings: string[] }
+  /** `origins` has those of the patch's files, by id, that are among the files given. */
+  | { kind: 'patch'; patch: Patch; warnings: string[]; origins: Record<string, FileOrigin> }
   | { kind: 'song'; song: Song; warnings: string[] }
   /** There are several instruments: open the same files again with one of these paths. */
   | { kind: 'choice'; paths: string[] };

@@ -1,17 +1,19 @@
 import { FileError } from '../instrument/file-error';
-import type { Instrument, Preset } from '../instrument/instrument';
+import type { Instrument, Patch, Preset } from '../instrument/instrument';
 import type { Loop } from '../instrument/sample';
 import type { Song } from '../instrument/song';
 import type { Frames, Hertz, MidiNote, Range, Seconds } from '../instrument/units';
-import { decodeAudio, isAudioFormat } from './audio/decode';
-import { peakOf, rmsOf } from './audio/levels';
+import { blocksOf, isAudioFormat, openAudio } from './audio/decode';
+import { energyOf, peakOf } from './audio/levels';
 import { ByteReader } from './bytes';
 import { identify } from './identify';
 import type { InputFile, ReadContext } from './input';
+import { listWarning } from './library/warnings';
+import { pitchOf } from './mapping/listen';
 import { findRoot, type Root } from './mapping/root';
 import { openFiles, type OpenOptions } from './open';
 import { baseName, listNames } from './paths';
-import { foldChannels } from './sample-audio';
+import { openSample, type SampleAudio } from './sample-audio';
 
 type Facts =
   | ({ kind: 'audio'; sampleRate: Hertz; channels: number; frames: Frames; loop: Loop | null } & Levels &
@@ -28,20 +30,45 @@ interface Levels {
   rms: number;
 }
 
+/** An instrument up to this size as floats is decoded, for the damage that no header shows. */
+const MOST_CHECKED_BYTES = 250e6;
+
+async function measureLevels(audio: SampleAudio, name: string, context: ReadContext): Promise<Levels> {
+  let [peak, energy, frames] = [0, 0, 0];
+  for await (const [channel] of blocksOf(audio, 0, audio.frames)) {
+    await context.step({ label: `Decoding ${name}`, fraction: frames / audio.frames });
+    peak = Math.max(peak, peakOf(channel));
+    energy += energyOf(channel);
+    frames += channel.length;
+  }
+  return { peak, rms: Math.sqrt(energy / frames) };
+}
+
 async function inspectAudio(file: InputFile, context: ReadContext): Promise<Inspection> {
-  const decoded = await decodeAudio(file, context);
-  const { sampleRate, channels, loop, warnings } = decoded;
-  const root = findRoot(file.path, { root: decoded.root, audio: foldChannels(decoded) });
-  const shape = { sampleRate, channels: channels.length, frames: channels[0].length };
-  return {
-    kind: 'audio',
-    ...shape,
-    peak: peakOf(channels[0]),
-    rms: rmsOf(channels[0]),
-    ...root,
-    loop,
-    warnings,
-  };
+  const audio = await openAudio(file, context);
+  const { sampleRate, channelCount: channels, frames, loop } = audio;
+  const levels = await measureLevels(audio, baseName(file.path), context);
+  const root = await findRoot(file.path, { root: audio.root, listen: () => pitchOf(audio, sampleRate) });
+  return { kind: 'audio', sampleRate, channels, frames, ...levels, ...root, loop, warnings: audio.warnings };
+}
+
+async function damageIn({ instrument, files }: Patch, context: ReadContext): Promise<string[]> {
+  const samples = Object.values(instrument.samples);
+  const values = samples.reduce((sum, { frames, channelCount }) => sum + frames * channelCount, 0);
+  if (values * Float32Array.BYTES_PER_ELEMENT > MOST_CHECKED_BYTES) return [];
+  const found: string[] = [];
+  for (const sample of samples) {
+    try {
+      const audio = await openSample(sample, { blob: files[sample.fileId] });
+      const known = audio.warnings.length;
+      await measureLevels(audio, sample.name, context);
+      found.push(...audio.warnings.slice(known));
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      found.push(error.message);
+    }
+  }
+  return listWarning('Damaged samples', found);
 }
 
 function factsOfInstrument({ zones, samples }: Instrument): Facts {
@@ -75,7 +102,12 @@ export async function inspectFile(
   const { warnings } = opened;
   if (opened.kind === 'song') return { ...factsOfSong(opened.song), warnings };
   const { instrument } = opened.patch;
-  if (!instrument.bank || format === 'zip') return { ...factsOfInstrument(instrument), warnings };
+  if (!instrument.bank || format === 'zip') {
+    return {
+      ...factsOfInstrument(instrument),
+      warnings: [...warnings, ...(await damageIn(opened.patch, context))],
+    };
+  }
   const presets = instrument.bank.presets.map(({ name, bank, program }) => ({ name, bank, program }));
   return { kind: 'bank', presets, warnings };
 }

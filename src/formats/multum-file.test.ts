@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { DEFAULT_LISTENING } from '../instrument/parameters';
 import { writePatch } from './multum-file';
 import { openFiles } from './open';
-import { decodeSample } from './sample-audio';
+import { decodeSample } from './testing/decode';
 import { bytesOfBlob, context, fileOf, fixture } from './testing/files';
 
 const VERSION_1 = fixture('version-1.multum');
@@ -68,6 +68,7 @@ test.each([
   [/"sampleId":"[^"]*"/, '"sampleId":"constructor"', 'its sample is missing'],
   [/"velocityCurve":\w+/, '"velocityCurve":99', 'curves is missing'],
   ['"frames":2400', '"frames":10', 'outside its sample'],
-  ['"frames":2400', '"frames":4000000000', 'too much audio'],
+  ['"frames":2400', '"frames":4000000000', 'too long: 4,000,000,000 frames'],
+  ['"frames":2400', '"frames":4000000000000', 'too much audio'],
   ['"audio/', '"elsewhere/', 'is missing from it'],
 ])('refuses %s as %s', (from, to, message) => expect(open(edited(from, to))).rejects.toThrow(message));

@@ -1,16 +1,21 @@
 import * as v from 'valibot';
+import type { FileData } from '../instrument/file-data';
 import { FileError } from '../instrument/file-error';
 import type { Instrument, Patch } from '../instrument/instrument';
+import { bytesOf, fileNamesOf } from '../instrument/patch-files';
 import { INSTRUMENT_VERSION, parseInstrument, parseListening, SchemaError } from '../instrument/schema';
+import { openAudio } from './audio/decode';
 import { ByteReader, tagAt } from './bytes';
 import { DESCRIPTION_PATH } from './gather';
+import { identify } from './identify';
 import type { InputFile, ReadContext } from './input';
-import { checkCount, checkDecodedSize, checkFileSize, checkUnpackedSize, LIMITS } from './limits';
+import { listWarning } from './library/warnings';
+import { checkCount, checkFileSize, checkSampleSizes, checkUnpackedSize, LIMITS } from './limits';
 import { baseName, extension, stem } from './paths';
-import { partOf } from './progress';
-import { readDirectory, type ZipEntry } from './zip/directory';
+import { mapSideBySide } from './progress';
+import { copyOf } from './whole-file';
+import { fileIn, readDirectory } from './zip/directory';
 import { pack } from './zip/pack';
-import { unpack } from './zip/unpack';
 
 const envelope = v.looseObject({
   format: v.literal('multum'),
@@ -18,24 +23,13 @@ const envelope = v.looseObject({
 });
 const filePaths = v.record(v.string(), v.string());
 
-/** The name of each file that an instrument plays, by its id. */
-function fileNamesOf({ name, samples, bank }: Instrument): Map<string, string> {
-  const names = new Map(
-    Object.values(samples).map((sample) => [sample.fileId, sample.bankIndices ? `${name}.sf2` : sample.name]),
-  );
-  return bank ? names.set(bank.fileId, `${name}.sf2`) : names;
-}
-
 function checkLimits(name: string, { zones, samples }: Instrument): void {
   checkCount(name, 'zones', zones.length);
-  checkDecodedSize(
-    name,
-    Object.values(samples).reduce((sum, { frames, channelCount }) => sum + frames * channelCount, 0),
-  );
+  checkSampleSizes(name, Object.values(samples));
 }
 
 /** A path that is safe on any file system, should someone unpack the zip. Its number keeps it unique. */
-async function pathFor(index: number, name: string, blob: Blob): Promise<string> {
+async function pathFor(index: number, name: string, blob: FileData): Promise<string> {
   const isWav = tagAt(await new ByteReader({ path: name, blob }).read(8, 4), 0) === 'WAVE';
   const safeStem = stem(name)
     .replace(/[^\p{L}\p{N} #_-]/gu, '_')
@@ -66,10 +60,7 @@ export async function writePatch(
   const entries = [{ path: DESCRIPTION_PATH, blob: new Blob([json]), compress: true }, ...audio];
   checkFileSize(name, entries[0].blob.size, LIMITS.jsonBytes);
   checkCount(name, 'files', entries.length);
-  checkUnpackedSize(
-    name,
-    entries.reduce((sum, { blob }) => sum + blob.size, 0),
-  );
+  checkUnpackedSize(name, bytesOf(entries.map(({ blob }) => blob)));
   return pack(entries, `Saving ${name}`, context);
 }
 
@@ -97,25 +88,40 @@ function readDescription(name: string, text: string): Omit<Patch, 'files'> & { p
   }
 }
 
-export async function readPatch(file: InputFile, context: ReadContext): Promise<Patch> {
-  const zip = new ByteReader(file);
+/** Its audio stays where it is. `files` has each of the patch's files under its path in the zip. */
+export async function readPatch(
+  file: InputFile,
+  context: ReadContext,
+): Promise<{ patch: Patch; warnings: string[]; files: InputFile[] }> {
+  const zip = new ByteReader(file, context);
   const entryAt = new Map((await readDirectory(zip)).map((entry) => [entry.path, entry]));
-  const entryOf = (path: string | undefined, name: string): ZipEntry => {
+  const fileAt = (path: string | undefined, name: string): InputFile => {
     const entry = entryAt.get(path ?? '');
     if (!entry) throw zip.error(`${baseName(name)} is missing from it`);
-    return entry;
+    return { path: `${file.path}/${entry.path}`, blob: fileIn(zip, entry) };
   };
-  const description = entryOf(DESCRIPTION_PATH, DESCRIPTION_PATH);
-  checkFileSize(zip.name, description.bytes, LIMITS.jsonBytes);
-  const [{ blob }] = await unpack(zip, [description], partOf(context, 0, 0));
-  const { paths, ...patch } = readDescription(zip.name, await blob.text());
+  const description = fileAt(DESCRIPTION_PATH, DESCRIPTION_PATH);
+  checkFileSize(zip.name, description.blob.size, LIMITS.jsonBytes);
+  const { paths, ...patch } = readDescription(zip.name, await (await copyOf(description)).text());
 
-  const wanted = [...fileNamesOf(patch.instrument)].map(([id, name]) => ({
+  const files = [...fileNamesOf(patch.instrument)].map(([id, name]) => ({
     id,
-    entry: entryOf(paths.get(id), name),
+    ...fileAt(paths.get(id), name),
   }));
-  const unpacked = await unpack(zip, [...new Set(wanted.map(({ entry }) => entry))], context);
-  const blobAt = new Map(unpacked.map(({ path, blob }) => [path, blob]));
-  const files = Object.fromEntries(wanted.map(({ id, entry }) => [id, blobAt.get(entry.path) as Blob]));
-  return { ...patch, files };
+  const faults = await mapSideBySide(files, 'Reading', context, faultsOfHeader);
+  return {
+    patch: { ...patch, files: Object.fromEntries(files.map(({ id, blob }) => [id, blob])) },
+    warnings: listWarning('Samples that cannot be used', faults.flat()),
+    files,
+  };
+}
+
+async function faultsOfHeader(file: InputFile, context: ReadContext): Promise<string[]> {
+  try {
+    if ((await identify(new ByteReader(file))).format !== 'soundfont') await openAudio(file, context);
+    return [];
+  } catch (error) {
+    if (error instanceof FileError) return [error.message];
+    throw error;
+  }
 }

@@ -3,8 +3,9 @@ import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { FileError } from '../instrument/file-error';
 import { parseInstrument } from '../instrument/schema';
-import type { Audio } from '../instrument/sample';
+import { blocksOf } from './audio/decode';
 import { openFiles } from './open';
+import { openSample } from './sample-audio';
 import {
   aiff,
   be,
@@ -67,15 +68,23 @@ function mutationsOf(original: Uint8Array) {
 }
 
 async function expectValidOrRefused(bytes: Uint8Array) {
-  const keep = (_: unknown, { channels }: Audio) =>
-    expect(channels.every((values) => values.every(Number.isFinite))).toBe(true);
-  const opened = await openFiles([fileOf('mutant', bytes)], { ...context, keep }).catch((error) => {
+  const unlessOurs = (error: unknown) => {
     if (!(error instanceof FileError)) throw error;
-  });
+  };
+  const opened = await openFiles([fileOf('mutant', bytes)], context).catch(unlessOurs);
   if (opened?.kind === 'patch') {
     const { zones, samples } = parseInstrument(opened.patch.instrument);
     for (const { loop, sampleId } of zones)
       expect(loop.start < loop.end && loop.end <= samples[sampleId].frames).toBe(true);
+    // A changed header may claim hours, so the ends stand for the whole.
+    const decodeEnds = async (sample: (typeof samples)[string]) => {
+      const audio = await openSample(sample, { blob: opened.patch.files[sample.fileId] });
+      for (const from of new Set([0, Math.max(0, sample.frames - 20_000)])) {
+        for await (const block of blocksOf(audio, from, Math.min(sample.frames, from + 20_000)))
+          expect(block.every((values) => values.length > 0 && values.every(Number.isFinite))).toBe(true);
+      }
+    };
+    for (const sample of Object.values(samples)) await decodeEnds(sample).catch(unlessOurs);
   } else if (opened?.kind === 'song') {
     const times = [0, ...opened.song.events.map(({ seconds }) => seconds), opened.song.seconds];
     expect(times.every((seconds, index) => seconds >= (times[index - 1] ?? 0))).toBe(true);

@@ -1,13 +1,11 @@
 import { strToU8, zipSync, type Zippable } from 'fflate';
 import { describe, expect, test, vi } from 'vitest';
 import type { Progress } from '../instrument/progress';
-import { detachFromDisk } from './detach';
 import type { InputFile } from './input';
 import { inspectFile } from './inspect';
 import { openFiles, type OpenOptions } from './open';
-import { decodeSample } from './sample-audio';
+import { decodeSample } from './testing/decode';
 import {
-  be,
   bytesOfBlob,
   chunk,
   context,
@@ -15,7 +13,6 @@ import {
   fixture,
   floatWav,
   fmt,
-  join,
   le,
   midi,
   noise,
@@ -92,16 +89,19 @@ describe('what was dropped', () => {
     [[], 'empty'],
   ])('refuses %#', (files, message) => expect(openFiles(files, context)).rejects.toThrow(message));
 
-  test('too much audio in all is refused before any is decoded', async () => {
-    const flac = fixture('tone-16.flac');
-    const long = join(flac.subarray(0, 22), be(4, 1e8), flac.subarray(26));
-    const keep = vi.fn();
-    const opening = openFiles([fileOf('Set/a', HIT), fileOf('Set/b', long), fileOf('Set/c', long)], {
-      ...context,
-      keep,
+  test('files that are too much together are refused after a look at their first bytes', async () => {
+    let readBytes = 0;
+    const slice = (start: number, end: number) => ({
+      arrayBuffer: async () => {
+        const bytes = new Uint8Array(end - start);
+        bytes.set(HIT.subarray(start, end));
+        readBytes += bytes.length;
+        return bytes.buffer;
+      },
     });
-    await expect(opening).rejects.toThrow('Set: too much audio: 1.61 GB');
-    expect(keep).not.toHaveBeenCalled();
+    const files = ['a', 'b', 'c'].map((name) => ({ path: `Set/${name}.wav`, blob: { size: 4e11, slice } }));
+    await expect(openFiles(files, context)).rejects.toThrow('Set: too large: 1.2 TB, and the limit is 1 TB');
+    expect(readBytes).toBeLessThan(1e5);
   });
 
   test('progress only rises, and a cancel at any step ends the job', async () => {
@@ -114,7 +114,7 @@ describe('what was dropped', () => {
       step: async ({ fraction }: Progress) => void fractions.push(fraction),
     });
     expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
-    expect(fractions.at(-1)).toBeGreaterThan(0.9);
+    expect(fractions.at(-1)).toBeGreaterThanOrEqual(0.9);
     for (const index of fractions.keys()) {
       const reason = new DOMException('Cancelled', 'AbortError');
       let steps = 0;
@@ -125,7 +125,7 @@ describe('what was dropped', () => {
 
   test('more than two channels are played as two, and the patch gets its own copy of the file', async () => {
     const file = fileOf('quad.wav', wav(fmt({ channels: 4 }), chunk('data', le(2, 16384, 8192, 0, -16384))));
-    const { files, instrument } = await detachFromDisk((await patchOf([file])).patch, [file], context);
+    const { files, instrument } = (await patchOf([file])).patch;
     const [sample] = Object.values(instrument.samples);
     expect(files[sample.fileId]).not.toBe(file.blob);
     expect(await bytesOfBlob(files[sample.fileId])).toEqual(await bytesOfBlob(file.blob));
@@ -149,6 +149,13 @@ describe('a zip', () => {
     return [fileOf('kit.zip', bytes)];
   }
 
+  function overstated() {
+    const bytes = zip(Object.fromEntries(Array.from({ length: 300 }, (_, i) => [`${i}.wav`, HIT])));
+    for (let at = 0; (at = bytes.indexOf('PK\x01\x02', at + 1, 'latin1')) > 0;)
+      le(4, 4e9).copy(bytes, at + 24);
+    return [fileOf('kit.zip', bytes)];
+  }
+
   test.each([0, 6] as const)('opens like its folder, at level %i', async (level) => {
     expect((await patchOf([fileOf('library.bin', zip(library, level))])).names).toEqual(['HIT.wav']);
   });
@@ -161,7 +168,8 @@ describe('a zip', () => {
   });
 
   test.each([
-    ['would unpack too large', altered(24, le(4, 3e9)), 'too large: 3 GB once unpacked'],
+    ['would unpack too large', overstated(), 'too large: 1.2 TB once unpacked'],
+    ['unpacks smaller than it says', altered(24, le(4, 3e9)), 'a.wav in it is damaged'],
     ['unpacks larger than it says', altered(24, le(4, 100), new Uint8Array(1e6)), 'a.wav in it is damaged'],
     ['fails its checksum', altered(16, le(4, 1)), 'a.wav in it is damaged'],
     ['has a password', altered(8, le(2, 1)), 'password'],

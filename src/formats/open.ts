@@ -1,12 +1,15 @@
+import { isZipped, type FileOrigin } from '../instrument/file-data';
 import { FileError } from '../instrument/file-error';
+import type { Patch } from '../instrument/instrument';
 import { ByteReader } from './bytes';
+import { detachFromDisk } from './detach';
 import { gather, type Gathered } from './gather';
 import { refusal } from './identify';
 import type { FileSet, InputFile, Opened, ReadContext } from './input';
 import { checkFileSize } from './limits';
 import { mapFiles } from './mapping';
 import { readSong } from './midi-file';
-import { baseName, compareNames, extension, fileSetOf, listNames, nameOfSet } from './paths';
+import { baseName, compareNames, extension, fileSetOf, isNamedAsAudio, listNames, nameOfSet } from './paths';
 import { partOf } from './progress';
 
 export interface OpenOptions {
@@ -18,8 +21,8 @@ export interface OpenOptions {
   siblings?: FileSet;
 }
 
-/** The share of the progress bar that unpacking takes, where there is any. */
-const UNPACKING_SHARE = 0.3;
+/** The shares of the progress bar at which the files have been told apart, and their headers read. */
+const [GATHERED_SHARE, READ_SHARE] = [0.2, 0.9];
 const USABLE = 'an audio file, SFZ, SoundFont, MIDI file or .multum file';
 
 /** The files that each describe a whole instrument. Beside an .sfz, other SFZ text is there to be included. */
@@ -33,27 +36,54 @@ function instrumentsAmong(files: Gathered[]): Gathered[] {
   );
 }
 
-async function openOne(
+/** `files` are those that the patch may play from. */
+interface Read {
+  patch: Patch;
+  warnings: string[];
+  files: InputFile[];
+}
+
+async function readInstrument(
   file: Gathered,
   all: InputFile[],
   context: ReadContext,
   options: OpenOptions,
-): Promise<Opened> {
+): Promise<Read> {
   checkFileSize(baseName(file.path), file.blob.size);
-  if (file.kind === 'midi') return { kind: 'song', ...(await readSong(file)) };
-  if (file.kind === 'multum') {
-    const { readPatch } = await import('./multum-file');
-    return { kind: 'patch', patch: await readPatch(file, context), warnings: [] };
-  }
+  if (file.kind === 'multum') return (await import('./multum-file')).readPatch(file, context);
   if (file.kind === 'soundfont') {
     const { readSoundFont } = await import('./soundfont');
-    return { kind: 'patch', ...(await readSoundFont(file, context, options.preset)) };
+    return { ...(await readSoundFont(file, context, options.preset)), files: all };
   }
   const { readSfz } = await import('./sfz');
   const given = fileSetOf(all);
   // What lies on disk beside a zip did not come with the library inside it.
   const siblings = file.isUnpacked ? given : (options.siblings ?? given);
-  return { kind: 'patch', ...(await readSfz(file, siblings, context)) };
+  return { ...(await readSfz(file, siblings, context)), files: all };
+}
+
+async function finish(
+  { patch, warnings, files }: Read,
+  inputs: InputFile[],
+  context: ReadContext,
+): Promise<Opened> {
+  const [pathOf, givenPathOf] = [files, inputs].map(
+    (all) => new Map(all.map(({ path, blob }) => [blob, path])),
+  );
+  const origins: Record<string, FileOrigin> = {};
+  for (const [id, blob] of Object.entries(patch.files)) {
+    const path = pathOf.get(blob);
+    let outermost = blob;
+    while (isZipped(outermost)) outermost = outermost.archive;
+    const given = givenPathOf.get(outermost)?.replace(/\/.*/s, '/');
+    if (path !== undefined && given !== undefined) origins[id] = { path, size: blob.size, given };
+  }
+  return {
+    kind: 'patch',
+    patch: await detachFromDisk(patch, partOf(context, READ_SHARE, 1)),
+    warnings,
+    origins,
+  };
 }
 
 /** Files that someone picked one by one are worth a word if they go unused. A folder's extras are not. */
@@ -65,7 +95,7 @@ function warningOf(reason: string, files: Gathered[]): string[] {
 
 function unreadAudioAmong(files: Gathered[]): string[] {
   const seemsAudio = ({ path, identity }: Gathered): boolean =>
-    'name' in identity || /^(wav|aiff?|aifc|flac|ogg|opus|mp3|m4a)$/.test(extension(path));
+    (identity !== undefined && 'name' in identity) || isNamedAsAudio(path);
   const unread = files.filter((file) => file.kind === 'unknown' && (wasPicked(file) || seemsAudio(file)));
   return warningOf('left out, as no audio that Multum can read', unread);
 }
@@ -80,7 +110,8 @@ const topFirst = (a: string, b: string): number =>
 
 function nothingUsable(inputs: InputFile[], files: Gathered[]): Error {
   const [only] = files;
-  if (files.length === 1 && !only.isUnpacked) return refusal(new ByteReader(only), only.identity, USABLE);
+  if (files.length === 1 && only.identity && !only.isUnpacked)
+    return refusal(new ByteReader(only), only.identity, USABLE);
   const name = inputs.length === 1 ? baseName(inputs[0].path) : nameOfSet(inputs.map(({ path }) => path));
   return new FileError(name, `nothing in it is ${USABLE}`);
 }
@@ -95,25 +126,23 @@ export async function openFiles(
   options: OpenOptions = {},
 ): Promise<Opened> {
   if (inputs.length === 0) throw new FileError('The folder', 'it is empty');
-  const files = await gather(inputs, partOf(context, 0, UNPACKING_SHARE));
-  const reading = files.some(({ isUnpacked }) => isUnpacked) ? partOf(context, UNPACKING_SHARE, 1) : context;
+  const files = await gather(inputs, partOf(context, 0, GATHERED_SHARE));
+  const reading = partOf(context, GATHERED_SHARE, READ_SHARE);
 
   const instruments = instrumentsAmong(files);
   const audio = files.filter(({ kind }) => kind === 'audio');
   if (instruments.length === 0 && audio.length > 0) {
     const { patch, warnings } = await mapFiles(audio, reading);
-    return {
-      kind: 'patch',
-      patch,
-      warnings: [...warnings, ...unreadAudioAmong(files), ...unopenedSongsAmong(files)],
-    };
+    warnings.push(...unreadAudioAmong(files), ...unopenedSongsAmong(files));
+    return finish({ patch, warnings, files }, inputs, context);
   }
   const candidates = instruments.length > 0 ? instruments : files.filter(({ kind }) => kind === 'midi');
   if (candidates.length === 0) throw nothingUsable(inputs, files);
   const chosen =
     candidates.length === 1 ? candidates[0] : candidates.find(({ path }) => path === options.choice);
   if (!chosen) return { kind: 'choice', paths: candidates.map(({ path }) => path).sort(topFirst) };
-  const opened = await openOne(chosen, files, reading, options);
-  if (opened.kind === 'patch') opened.warnings.push(...unopenedSongsAmong(files));
-  return opened;
+  if (chosen.kind === 'midi') return { kind: 'song', ...(await readSong(chosen)) };
+  const read = await readInstrument(chosen, files, reading, options);
+  read.warnings.push(...unopenedSongsAmong(files));
+  return finish(read, inputs, context);
 }

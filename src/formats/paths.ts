@@ -14,6 +14,9 @@ export const extension = (path: string): string =>
     .slice(stem(path).length + 1)
     .toLowerCase();
 
+export const isNamedAsAudio = (path: string): boolean =>
+  /^(wav|aiff?|aifc|flac|ogg|opus|mp3|m4a)$/.test(extension(path));
+
 /** Orders names as people do: "hit 2" before "hit 10". */
 export const compareNames = new Intl.Collator('en', { numeric: true }).compare;
 

@@ -1,44 +1,61 @@
+import type { FileData } from '../instrument/file-data';
 import { FileError } from '../instrument/file-error';
 import { newId } from '../instrument/instrument';
-import type { Audio, Sample } from '../instrument/sample';
-import { decodeAudio, measureAudio, type DecodedAudio } from './audio/decode';
+import { bytesOf } from '../instrument/patch-files';
+import type { Sample } from '../instrument/sample';
+import { openAudio, readFrames, type AudioFile } from './audio/decode';
+import type { DecodeContext } from './audio/decoding';
 import { writeWav } from './audio/wav-writer';
 import type { InputFile, ReadContext } from './input';
-import { checkDecodedSize } from './limits';
+import { checkFileSize, checkSampleSizes, LIMITS } from './limits';
 import { baseName } from './paths';
-import { partOf } from './progress';
+import { mapSideBySide } from './progress';
 import { describeSample, foldChannels } from './sample-audio';
 
 /** One audio file as a sample. Its root and loop are those that the file stores. */
-export interface StoredSample extends Pick<DecodedAudio, 'root' | 'loop' | 'leadIn' | 'warnings'> {
+export interface StoredSample extends Pick<AudioFile, 'root' | 'loop' | 'unstatedDelay' | 'warnings'> {
   sample: Sample;
   /** What belongs in `Patch.files` under the sample's `fileId`. */
-  blob: Blob;
-  audio: Audio;
+  blob: FileData;
 }
 
-export async function readSample(file: InputFile, context: ReadContext): Promise<StoredSample> {
-  const { root, loop, leadIn, warnings, isNative, ...decoded } = await decodeAudio(file, context);
-  const audio = foldChannels(decoded);
+/** Of more files than this, the ends are not looked at, which would take as long again. */
+const MOST_CHECKED_FILES = 100;
+
+/** Reads no more than the header, but of what only a browser can decode. */
+export async function readSample(file: InputFile, context: DecodeContext): Promise<StoredSample> {
+  const audio = await openAudio(file, context);
+  const { root, loop, unstatedDelay, warnings, sampleRate } = audio;
   const sample = describeSample(baseName(file.path), newId(), audio);
-  // What only this browser could decode is kept in a form that opens anywhere.
-  const blob = isNative ? writeWav(audio, { format: 'f32', name: sample.name }) : file.blob;
-  context.keep(sample, audio);
-  return { sample, blob, audio, root, loop, leadIn, warnings };
+  if (!audio.isNative) return { sample, blob: file.blob, root, loop, unstatedDelay, warnings };
+  // It is kept in a form that opens anywhere.
+  const channels = foldChannels(await readFrames(audio, audio.frames));
+  const blob = writeWav({ sampleRate, channels }, { format: 'f32', name: sample.name });
+  return { sample, blob, root, loop, unstatedDelay, warnings };
 }
 
-/** Refuses files that hold too much audio together, before any is decoded. One that cannot be read counts as none. */
-export async function checkTotalSize(name: string, files: InputFile[], context: ReadContext): Promise<void> {
-  const measuring = partOf(context, 0, 0);
-  let values = 0;
-  for (const file of files) {
-    await context.step({ label: `Checking ${baseName(file.path)}`, fraction: 0 });
-    try {
-      const { frames, channelCount } = await measureAudio(file, measuring);
-      values += frames * Math.min(2, channelCount);
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-    }
-  }
-  checkDecodedSize(name, values);
+/** Gives the error in the place of each file that cannot be used. Refuses files that are too much together. */
+export async function readSamples(
+  name: string,
+  files: InputFile[],
+  context: ReadContext,
+): Promise<(StoredSample | FileError)[]> {
+  checkFileSize(name, bytesOf(files.map(({ blob }) => blob)));
+  let decodedBytes = 0;
+  const results = await mapSideBySide(files, 'Reading', context, async (file, own) => {
+    const stored = await readSample(file, { ...own, isHasty: files.length > MOST_CHECKED_FILES }).catch(
+      (error: unknown) => {
+        if (error instanceof FileError) return error;
+        throw error;
+      },
+    );
+    if ('blob' in stored && stored.blob !== file.blob) decodedBytes += stored.blob.size;
+    checkFileSize(name, decodedBytes, LIMITS.inMemoryBytes);
+    return stored;
+  });
+  checkSampleSizes(
+    name,
+    results.flatMap((result) => (result instanceof FileError ? [] : [result.sample])),
+  );
+  return results;
 }

@@ -1,7 +1,8 @@
-import { FileError } from '../instrument/file-error';
+import type { FileData } from '../instrument/file-data';
 import type { Audio, Sample } from '../instrument/sample';
-import { decodeAudio } from './audio/decode';
-import type { DecodeContext } from './audio/decoding';
+import type { Frames } from '../instrument/units';
+import { openAudio, type AudioFile } from './audio/decode';
+import type { DecodeContext, Shape, Stretch } from './audio/decoding';
 
 /** Where a channel goes, as gains to the left and the right. */
 const [LEFT, RIGHT, CENTRE] = [
@@ -17,9 +18,12 @@ const LAYOUTS: Partial<Record<number, number[][]>> = {
   6: [LEFT, RIGHT, CENTRE, CENTRE, LEFT, RIGHT],
 };
 
+/** Past the end of a file, silence is made this much at a time. */
+const SILENCE_FRAMES = 1 << 16;
+
 /** Mixes more than two channels down to two, scaled so that the mix cannot clip. */
-export function foldChannels({ sampleRate, channels }: Audio): Audio {
-  if (channels.length <= 2) return { sampleRate, channels };
+export function foldChannels(channels: Float32Array[]): Float32Array[] {
+  if (channels.length <= 2) return channels;
   const layout = LAYOUTS[channels.length] ?? channels.map((_, index) => (index % 2 ? RIGHT : LEFT));
   const mix = (side: number): Float32Array => {
     const total = layout.reduce((sum, gains) => sum + gains[side], 0);
@@ -30,36 +34,54 @@ export function foldChannels({ sampleRate, channels }: Audio): Audio {
     });
     return out;
   };
-  return { sampleRate, channels: [mix(0), mix(1)] };
+  return [mix(0), mix(1)];
 }
 
-/** The record of audio that has been folded to one or two channels. */
-export function describeSample(name: string, fileId: string, { sampleRate, channels }: Audio): Sample {
-  const channelCount = channels.length === 1 ? 1 : 2;
-  return { name, fileId, bankIndices: null, sampleRate, channelCount, frames: channels[0].length };
+export const shapeOf = ({ sampleRate, channels }: Audio): Shape => ({
+  sampleRate,
+  channelCount: channels.length,
+  frames: channels[0].length,
+});
+
+export function describeSample(name: string, fileId: string, shape: Shape): Sample {
+  const { sampleRate, channelCount, frames } = shape;
+  return { name, fileId, bankIndices: null, sampleRate, channelCount: channelCount === 1 ? 1 : 2, frames };
 }
 
-/** A sample's audio, with exactly the frames and channels that its record states. */
-export async function decodeSample(
+export type SampleAudio = Pick<AudioFile, 'decode' | 'frames' | 'warnings'>;
+
+/**
+ * A sample's audio, with exactly the frames and channels that its record states: zones point into that
+ * length, so a stored record wins over what a decoder gives today. `file.blob` is looked up at every read.
+ */
+export async function openSample(
   sample: Sample,
-  files: Record<string, Blob>,
-  context?: DecodeContext,
-): Promise<Audio> {
-  if (!Object.hasOwn(files, sample.fileId)) throw new FileError(sample.name, 'its audio file is missing');
-  const blob = files[sample.fileId];
-  const { channels } = sample.bankIndices
-    ? await (await import('./soundfont')).decodeBankSample(sample, blob, context)
-    : foldChannels(await decodeAudio({ path: sample.name, blob }, context));
-  // Zones point into the record's length, so a stored record wins over what a decoder gives today.
-  const fitted = Array.from({ length: sample.channelCount }, (_, index) =>
-    withLength(channels[index] ?? channels[0].slice(), sample.frames),
-  );
-  return { sampleRate: sample.sampleRate, channels: fitted };
-}
-
-function withLength(channel: Float32Array, frames: number): Float32Array {
-  if (channel.length === frames) return channel;
-  const fitted = new Float32Array(frames);
-  fitted.set(channel.subarray(0, frames));
-  return fitted;
+  file: { readonly blob: FileData },
+  allocate?: DecodeContext['allocate'],
+): Promise<SampleAudio> {
+  const context: DecodeContext = { purpose: 'audio', isHasty: true, allocate };
+  const input = {
+    path: sample.name,
+    get blob() {
+      return file.blob;
+    },
+  };
+  const audio = sample.bankIndices
+    ? await (await import('./soundfont/sample-data')).openBankSample(sample, input, context)
+    : await openAudio(input, context);
+  async function decode(from: Frames, to: Frames): Promise<Stretch> {
+    const { first, channels } =
+      from < audio.frames
+        ? await audio.decode(from, Math.min(to, audio.frames))
+        : { first: from, channels: [new Float32Array(Math.min(SILENCE_FRAMES, to - from))] };
+    const folded = foldChannels(channels);
+    return { first, channels: Array.from({ length: sample.channelCount }, (_, i) => folded[i] ?? folded[0]) };
+  }
+  return {
+    decode,
+    frames: sample.frames,
+    get warnings() {
+      return audio.warnings;
+    },
+  };
 }

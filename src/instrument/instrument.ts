@@ -1,3 +1,4 @@
+import type { FileData } from './file-data';
 import type { Curve } from './modulation';
 import { NEUTRAL_PARAMETERS, type InstrumentParameters, type Listening } from './parameters';
 import type { Sample } from './sample';
@@ -48,7 +49,7 @@ export interface Instrument extends Program {
 /** An instrument with the original files that it plays, by id. */
 export interface Patch {
   instrument: Instrument;
-  files: Record<string, Blob>;
+  files: Record<string, FileData>;
   /** Present in a patch that was saved with its interpolator settings. */
   listening?: Listening;
 }

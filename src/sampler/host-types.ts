@@ -3,7 +3,11 @@ import type { Controls } from '../instrument/parameters';
 import type { JobOptions } from '../instrument/progress';
 import type { Song, SongEvent } from '../instrument/song';
 import type { Frames, Seconds } from '../instrument/units';
+import type { FileTrouble } from '../worker/file-trouble';
+import type { Readiness } from '../worker/pages/preparation';
 import type { RunJob } from './jobs';
+
+export type { FileTrouble, Readiness };
 
 export interface VoiceStatus {
   /** The zone's place in the instrument's list; −1 in another preset or a replaced instrument. */
@@ -36,6 +40,10 @@ export interface Telemetry {
   referenceRms: number;
   /** The share of real time spent rendering, from 0 to 1. */
   load: number;
+  /** What the pages that the engine holds take of its budget. */
+  memoryBytes: number;
+  /** How often a page has been late, since the engine started. */
+  latePages: number;
   song: { playing: boolean; seconds: Seconds };
   /** What the song has played since the last report, for lighting keys and moving wheels. */
   songEvents: SongEvent[];
@@ -73,21 +81,27 @@ export interface SamplerHost {
   /**
    * Plays this patch from now on, with its parameters. Only what changed is rebuilt, and sounding
    * notes follow edits of their zones, so call it on every edit: calls that pile up are merged.
-   * If it fails or is cancelled, the previous patch stays.
+   * If it fails or is cancelled, the previous patch stays. A large one is still being prepared when it resolves.
    */
   setPatch(patch: Patch, options?: JobOptions): Promise<void>;
+  /** Takes the present patch's `files` anew. */
+  reloadFiles(): Promise<void>;
   setControls(values: Partial<Controls>, when?: Seconds): void;
   /** `when` is in context time; without it, the message acts in the next quantum. */
   midi(bytes: ArrayLike<number>, when?: Seconds): void;
   /** Fades out every voice, lifts every pedal and drops scheduled messages. */
   panic(): void;
-  /** Resolves once the audio thread has everything sent so far. */
+  /** Resolves once the audio thread has everything sent so far; offline, also every page for that. */
   sync(): Promise<void>;
 
   /** Each of these returns the function that unsubscribes. */
   onTelemetry(listener: (telemetry: Telemetry) => void): () => void;
   /** The processor failed and was rebuilt with the same instrument, or a preset could not be prepared. */
   onTrouble(listener: (message: string) => void): () => void;
+  /** Comes with each patch that is set, and then until it is prepared. */
+  onReadiness(listener: (readiness: Readiness) => void): () => void;
+  /** Each file is named once. */
+  onFileTrouble(listener: (trouble: FileTrouble) => void): () => void;
   dispose(): void;
 }
 

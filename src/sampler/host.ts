@@ -8,13 +8,15 @@ import type { Seconds } from '../instrument/units';
 import { HeldBackNotes } from './held-back-notes';
 import type { SamplerHost, Telemetry, Threads } from './host-types';
 import type { RunJob } from './jobs';
+import { Listeners } from './listeners';
+import { OfflineSchedule } from './offline-schedule';
 import { PatchQueue } from './patch-queue';
 import { ProcessorLink, addProcessorModule } from './processor-link';
 import { TakeRecorder } from './recorder';
 import { readTelemetry } from './telemetry';
 import { SongTransport } from './transport';
 import { WantedPresets } from './wanted-presets';
-import { WorkerLink } from './worker-link';
+import { Workers } from './workers';
 
 /** A processor that fails again this soon, this often, would only go on failing. */
 const RAPID_FAILURE_MS = 5000;
@@ -25,6 +27,8 @@ class Host implements SamplerHost {
   readonly transport: SongTransport;
   readonly recorder: TakeRecorder;
   readonly run: RunJob;
+  readonly onReadiness: SamplerHost['onReadiness'];
+  readonly onFileTrouble: SamplerHost['onFileTrouble'];
   private readonly processor: ProcessorLink;
   private readonly patches: PatchQueue;
   private readonly presets = new WantedPresets();
@@ -34,22 +38,29 @@ class Host implements SamplerHost {
   /** The newest patch's parameters, and whatever has been set since it was asked for. */
   private readonly dueControls = new WeakMap<Patch, Partial<Controls>>();
   private newestDue: Partial<Controls> = {};
-  private readonly telemetryListeners = new Set<(telemetry: Telemetry) => void>();
-  private readonly troubleListeners = new Set<(message: string) => void>();
+  private readonly telemetryListeners = new Listeners<Telemetry>();
+  private readonly troubleListeners = new Listeners<string>();
+  readonly onTrouble = this.troubleListeners.add;
+  private readonly offline: OfflineSchedule | null;
   private songEvents: SongEvent[] = [];
   private failuresMs: number[] = [];
 
   constructor(
     readonly context: BaseAudioContext,
-    private readonly worker: WorkerLink,
+    private readonly workers: Workers,
+    private readonly budgetBytes: number,
   ) {
+    this.offline = context instanceof OfflineAudioContext ? new OfflineSchedule(context) : null;
     this.processor = new ProcessorLink(context, {
-      onReport: (report) => this.publish(readTelemetry(report, this.songEvents.splice(0))),
+      onReport: (report) => this.telemetryListeners.tell(readTelemetry(report, this.songEvents.splice(0))),
       onLog: (kind, list) => this.receive(kind, decodeEvents(list, context.sampleRate)),
       onFailure: () => void this.recover(),
+      onSend: (message) => this.offline?.note(message),
     });
     this.output = this.processor.output;
-    this.run = worker.run;
+    this.run = workers.run;
+    this.onReadiness = workers.readiness.add;
+    this.onFileTrouble = workers.fileTrouble.add;
     this.patches = new PatchQueue((patch, options) => this.load(patch, options));
     this.recorder = new TakeRecorder(this.processor, context);
     this.transport = new SongTransport(this.processor, context.sampleRate, async (song) => {
@@ -60,7 +71,9 @@ class Host implements SamplerHost {
   }
 
   async startEngine(): Promise<void> {
-    await this.worker.connect(this.processor.open(await this.worker.kit));
+    const { budgetBytes, context, workers } = this;
+    const ports = this.processor.open({ kit: await workers.kit, budgetBytes });
+    await workers.connect(ports, { sampleRate: context.sampleRate, budgetBytes, isRealTime: !this.offline });
   }
 
   setPatch(patch: Patch, options?: JobOptions): Promise<void> {
@@ -69,11 +82,17 @@ class Host implements SamplerHost {
     return this.patches.request(patch, options);
   }
 
+  reloadFiles(): Promise<void> {
+    return this.patches.request(null);
+  }
+
   setControls(values: Partial<Controls>, when?: Seconds): void {
     const frame = this.frameAt(when);
     for (const [control, value] of encodeControls(values)) this.processor.send([control, value, frame]);
     Object.assign(this.controls, values);
     for (const id of Object.keys(values)) Reflect.deleteProperty(this.newestDue, id);
+    if (values.transposeSemitones !== undefined && !this.offline)
+      this.workers.transpose(values.transposeSemitones);
   }
 
   midi(bytes: ArrayLike<number>, when?: Seconds): void {
@@ -91,21 +110,17 @@ class Host implements SamplerHost {
 
   async sync(): Promise<void> {
     await this.patches.idle;
+    if (this.offline) await this.workers.prepareFor(this.offline.schedule);
     await this.processor.sync();
   }
 
   onTelemetry(listener: (telemetry: Telemetry) => void): () => void {
-    this.telemetryListeners.add(listener);
+    const remove = this.telemetryListeners.add(listener);
     this.askForReports();
     return () => {
-      this.telemetryListeners.delete(listener);
+      remove();
       this.askForReports();
     };
-  }
-
-  onTrouble(listener: (message: string) => void): () => void {
-    this.troubleListeners.add(listener);
-    return () => this.troubleListeners.delete(listener);
   }
 
   dispose(): void {
@@ -113,7 +128,7 @@ class Host implements SamplerHost {
     this.troubleListeners.clear();
     this.processor.close();
     this.output.disconnect();
-    this.worker.dispose();
+    this.workers.dispose();
   }
 
   private get isHeldBack(): boolean {
@@ -129,8 +144,9 @@ class Host implements SamplerHost {
   }
 
   private async load(patch: Patch, options: JobOptions): Promise<void> {
-    await this.worker.load(patch, this.presets.list(patch.instrument.bank), options);
     const due = this.dueControls.get(patch) ?? {};
+    const transposition = due.transposeSemitones ?? this.controls.transposeSemitones ?? 0;
+    await this.workers.load(patch, this.presets.list(patch.instrument.bank), transposition, options);
     this.dueControls.delete(patch);
     // Only what differs, so that an edit during a recording does not put every knob into the take.
     const changed = Object.entries(due).filter(
@@ -143,15 +159,11 @@ class Host implements SamplerHost {
   }
 
   private reload(): void {
-    this.patches.request(null).catch((error: Error) => this.report(error.message));
+    this.patches.request(null).catch((error: Error) => this.troubleListeners.tell(error.message));
   }
 
   private askForReports(): void {
-    this.processor.send({ type: 'report', isOn: this.telemetryListeners.size > 0 });
-  }
-
-  private publish(telemetry: Telemetry): void {
-    for (const listener of this.telemetryListeners) listener(telemetry);
+    this.processor.send({ type: 'report', isOn: !this.telemetryListeners.isEmpty });
   }
 
   private receive(kind: number, events: SongEvent[]): void {
@@ -161,16 +173,12 @@ class Host implements SamplerHost {
       if ('control' in event) Object.assign(this.controls, { [event.control]: event.value });
   }
 
-  private report(message: string): void {
-    for (const listener of this.troubleListeners) listener(message);
-  }
-
   private async recover(): Promise<void> {
     const nowMs = performance.now();
     this.failuresMs = [...this.failuresMs.filter((failedMs) => nowMs - failedMs < RAPID_FAILURE_MS), nowMs];
     if (this.failuresMs.length > MOST_RAPID_FAILURES) {
       this.processor.close();
-      return this.report(
+      return this.troubleListeners.tell(
         'The audio engine keeps failing, and has been stopped. Reload the page to try again.',
       );
     }
@@ -180,17 +188,21 @@ class Host implements SamplerHost {
     this.recorder.resend();
     this.askForReports();
     this.reload();
-    this.report('The audio engine failed, and has been restarted with the same instrument.');
+    this.troubleListeners.tell('The audio engine failed, and has been restarted with the same instrument.');
   }
 }
 
-export async function createHost(context: BaseAudioContext, threads: Threads): Promise<SamplerHost> {
+export async function createHost(
+  context: BaseAudioContext,
+  threads: Threads,
+  budgetBytes: number,
+): Promise<SamplerHost> {
   if (!context.audioWorklet)
     throw new Error('Multum needs AudioWorklet, which only https and localhost have');
-  const worker = new WorkerLink(threads.createWorker());
-  const host = new Host(context, worker);
+  const workers = new Workers(threads);
+  const host = new Host(context, workers, budgetBytes);
   try {
-    await Promise.all([addProcessorModule(context, threads.processorUrl), worker.kit]);
+    await Promise.all([addProcessorModule(context, threads.processorUrl), workers.kit]);
     await host.startEngine();
   } catch (error) {
     host.dispose();

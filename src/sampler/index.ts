@@ -1,6 +1,7 @@
 // The package's public face. Whatever is exported here has to keep working, so it is kept small.
 import { STATUS } from '../../worklet/engine/midi/numbers';
 import { FileError } from '../instrument/file-error';
+import { MEMORY_MEGABYTES } from '../instrument/memory';
 import type { Mode } from '../instrument/modes';
 import type { InstrumentParameters } from '../instrument/parameters';
 import type { Progress } from '../instrument/progress';
@@ -17,6 +18,8 @@ export interface SamplerOptions {
   mode?: Mode;
   /** Fixed-point arithmetic, in `mip` and `mip-hq`. */
   q30?: boolean;
+  /** How much audio is kept in memory, from 16 to 4000; 256 by default. The rest is read as it plays. */
+  memoryMegabytes?: number;
 }
 
 export interface LoadOptions {
@@ -44,7 +47,7 @@ export interface Sampler {
   setParameters(values: Partial<InstrumentParameters>, when?: number): void;
   /** Sounding notes carry on in the new mode. */
   setMode(mode: Mode, options?: { q30?: boolean; when?: number }): void;
-  /** Resolves once the audio thread has everything sent so far. */
+  /** Resolves once the audio thread has everything sent so far; in an offline context, also all audio for that. */
   sync(): Promise<void>;
   dispose(): void;
 }
@@ -58,7 +61,14 @@ export async function createSampler(
   context: BaseAudioContext,
   options: SamplerOptions = {},
 ): Promise<Sampler> {
-  const host = await createHost(context, fileThreads);
+  const { least, usual, most } = MEMORY_MEGABYTES;
+  const { memoryMegabytes = usual } = options;
+  if (!(memoryMegabytes >= least && memoryMegabytes <= most))
+    throw new RangeError(`memoryMegabytes must be a number from ${least} to ${most}`);
+  const host = await createHost(context, fileThreads, 1e6 * memoryMegabytes);
+  /** The warnings of the load that is under way. */
+  let warnings: string[] | null = null;
+  host.onFileTrouble(({ message }) => warnings?.push(message) ?? console.warn(`Multum: ${message}`));
   host.onTrouble((message) => console.warn(`Multum: ${message}`));
   let newestLoad = 0;
 
@@ -80,7 +90,10 @@ export async function createSampler(
       }
       // Of two loads at once, the one asked for last stays, whichever is quicker.
       if (thisLoad === newestLoad) {
-        await host.setPatch(opened.patch, { signal, onProgress: within(OPENING_SHARE, 1 - OPENING_SHARE) });
+        warnings = opened.warnings;
+        await host
+          .setPatch(opened.patch, { signal, onProgress: within(OPENING_SHARE, 1 - OPENING_SHARE) })
+          .finally(() => warnings === opened.warnings && (warnings = null));
       }
       onProgress?.({ label: opened.patch.instrument.name, fraction: 1 });
       return { warnings: opened.warnings };

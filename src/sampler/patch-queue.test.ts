@@ -27,10 +27,10 @@ test('when that one fails, the one before it gets its turn', async () => {
   expect(loaded).toEqual(['a', 'bad', 'b']);
 });
 
-test('after a failure, the engine is brought back to the patch that it had', async () => {
+test('after a failure, the patch before is still the present one', async () => {
   const { queue, loaded } = recordingQueue();
   await queue.request(named('a'));
   await expect(queue.request(named('bad'))).rejects.toThrow('refused');
-  await queue.idle;
+  await queue.request(null);
   expect(loaded).toEqual(['a', 'bad', 'a']);
 });

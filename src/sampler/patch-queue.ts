@@ -40,8 +40,6 @@ export class PatchQueue {
         newest.reject(error);
         // The requests that this one stood in for get their turn after all.
         this.waiting.unshift(...requests.filter((request) => request !== newest));
-        // To make room, the loader may have had to drop the patch before.
-        if (newest.patch && this.waiting.length === 0) this.request(null).catch(() => undefined);
       }
     }
     this.isLoading = false;

@@ -1,10 +1,11 @@
-import type { KernelKit } from '../../worklet/kernels/kernels';
 import {
   LOG,
   PROCESSOR_NAME,
   type FromProcessor,
+  type ProcessorOptions,
   type Start,
   type ToProcessor,
+  type WorkerPorts,
 } from '../../worklet/protocol';
 import { rehearsalZones } from '../../worklet/rehearsal-zones';
 import type { Frames } from '../instrument/units';
@@ -13,6 +14,7 @@ export interface ProcessorEvents {
   onReport(report: Float32Array): void;
   onLog(kind: number, events: Float64Array): void;
   onFailure(): void;
+  onSend?(message: ToProcessor): void;
 }
 
 const modules = new WeakMap<BaseAudioContext, Promise<void>>();
@@ -38,13 +40,13 @@ export class ProcessorLink {
     this.output = new GainNode(context);
   }
 
-  /** Starts an empty engine, in place of any before it. Returns the port that its loader talks to. */
-  open(kit: KernelKit): MessagePort {
+  /** Starts an empty engine, in place of any before it. Returns the ports that its worker talks to. */
+  open(processorOptions: ProcessorOptions): WorkerPorts {
     this.close();
     const node = (this.node = new AudioWorkletNode(this.context, PROCESSOR_NAME, {
       numberOfInputs: 0,
       outputChannelCount: [2],
-      processorOptions: kit,
+      processorOptions,
     }));
     node.onprocessorerror = () => this.events.onFailure();
     node.port.onmessage = ({ data }: MessageEvent<FromProcessor>) => {
@@ -53,14 +55,16 @@ export class ProcessorLink {
       else this.events.onLog(data[LOG.kind], data.subarray(LOG.fields, LOG.fields + data[LOG.length]));
     };
     node.connect(this.output);
-    const { port1, port2 } = new MessageChannel();
-    const own = new MessageChannel();
+    const [library, pages, own] = [new MessageChannel(), new MessageChannel(), new MessageChannel()];
+    const workerPorts = { library: library.port1, pages: pages.port1 };
     const ownPorts: Start['ownPorts'] = [own.port1, own.port2];
-    this.send({ type: 'start', loaderPort: port1, ownPorts, zones: rehearsalZones() }, [port1, ...ownPorts]);
-    return port2;
+    const transfers = [library.port1, pages.port1, ...ownPorts];
+    this.send({ type: 'start', workerPorts, ownPorts, zones: rehearsalZones() }, transfers);
+    return { library: library.port2, pages: pages.port2 };
   }
 
   send(message: ToProcessor, transfers: Transferable[] = []): void {
+    this.events.onSend?.(message);
     this.node?.port.postMessage(message, transfers);
   }
 

@@ -1,3 +1,4 @@
+import { SLOT_BYTES } from '../../worklet/engine/pages/layout';
 import { REPORT, VOICE_REPORT } from '../../worklet/protocol';
 import type { SongEvent } from '../instrument/song';
 import type { Telemetry, VoiceStatus } from './host-types';
@@ -28,6 +29,8 @@ export function readTelemetry(report: Float32Array, songEvents: SongEvent[]): Te
     differenceRms: report[REPORT.differenceRms],
     referenceRms: report[REPORT.referenceRms],
     load: Math.min(1, report[REPORT.load]),
+    memoryBytes: report[REPORT.pagesInUse] * SLOT_BYTES,
+    latePages: report[REPORT.latePages],
     song: { playing: report[REPORT.songPlaying] !== 0, seconds: report[REPORT.songSeconds] },
     songEvents,
   };

@@ -1,9 +1,6 @@
-import { proxy, transfer, wrap, type Remote } from 'comlink';
-import type { KernelKit } from '../../worklet/kernels/kernels';
-import type { Patch } from '../instrument/instrument';
+import { proxy, wrap, type Remote } from 'comlink';
 import type { JobOptions } from '../instrument/progress';
 import type { PageServices, WorkerApi } from '../worker/worker';
-import type { JobOutput, RunJob } from './jobs';
 
 const decodeNatively: PageServices['decodeNatively'] = async (bytes, sampleRate) => {
   const buffer = await new OfflineAudioContext(1, 1, sampleRate).decodeAudioData(bytes);
@@ -13,41 +10,32 @@ const decodeNatively: PageServices['decodeNatively'] = async (bytes, sampleRate)
   return { sampleRate: buffer.sampleRate, channels };
 };
 
-/** The page's end of the worker: its calls as promises, with progress and cancellation. */
+export type WorkerEvents = Pick<PageServices, 'showReadiness' | 'showTrouble'>;
+
+/** The page's end of a worker: its calls as promises, with progress and cancellation. */
 export class WorkerLink {
-  readonly kit: Promise<KernelKit>;
-  private readonly api: Remote<WorkerApi>;
+  readonly api: Remote<WorkerApi>;
+  readonly started: Promise<void>;
   private readonly running = new Map<number, JobOptions & { fail(error: unknown): void }>();
   private lastJobId = 0;
   private isDisposed = false;
 
-  constructor(private readonly worker: Worker) {
+  constructor(
+    private readonly worker: Worker,
+    events: WorkerEvents,
+  ) {
     this.api = wrap<WorkerApi>(worker);
     const services: PageServices = {
+      ...events,
       showProgress: (jobId, progress) => this.running.get(jobId)?.onProgress?.(progress),
       decodeNatively,
     };
-    this.kit = new Promise((resolve, reject) => {
+    this.started = new Promise((resolve, reject) => {
       worker.onerror = ({ message }) =>
-        reject(new Error(`The loader could not start: ${message ?? 'not found'}`));
+        reject(new Error(`The worker could not start: ${message ?? 'not found'}`));
       this.api.start(proxy(services)).then(resolve, reject);
     });
   }
-
-  connect(port: MessagePort): Promise<void> {
-    return this.api.connect(transfer(port, [port]));
-  }
-
-  /** Settles only once the worker has stopped, so that the next load cannot overlap this one. */
-  load(patch: Patch, presets: number[], options: JobOptions): Promise<void> {
-    return this.job(options, (jobId) => this.api.load(jobId, patch, presets));
-  }
-
-  readonly run: RunJob = async (name, input, options = {}) => {
-    const output = await this.job(options, (jobId) => this.api.run(jobId, name, input));
-    options.signal?.throwIfAborted();
-    return output as JobOutput<typeof name>;
-  };
 
   dispose(): void {
     this.isDisposed = true;
@@ -55,7 +43,8 @@ export class WorkerLink {
     for (const job of this.running.values()) job.fail(disposedError());
   }
 
-  private async job<Result>(options: JobOptions, call: (jobId: number) => Promise<Result>): Promise<Result> {
+  /** Settles only once the worker has stopped, so that what comes next cannot overlap it. */
+  async job<Result>(options: JobOptions, call: (jobId: number) => Promise<Result>): Promise<Result> {
     const { signal } = options;
     signal?.throwIfAborted();
     if (this.isDisposed) throw disposedError();

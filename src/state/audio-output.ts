@@ -1,5 +1,6 @@
 // Keeps the sound coming out: past autoplay rules, interruptions, lost devices and dropouts.
 import { create } from 'zustand';
+import { MEMORY_MEGABYTES } from '../instrument/memory';
 import type { Seconds } from '../instrument/units';
 import { notifyError } from './notices';
 import { readPreference, writePreference } from './preferences';
@@ -9,10 +10,14 @@ import { onHost, onTelemetry, startSampler, useSampler } from './sampler';
 export const BUFFERS = ['interactive', 0.02, 0.04, 0.08] as const;
 export type BufferSize = (typeof BUFFERS)[number];
 
+/** The budget for pages of audio. Memory that an engine has taken cannot be given back, so a change starts another. */
+export const MEMORY_CHOICES = [128, MEMORY_MEGABYTES.usual, 512, 1000, 2000];
+
 interface AudioOutput {
   /** The browser is holding the sound back, until a click or a key or the end of a phone call. */
   isHeld: boolean;
   buffer: BufferSize;
+  memoryMegabytes: number;
   /** `null` in a browser that cannot be asked. */
   latencySeconds: Seconds | null;
   /** `null` in a browser that does not count them. */
@@ -25,7 +30,7 @@ interface AudioOutput {
 type CountingContext = AudioContext & { playbackStats?: { underrunEvents: number } };
 type SafariNavigator = Navigator & { audioSession?: { type: string } };
 
-const STORAGE_KEY = 'buffer.v1';
+const [BUFFER_KEY, MEMORY_KEY] = ['buffer.v1', 'memory.v1'];
 const POLL_MS = 500;
 /** A new context takes a moment to run even when it is allowed to. */
 const START_GRACE_MS = 300;
@@ -40,7 +45,9 @@ const GESTURES = ['pointerdown', 'pointerup', 'touchend', 'keydown'];
 
 export const useAudioOutput = create<AudioOutput>(() => ({
   isHeld: false,
-  buffer: BUFFERS.find((buffer) => buffer === readPreference(STORAGE_KEY)) ?? 'interactive',
+  buffer: BUFFERS.find((buffer) => buffer === readPreference(BUFFER_KEY)) ?? 'interactive',
+  memoryMegabytes:
+    MEMORY_CHOICES.find((size) => size === readPreference(MEMORY_KEY)) ?? MEMORY_MEGABYTES.usual,
   latencySeconds: null,
   dropouts: null,
 }));
@@ -54,11 +61,15 @@ export function resumeAudio(): void {
   if (context && isStopped(context)) context.resume().catch(() => {});
 }
 
-export async function setBuffer(buffer: BufferSize): Promise<void> {
+export async function restartWith(
+  change: Partial<Pick<AudioOutput, 'buffer' | 'memoryMegabytes'>>,
+): Promise<void> {
+  const { buffer, memoryMegabytes } = { ...useAudioOutput.getState(), ...change };
   try {
-    await startSampler(buffer);
-    useAudioOutput.setState({ buffer });
-    writePreference(STORAGE_KEY, buffer);
+    await startSampler(buffer, 1e6 * memoryMegabytes);
+    useAudioOutput.setState({ buffer, memoryMegabytes });
+    if (change.buffer) writePreference(BUFFER_KEY, buffer);
+    if (change.memoryMegabytes) writePreference(MEMORY_KEY, memoryMegabytes);
   } catch (error) {
     notifyError(error);
   }
@@ -105,7 +116,7 @@ function watchState(context: AudioContext): () => void {
   let restart: number | undefined;
   const restartSoon = (): void => {
     clearTimeout(restart);
-    restart = window.setTimeout(() => void setBuffer(useAudioOutput.getState().buffer), RESTART_DELAY_MS);
+    restart = window.setTimeout(() => void restartWith({}), RESTART_DELAY_MS);
   };
   const showState = (): void => {
     useAudioOutput.setState({ isHeld: isStopped(context) });
@@ -133,5 +144,6 @@ export async function startAudio(): Promise<void> {
   navigator.mediaDevices?.addEventListener('devicechange', resumeAudio);
   onHost((_, context) => watchState(context));
   onHost((_, context) => watchStatistics(context));
-  await startSampler(useAudioOutput.getState().buffer);
+  const { buffer, memoryMegabytes } = useAudioOutput.getState();
+  await startSampler(buffer, 1e6 * memoryMegabytes);
 }

@@ -1,16 +1,21 @@
 // Everything that replaces the instrument comes through here, so that the latest wish wins.
 import { create } from 'zustand';
 import type { Patch } from '../instrument/instrument';
+import { absentFileIds } from '../instrument/patch-files';
 import type { JobOptions } from '../instrument/progress';
 import type { JobInput } from '../sampler/jobs';
 import { withProgress } from './jobs';
 import { dismiss, notify } from './notices';
-import { replacePatch } from './patch';
+import { replacePatch, usePatch } from './patch';
 import { getHost } from './sampler';
 import { cueSong } from './song';
+import { noteOrigins } from './storage/origins';
 import { showTab } from './view';
 
 export type InputFile = JobInput<'open'>['files'][number];
+
+export const inputFiles = (files: Iterable<File>): InputFile[] =>
+  [...files].map((file) => ({ path: file.webkitRelativePath || file.name, blob: file }));
 
 interface Loaded {
   patch: Patch;
@@ -78,10 +83,15 @@ export async function untilLoadsEnd(): Promise<void> {
 export async function openFiles(files: InputFile[], choice?: string): Promise<void> {
   dropChoice();
   if (files.length === 0) return notify({ kind: 'warning', message: 'There are no files in that folder.' });
+  const isWaiting = choice === undefined && absentFileIds(usePatch.getState().patch).length > 0;
+  if (isWaiting && (await (await import('./storage/absent-files')).takeAbsentFiles(files))) return;
   const what = choice ?? (files.length === 1 ? files[0].path : `${files.length} files`);
   await loadPatch(`Opening ${what}`, async (options) => {
     const opened = await (await getHost()).run('open', { files, choice }, options);
-    if (opened.kind === 'patch') return opened;
+    if (opened.kind === 'patch') {
+      noteOrigins(opened.origins);
+      return opened;
+    }
     if (opened.kind === 'choice') useChoice.setState({ choice: { files, paths: opened.paths } });
     else {
       showWarnings(opened.song.name, opened.warnings);

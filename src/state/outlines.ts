@@ -4,7 +4,7 @@ import type { Peaks } from '../dsp/peaks';
 import type { Sample } from '../instrument/sample';
 import type { Frames } from '../instrument/units';
 import { usePatch } from './patch';
-import { getHost, onHost } from './sampler';
+import { getHost } from './sampler';
 
 export type Stretch = Pick<Peaks, 'from' | 'to' | 'bucketFrames'>;
 
@@ -63,14 +63,6 @@ function measureInTurn(sample: Sample, stretch: Stretch): Promise<Peaks | null> 
   measuring = result;
   return result;
 }
-
-/** Until the returned function is called, the worker keeps the audio that it decoded last. */
-export const holdDecodedAudio = (): (() => void) =>
-  onHost((host) => {
-    const controller = new AbortController();
-    host.run('holdAudio', null, { signal: controller.signal }).catch(() => {});
-    return () => controller.abort();
-  });
 
 export type OutlineFetcher = (sample: Sample, stretch: Stretch, receive: (peaks: Peaks) => void) => void;
 

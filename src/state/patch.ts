@@ -20,6 +20,8 @@ export const usePatch = create<Work>(() => ({
 
 /** The last patch that the engine took. The store falls back to it when a later one fails. */
 let accepted = usePatch.getState().patch;
+/** The last one that it was sent. */
+let sent = accepted;
 
 /**
  * Prepares another instrument while this one plays on, then changes over. If it rejects, nothing
@@ -30,7 +32,10 @@ export async function replacePatch(
   options?: JobOptions,
   workId = newId(),
 ): Promise<void> {
-  await (await getHost()).setPatch(patch, options);
+  const host = await getHost();
+  await host.setPatch((sent = patch), options);
+  // The engine may have changed over just as it was cancelled.
+  if (options?.signal?.aborted && sent === patch) void sendPatch(usePatch.getState().patch);
   options?.signal?.throwIfAborted();
   accepted = patch;
   usePatch.setState({ patch, workId });
@@ -79,7 +84,7 @@ async function sendPatch(patch: Patch): Promise<void> {
   const host = currentHost();
   if (!host) return;
   const wasTaken = await withProgress(`Preparing ${patch.instrument.name}`, async (options) => {
-    await host.setPatch(patch, options);
+    await host.setPatch((sent = patch), options);
     return true;
   });
   if (wasTaken) accepted = patch;
@@ -89,9 +94,10 @@ async function sendPatch(patch: Patch): Promise<void> {
 }
 
 usePatch.subscribe(({ patch }, { patch: before }) => {
-  if (!differOnlyInParameters(patch, before)) return void sendPatch(patch);
-  if (before === accepted) accepted = patch;
-  sendChangedControls(patch.instrument.parameters, before.instrument.parameters);
+  if (differOnlyInParameters(patch, before)) {
+    if (before === accepted) accepted = patch;
+    sendChangedControls(patch.instrument.parameters, before.instrument.parameters);
+  } else if (patch !== sent || patch !== accepted) void sendPatch(patch);
 });
 
 onHost(() => {

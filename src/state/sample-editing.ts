@@ -2,6 +2,7 @@
 import type { Peaks } from '../dsp/peaks';
 import { nearestRisingCrossing } from '../dsp/zero-crossing';
 import { loops, markerFrame, moveMarker, type Marker } from '../instrument/markers';
+import type { Patch } from '../instrument/instrument';
 import { usedFiles } from '../instrument/patch-files';
 import type { Sample } from '../instrument/sample';
 import type { Decibels, Frames, Hertz } from '../instrument/units';
@@ -27,7 +28,7 @@ export interface MarkerMove {
 
 const fetchFrames = createOutlineFetcher();
 
-function lookUp(zoneId: string): { zone: Zone; sample: Sample; files: Record<string, Blob> } | undefined {
+function lookUp(zoneId: string): { zone: Zone; sample: Sample; files: Patch['files'] } | undefined {
   const { instrument, files } = usePatch.getState().patch;
   const zone = instrument.zones.find(({ id }) => id === zoneId);
   if (!zone) return undefined;

@@ -1,4 +1,4 @@
-// The page's one AudioContext and the sampler in it. Both are replaced when the buffer size changes.
+// The page's one AudioContext and the sampler in it. Both are replaced when the buffer size or the memory changes.
 import { create } from 'zustand';
 import type { Controls } from '../instrument/parameters';
 import type { Seconds } from '../instrument/units';
@@ -39,12 +39,12 @@ function report(telemetry: Telemetry): void {
 }
 
 /** Starts the sampler, or moves to a new context. The old one plays until the new one is ready. */
-export async function startSampler(latencyHint: 'interactive' | Seconds): Promise<void> {
+export async function startSampler(latencyHint: 'interactive' | Seconds, budgetBytes: number): Promise<void> {
   const previous = useSampler.getState().session;
   let context: AudioContext | undefined;
   try {
     context = new AudioContext({ latencyHint });
-    const host = await createHost(context, fileThreads);
+    const host = await createHost(context, fileThreads, budgetBytes);
     host.output.connect(context.destination);
     host.onTelemetry(report);
     host.onTrouble((message) => notify({ kind: 'warning', message }));

@@ -10,6 +10,7 @@ import { notify } from './notices';
 import type { InputFile } from './open';
 import { editInstrument, usePatch } from './patch';
 import { selectedZones, selectZones, useSelection } from './selection';
+import { noteOrigins } from './storage/origins';
 
 /** Files that bring a map of their own. */
 const MAPPED_FILE = /\.(sfz|sf[23]|multum|zip)$/i;
@@ -76,6 +77,7 @@ export async function addFiles(files: InputFile[], firstKey: MidiNote | null = n
 
   const { instrument: added, files: addedFiles } = opened.patch;
   if (!hasRoomFor(added.zones)) return refuse(TOO_MANY);
+  noteOrigins(opened.origins);
   const isMapped = files.some(({ path }) => MAPPED_FILE.test(path));
   asOwnStep(() =>
     editInstrument(

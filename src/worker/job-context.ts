@@ -1,51 +1,39 @@
 import type { ReadContext } from '../formats/input';
-import { decodeSample } from '../formats/sample-audio';
 import type { JobOptions } from '../instrument/progress';
-import type { Audio, Sample } from '../instrument/sample';
-import { AudioCache } from './audio-cache';
+import type { FileTrouble } from './file-trouble';
+import { nextTask } from './next-task';
+import { SampleReaders } from './sample-reader';
 
 /** What a job of the worker or the command line is given beside its input. */
 export interface JobContext extends ReadContext {
-  /**
-   * A sample's audio, of one or two channels. It may be shared, so it must not be changed.
-   * A job that decodes many samples passes a `step` of its own, to show one progress for all.
-   */
-  audioOf(sample: Sample, files: Record<string, Blob>, step?: ReadContext['step']): Promise<Audio>;
+  readerOf: SampleReaders['readerOf'];
+  /** For a file that fails where the job can go on without it. It may be told the same again. */
+  onTrouble(trouble: FileTrouble): void;
 }
 
 export interface JobContextOptions extends JobOptions, Pick<ReadContext, 'decodeNatively'> {
-  cache?: AudioCache;
+  readers?: SampleReaders;
+  onTrouble?: JobContext['onTrouble'];
 }
 
 /** How long a job may hold its thread before it reports, and lets a cancellation or another job in. */
 const SLICE_MS = 25;
 
-/** A timer would do, but browsers slow timers down. */
-function nextTask(): Promise<void> {
-  if (typeof setImmediate === 'function') return new Promise((resolve) => setImmediate(resolve));
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(null);
-  });
-}
-
 export function createJobContext(options: JobContextOptions = {}): JobContext {
-  const { onProgress, signal, decodeNatively, cache = new AudioCache() } = options;
+  const { onProgress, signal, decodeNatively, onTrouble = () => {} } = options;
+  const { readers = new SampleReaders(onTrouble) } = options;
   let sliceEndMs = 0;
+  let pause: Promise<void> | null = null;
   const step: JobContext['step'] = async (progress) => {
     if (performance.now() >= sliceEndMs) {
-      onProgress?.(progress);
-      await nextTask();
-      sliceEndMs = performance.now() + SLICE_MS;
+      // Work that runs side by side shares one report and one pause.
+      if (!pause) onProgress?.(progress);
+      await (pause ??= nextTask().then(() => {
+        sliceEndMs = performance.now() + SLICE_MS;
+        pause = null;
+      }));
     }
     signal?.throwIfAborted();
   };
-  return {
-    step,
-    decodeNatively,
-    keep: (sample, audio) => cache.keep(sample, audio),
-    audioOf: (sample, files, ownStep = step) =>
-      cache.get(sample, () => decodeSample(sample, files, { step: ownStep, decodeNatively })),
-  };
+  return { step, decodeNatively, onTrouble, readerOf: (sample, files) => readers.readerOf(sample, files) };
 }

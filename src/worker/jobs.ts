@@ -5,11 +5,12 @@ import type { JobContext } from './job-context';
  * `run(input, context)`; it is fetched when it is first needed. Keep the rows in alphabetical order.
  */
 export const JOBS = {
+  digestFiles: () => import('./jobs/digest-files'),
   exportSample: () => import('./jobs/export-sample'),
   exportSong: () => import('./jobs/export-song'),
   factorySound: () => import('./jobs/factory-sound'),
+  findFiles: () => import('./jobs/find-files'),
   findLoop: () => import('./jobs/find-loop'),
-  holdAudio: () => import('./jobs/hold-audio'),
   measureSlot: () => import('./jobs/measure-slot'),
   open: () => import('./jobs/open'),
   openRecording: () => import('./jobs/open-recording'),

@@ -3,21 +3,29 @@ import { Engine } from '../../worklet/engine/engine';
 import { codeOfMessage, encodeControls, encodeEvents } from '../../worklet/engine/events';
 import { SPAN_FRAMES } from '../../worklet/kernels/assembly/layout';
 import { kernelKit } from '../../worklet/kernels/kit';
+import { FileError } from '../instrument/file-error';
 import type { Patch } from '../instrument/instrument';
 import type { Controls } from '../instrument/parameters';
 import { presetsOfSong } from '../instrument/presets';
 import type { Song } from '../instrument/song';
 import type { Frames, Hertz, Seconds } from '../instrument/units';
 import type { JobContext } from './job-context';
-import { HalfBand } from './pages/half-band';
-import { PatchLoader } from './pages/patch-loader';
+import { startPaging } from './pages';
 
 export interface OfflineOptions {
   patch: Patch;
   sampleRate: Hertz;
   /** These overrule the patch's own parameters and interpolator settings. */
   controls?: Partial<Controls>;
+  /** For pages. It is exceeded only where the voices of one moment need more. */
+  budgetBytes?: number;
+  /** Builds no page before a voice needs it. Otherwise an instrument that fits the budget is built whole. */
+  isOnDemand?: boolean;
 }
+
+/** Less than in playing, since no note's start has to be kept. */
+const BUDGET_BYTES = 192e6;
+const SLOTS_PER_ENLARGEMENT = 16;
 
 /** Whatever is set takes effect at the next multiple of 128 frames, as it does in the worklet. */
 export interface OfflineSampler {
@@ -31,17 +39,24 @@ export interface OfflineSampler {
   /** `when` counts from the first frame rendered. */
   midi(bytes: ArrayLike<number>, when?: Seconds): void;
   panic(): void;
-  render(left: Float32Array, right: Float32Array): void;
+  /** Returns how many frames it has rendered. It stops short at a missing page: call `fetchPages`, and go on. */
+  render(left: Float32Array, right: Float32Array): Frames;
+  fetchPages(): Promise<void>;
 }
 
 export async function createOfflineSampler(
   options: OfflineOptions,
   context: JobContext,
 ): Promise<OfflineSampler> {
-  const { sampleRate, controls } = options;
+  const { sampleRate, controls, budgetBytes = BUDGET_BYTES } = options;
   const kit = await kernelKit();
-  const engine = new Engine(kit, sampleRate);
-  const loader = new PatchLoader(engine.library, new HalfBand(kit.module));
+  const engine = new Engine(kit, { sampleRate, budgetBytes, waitsForPages: true });
+  const { library, pool } = engine;
+  const { loader, server } = startPaging({
+    ...{ kernels: kit.module, context, library, sampleRate, budgetBytes, isRealTime: false },
+    prepares: options.isOnDemand ? 'nothing' : 'all',
+    deliver: async (parcel) => (pool.receive(parcel), parcel),
+  });
   let { patch } = options;
   let presets: number[] = [];
 
@@ -53,7 +68,7 @@ export async function createOfflineSampler(
       return engine.sequencer.isPlaying;
     },
     async setPatch(edited) {
-      await loader.load(edited, presets, context);
+      await loader.load(edited, presets, edited.instrument.parameters.transposeSemitones, context);
       patch = edited;
     },
     async setSong(song) {
@@ -71,6 +86,16 @@ export async function createOfflineSampler(
     },
     panic: () => engine.panic(),
     render: (left, right) => engine.render(left, right),
+    async fetchPages() {
+      if (pool.isShort && !pool.growTo(pool.capacity + SLOTS_PER_ENLARGEMENT)) {
+        throw new FileError(
+          patch.instrument.name,
+          'its notes need more memory at once than this device grants',
+        );
+      }
+      pool.isShort = false;
+      await server.request(pool.takeRequests(), Infinity);
+    },
   };
   await sampler.setPatch(patch);
   sampler.setControls({ ...patch.instrument.parameters, ...patch.listening, blind: false });
@@ -87,7 +112,7 @@ export async function* renderSong(
   { song, ...options }: OfflineOptions & { song: Song },
   context: JobContext,
 ): AsyncGenerator<[Float32Array, Float32Array]> {
-  const sampler = await createOfflineSampler(options, context);
+  const sampler = await createOfflineSampler({ ...options, isOnDemand: true }, context);
   await sampler.setSong(song);
   const isSounding = (): boolean => sampler.isSongPlaying || sampler.voiceCount > 0;
   for (let done = 0; isSounding(); done += BLOCK_FRAMES) {
@@ -100,7 +125,8 @@ export async function* renderSong(
     const [left, right] = [new Float32Array(BLOCK_FRAMES), new Float32Array(BLOCK_FRAMES)];
     let end = 0;
     for (; end < BLOCK_FRAMES && isSounding(); end += SPAN_FRAMES) {
-      sampler.render(left.subarray(end, end + SPAN_FRAMES), right.subarray(end, end + SPAN_FRAMES));
+      const spans = [left, right].map((side) => side.subarray(end, end + SPAN_FRAMES));
+      while (sampler.render(spans[0], spans[1]) === 0) await sampler.fetchPages();
     }
     yield [left.subarray(0, end), right.subarray(0, end)];
   }

@@ -1,40 +1,45 @@
-// The Web Worker: it runs the page's jobs, and builds MIP-maps straight into the audio thread.
-import { expose, wrap } from 'comlink';
-import type { Library } from '../../worklet/engine/library/library';
+// The Web Worker. A sampler starts two: one runs the page's jobs, and the other only serves pages, which so
+// never wait behind a job.
+import { expose } from 'comlink';
 import { kernelKit } from '../../worklet/kernels/kit';
+import type { WorkerPorts } from '../../worklet/protocol';
 import type { Patch } from '../instrument/instrument';
 import type { Progress } from '../instrument/progress';
 import type { Audio } from '../instrument/sample';
-import { AudioCache } from './audio-cache';
+import type { Semitones } from '../instrument/units';
+import { namingOnce, type FileTrouble } from './file-trouble';
 import { createJobContext, type JobContext } from './job-context';
 import { JOBS, type JobName } from './jobs';
-import { HalfBand } from './pages/half-band';
-import { PatchLoader } from './pages/patch-loader';
+import { Pager, type EngineSettings } from './pager';
+import type { Readiness } from './pages/preparation';
+import type { Schedule } from './pages/survey';
+import { SampleReaders } from './sample-reader';
 
 /** What the worker asks of the page's thread. */
 export interface PageServices {
   showProgress(jobId: number, progress: Progress): void;
+  showReadiness(readiness: Readiness): void;
+  showTrouble(trouble: FileTrouble): void;
   decodeNatively(bytes: ArrayBuffer, sampleRate: number): Promise<Audio>;
 }
 
-/** Long enough for an opened file to reach the engine and for a drag to go on; then the memory is freed. */
-const CACHE_IDLE_MS = 3000;
-
-const cache = new AudioCache();
 const running = new Map<number, AbortController>();
-let idleTimer: ReturnType<typeof setTimeout> | undefined;
 let page: PageServices;
-let loader: PatchLoader;
-let onEngineReplaced: (() => void) | undefined;
+let pager: Pager;
+/** Settles once the page has heard all that it was told. */
+let told: unknown;
+
+const onTrouble = namingOnce((trouble) => (told = page.showTrouble(trouble)));
+const readers = new SampleReaders(onTrouble);
 
 async function asJob<Result>(jobId: number, work: (context: JobContext) => Promise<Result>): Promise<Result> {
   const controller = new AbortController();
   running.set(jobId, controller);
-  clearTimeout(idleTimer);
   try {
     return await work(
       createJobContext({
-        cache,
+        readers,
+        onTrouble,
         signal: controller.signal,
         onProgress: (progress) => page.showProgress(jobId, progress),
         decodeNatively: (bytes, sampleRate) => page.decodeNatively(bytes, sampleRate),
@@ -42,33 +47,33 @@ async function asJob<Result>(jobId: number, work: (context: JobContext) => Promi
     );
   } finally {
     running.delete(jobId);
-    if (running.size === 0) idleTimer = setTimeout(() => cache.clear(), CACHE_IDLE_MS);
+    await told;
   }
 }
 
-/** An engine that fails in mid-load never answers, so the load starts again on its successor. */
-function load(patch: Patch, presets: number[], context: JobContext): Promise<void> {
-  return new Promise<void>((resolve, reject) => {
-    onEngineReplaced = () => void loader.load(patch, presets, context).then(resolve, reject);
-    onEngineReplaced();
-  }).finally(() => (onEngineReplaced = undefined));
-}
-
 const api = {
-  start(services: PageServices): ReturnType<typeof kernelKit> {
+  start(services: PageServices): void {
     page = services;
-    return kernelKit();
   },
-  /** `port` leads to a new, empty engine. */
-  async connect(port: MessagePort): Promise<void> {
-    loader = new PatchLoader(wrap<Library>(port), new HalfBand((await kernelKit()).module));
-    onEngineReplaced?.();
-  },
-  load: (jobId: number, patch: Patch, presets: number[]): Promise<void> =>
-    asJob(jobId, (context) => load(patch, presets, context)),
   run: (jobId: number, name: JobName, input: unknown): Promise<unknown> =>
     asJob(jobId, async (context) => (await JOBS[name]()).run(input as never, context)),
   cancel: (jobId: number): void => running.get(jobId)?.abort(),
+
+  async becomePager(): ReturnType<typeof kernelKit> {
+    const kit = await kernelKit();
+    pager = new Pager({
+      kernels: kit.module,
+      context: createJobContext({ readers, onTrouble }),
+      onReadiness: (readiness) => (told = page.showReadiness(readiness)),
+    });
+    return kit;
+  },
+  connect: (ports: WorkerPorts, settings: EngineSettings): void => pager.connect(ports, settings),
+  load: (jobId: number, patch: Patch, presets: number[], transposition: Semitones): Promise<void> =>
+    asJob(jobId, (context) => pager.load(patch, presets, transposition, context)),
+  transpose: (transposition: Semitones): Promise<void> => pager.transpose(transposition),
+  prepareFor: (jobId: number, schedule: Schedule): Promise<void> =>
+    asJob(jobId, () => pager.prepareFor(schedule)),
 };
 
 export type WorkerApi = typeof api;

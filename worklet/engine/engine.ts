@@ -10,6 +10,8 @@ import { Library, type Setup } from './library/library';
 import { CC, CHANNEL_COUNT, STATUS } from './midi/numbers';
 import { Port } from './midi/port';
 import { Monitor } from './output/monitor';
+import { PagePool } from './pages/pool';
+import { Supply } from './pages/supply';
 import { Sequencer } from './sequencer';
 import { VoicePool } from './voice/voice-pool';
 
@@ -35,12 +37,23 @@ class Input implements EventSink {
   }
 }
 
+export interface EngineOptions {
+  sampleRate: Hertz;
+  /** For pages. */
+  budgetBytes: number;
+  /** Rendering stops short wherever a page is missing, and so no page is ever late. */
+  waitsForPages?: boolean;
+  Pool?: typeof PagePool;
+}
+
 /** The whole sampler, without a platform: the worklet, the export and the command line all run this. */
 export class Engine {
   readonly clock: Clock;
   readonly controls = new ControlValues();
   readonly heap: Heap;
   readonly voices: VoicePool;
+  readonly pool: PagePool;
+  readonly supply: Supply;
   readonly library: Library;
   readonly monitor: Monitor;
   readonly live: Input;
@@ -53,16 +66,21 @@ export class Engine {
   private left = new Float32Array(0);
   private right = new Float32Array(0);
   private framesTaken: Frames = SPAN_FRAMES;
+  /** How much of the next block was rendered before a page was found missing. */
+  private framesBegun: Frames = 0;
 
-  constructor({ module, tables }: KernelKit, sampleRate: Hertz) {
+  constructor({ module, tables }: KernelKit, options: EngineOptions) {
+    const { sampleRate, budgetBytes, waitsForPages = false, Pool = PagePool } = options;
     const { controls } = this;
     const clock = (this.clock = new Clock(sampleRate));
     const heap = (this.heap = new Heap(module));
     this.block = heap.reserve(4 * SPAN_FRAMES);
     const modulation = new Float64Array(MODULATION_TARGETS.length);
     const voices = (this.voices = new VoicePool(heap, { clock, controls, modulation }));
-    this.monitor = new Monitor(heap, tables, clock, controls, voices);
-    this.library = new Library(heap, voices, (before, isReplacement) =>
+    const pool = (this.pool = new Pool(heap, clock, budgetBytes));
+    this.supply = new Supply(pool, voices, clock, waitsForPages);
+    this.monitor = new Monitor(heap, tables, pool, clock, controls, voices);
+    this.library = new Library(pool, this.supply, voices, (before, isReplacement) =>
       this.followSetup(before, isReplacement),
     );
     const parts = { clock, controls, voices, library: this.library };
@@ -72,7 +90,8 @@ export class Engine {
     this.sequencer = new Sequencer(this.song.port, this.song);
   }
 
-  render(left: Float32Array, right: Float32Array): void {
+  /** Returns how many frames it has rendered: all, unless it waits for pages. */
+  render(left: Float32Array, right: Float32Array): Frames {
     // The heap's growing, which only loading does, empties every view of it.
     if (this.left.length === 0) {
       this.left = this.heap.floats.subarray(this.block, this.block + SPAN_FRAMES);
@@ -80,9 +99,10 @@ export class Engine {
     }
     if (left.length !== SPAN_FRAMES || this.framesTaken !== SPAN_FRAMES)
       return this.renderOffGrid(left, right);
-    this.renderBlock();
+    if (!this.renderBlock()) return 0;
     left.set(this.left);
     right.set(this.right);
+    return SPAN_FRAMES;
   }
 
   setControl(control: number, value: number): void {
@@ -114,10 +134,10 @@ export class Engine {
     if (isReplacement) this.live.port.presets.reset();
   }
 
-  private renderOffGrid(left: Float32Array, right: Float32Array): void {
+  private renderOffGrid(left: Float32Array, right: Float32Array): Frames {
     for (let at = 0; at < left.length;) {
       if (this.framesTaken === SPAN_FRAMES) {
-        this.renderBlock();
+        if (!this.renderBlock()) return at;
         this.framesTaken = 0;
       }
       const end = Math.min(SPAN_FRAMES, this.framesTaken + left.length - at);
@@ -127,19 +147,25 @@ export class Engine {
       }
       this.framesTaken = end;
     }
+    return left.length;
   }
 
-  /** A block is split into spans at events and at the corners of envelopes. */
-  private renderBlock(): void {
-    const { monitor, sequencer } = this;
-    for (let done = 0; done < SPAN_FRAMES;) {
+  /** A block is split into spans at events and at the corners of envelopes. False if it stopped for a page. */
+  private renderBlock(): boolean {
+    const { monitor, sequencer, supply, voices } = this;
+    while (this.framesBegun < SPAN_FRAMES) {
       const toEvent = Math.min(this.queue.dispatch(this.live), sequencer.dispatch());
-      const frames = Math.min(SPAN_FRAMES - done, toEvent, this.voices.catchUp());
-      monitor.render(frames);
-      this.heap.kernels.deinterleave(monitor.heard.output, frames, this.block + done);
-      done += frames;
+      let frames = Math.min(SPAN_FRAMES - this.framesBegun, toEvent, voices.catchUp());
+      supply.check(monitor.reads, monitor.willRead);
+      if (supply.waitsForPages && !supply.isComplete) return false;
+      if (supply.hasLetStart) frames = Math.min(frames, voices.catchUp());
+      monitor.render(frames, supply.isReadyForChange);
+      this.heap.kernels.deinterleave(monitor.heard.output, frames, this.block + this.framesBegun);
+      this.framesBegun += frames;
       sequencer.advance(frames);
       this.clock.frame += frames;
     }
+    this.framesBegun = 0;
+    return true;
   }
 }

@@ -1,11 +1,11 @@
 import { convertedLength } from '../../dsp/converter';
-import { decodeAudio } from '../../formats/audio/decode';
+import { blocksOf, openAudio } from '../../formats/audio/decode';
 import type { Loop } from '../../instrument/sample';
 import type { Frames } from '../../instrument/units';
-import { audioStream } from '../../worker/export/sample-stream';
+import type { AudioStream } from '../../worker/export/wav-stream';
 import { parseCommand } from '../arguments';
 import { Disk } from '../disk';
-import { printWarning, readingContext } from '../terminal';
+import { printWarning, readingContext, showProgress } from '../terminal';
 import { OUTPUT_OPTIONS, parseOutput, writeOutput } from '../wav-output';
 
 /** The length is rounded by itself, since that is what sets a loop's pitch. */
@@ -19,11 +19,21 @@ export async function run(args: string[]): Promise<void> {
   const { files, options } = parseCommand(args, ['IN'], OUTPUT_OPTIONS);
   const output = parseOutput(options);
   const disk = new Disk();
-  const audio = await decodeAudio((await disk.openFile(files[0])).file, readingContext);
-  audio.warnings.forEach(printWarning);
+  const audio = await openAudio((await disk.openFile(files[0])).file, readingContext);
+  const { sampleRate, channelCount, frames, root } = audio;
+  async function* blocks(): AudioStream['blocks'] {
+    let done = 0;
+    for await (const block of blocksOf(audio, 0, frames)) {
+      showProgress({ label: `Converting ${files[0]}`, fraction: (done += block[0].length) / frames });
+      yield block;
+    }
+    audio.warnings.forEach(printWarning);
+  }
 
-  const scale = (frames: Frames): Frames => convertedLength(frames, audio.sampleRate, output.sampleRate);
-  const loop = audio.loop && scaleLoop(audio.loop, audio.channels[0].length, scale);
-  const stream = audioStream(audio, `Converting ${files[0]}`, readingContext);
-  await writeOutput(output, stream, disk, { root: audio.root, loop });
+  const scale = (count: Frames): Frames => convertedLength(count, sampleRate, output.sampleRate);
+  const loop = audio.loop && scaleLoop(audio.loop, frames, scale);
+  await writeOutput(output, { sampleRate, channelCount, leastFrames: frames, blocks: blocks() }, disk, {
+    root,
+    loop,
+  });
 }

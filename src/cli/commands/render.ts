@@ -5,8 +5,9 @@ import type { Patch } from '../../instrument/instrument';
 import { isMipMode, MODES } from '../../instrument/modes';
 import type { Listening } from '../../instrument/parameters';
 import { songStream } from '../../worker/export/song-stream';
+import { namingOnce } from '../../worker/file-trouble';
 import { createJobContext, type JobContext } from '../../worker/job-context';
-import { choiceOption, parseCommand, UsageError, type OptionValues } from '../arguments';
+import { choiceOption, integerOption, parseCommand, UsageError, type OptionValues } from '../arguments';
 import { Disk } from '../disk';
 import { printWarning, showProgress } from '../terminal';
 import { OUTPUT_OPTIONS, parseOutput, writeOutput } from '../wav-output';
@@ -16,6 +17,7 @@ const OPTIONS = {
   mode: { type: 'string' },
   preset: { type: 'string' },
   choose: { type: 'string' },
+  memory: { type: 'string' },
 } as const;
 
 function parsePreset(text: string): OpenOptions['preset'] {
@@ -56,16 +58,18 @@ export async function run(args: string[]): Promise<void> {
   const output = parseOutput({ rate: '48000', ...options });
   const forced = parseListening(options);
   const preset = options.preset ? parsePreset(options.preset) : undefined;
+  const budgetBytes = options.memory ? 1e6 * integerOption('--memory', options.memory, 1, 4000) : undefined;
 
   const disk = new Disk();
-  const context = createJobContext({ onProgress: showProgress });
+  const onTrouble = namingOnce(({ message }) => printWarning(message));
+  const context = createJobContext({ onProgress: showProgress, onTrouble });
   const patch = await openInstrument(files[0], disk, context, { preset, choice: options.choose });
   const { song, warnings } = await readSong((await disk.openFile(files[1])).file);
   warnings.forEach(printWarning);
 
   const events = song.events.filter((event) => !('control' in event && event.control in forced));
   const stream = songStream(
-    { patch, song: { ...song, events }, sampleRate: output.sampleRate, controls: forced },
+    { patch, song: { ...song, events }, sampleRate: output.sampleRate, controls: forced, budgetBytes },
     context,
   );
   await writeOutput(output, stream, disk);

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { RateConverter, convertRate, convertedLength, gainToFitDb } from '.';
-import { decibels, fromDecibels, worstSpur } from '../spectrum';
+import { decibels, fromDecibels } from '../decibels';
+import { worstSpur } from '../spectrum';
 import { noise, sine } from '../testing/signals';
 
 const WINDOW = 2048;

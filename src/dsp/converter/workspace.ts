@@ -1,3 +1,4 @@
+import { bytesOfHex } from '../hex';
 import { CONVERTER_BINARY } from './binary.generated';
 
 /** In bytes, into the workspace's memory. */
@@ -58,7 +59,7 @@ export class Workspace {
   private usedBytes = 0;
 
   constructor(readonly q30: boolean) {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(CONVERTER_BINARY), (c) => c.charCodeAt(0)));
+    compiled ??= new WebAssembly.Module(bytesOfHex(CONVERTER_BINARY));
     this.kernels = new WebAssembly.Instance(compiled).exports as unknown as Kernels;
   }
 

@@ -1,4 +1,4 @@
-import { decibels } from '../spectrum';
+import { decibels } from '../decibels';
 
 type Gain = (frequency: number) => number;
 

@@ -1,6 +1,7 @@
 import { tagAt, viewOf } from '../bytes';
+import { checkDecodedSize, checkFileSize, LIMITS } from '../limits';
 import type { AudioSource, Decoding, Shape } from './decoding';
-import { adtsFrameAt, measureStream } from './frame-sync';
+import { adtsFrameAt, indexStream } from './frame-sync';
 
 /** Apple's encoder has the longest delay. Bare AAC has no way to state it. */
 const LONGEST_DELAY_FRAMES = 2112;
@@ -12,26 +13,35 @@ const CODEC_NAMES = new Map([
   ['drms', 'copy-protected AAC'],
 ]);
 
-/** The browser resamples to whatever rate it is asked for, so it is asked for the file's own. */
-function nativeSource(file: Decoding, codec: string, shape: Shape): AudioSource {
-  async function decode(): Promise<Float32Array[]> {
-    const decodeNatively = file.context?.decodeNatively;
-    const advice = 'convert it to WAV or FLAC';
-    if (!decodeNatively) throw file.error(`${codec} can be decoded only in a browser; ${advice}`);
+/** Files are opened side by side, but so much memory is taken for one at a time. */
+let turn = Promise.resolve(true);
+
+/** The browser decodes a file whole, and resamples to whatever rate it is asked for, so that is the file's own. */
+async function nativeSource(file: Decoding, codec: string, shape: Shape): Promise<AudioSource> {
+  const { sampleRate } = shape;
+  const { decodeNatively } = file.settings;
+  const advice = 'convert it to WAV or FLAC';
+  file.checkShape(shape);
+  if (!decodeNatively) throw file.error(`${codec} can be decoded only in a browser; ${advice}`);
+  checkFileSize(file.name, file.size, LIMITS.inMemoryBytes);
+  checkDecodedSize(file.name, shape.frames * shape.channelCount, LIMITS.inMemoryBytes);
+  const decoding = turn.then(async () => {
     await file.step(0);
     const { buffer } = (await file.read(0, file.size)).slice();
-    const audio = await decodeNatively(buffer, shape.sampleRate).catch(() => undefined);
-    await file.step(1);
-    if (!audio) throw file.error(`this browser could not decode its ${codec} audio; ${advice}`);
-    file.checkShape({ ...shape, channelCount: audio.channels.length, frames: audio.channels[0]?.length });
-    return audio.channels;
-  }
-  return { ...shape, isNative: true, decode };
+    return decodeNatively(buffer, sampleRate).catch(() => undefined);
+  });
+  turn = decoding.then(Boolean, Boolean);
+  const audio = await decoding;
+  await file.step(1);
+  if (!audio) throw file.error(`this browser could not decode its ${codec} audio; ${advice}`);
+  const { channels } = audio;
+  const decoded = { sampleRate, channelCount: channels.length, frames: channels[0]?.length };
+  return { ...decoded, isNative: true, decode: async () => ({ first: 0, channels }) };
 }
 
 export async function openAdts(file: Decoding): Promise<AudioSource> {
-  const stream = await measureStream(file, adtsFrameAt);
-  return { ...nativeSource(file, 'AAC', stream), unstatedDelay: LONGEST_DELAY_FRAMES };
+  const { first, frames } = await indexStream(file, adtsFrameAt);
+  return { ...(await nativeSource(file, 'AAC', { ...first, frames })), unstatedDelay: LONGEST_DELAY_FRAMES };
 }
 
 /** Where the content of a box of an MP4 file lies. */

@@ -80,7 +80,7 @@ export function appleImaCodec(channelCount: number): BlockCodec {
   const blockBytes = 34 * channelCount;
   const states = Array.from({ length: channelCount }, () => new Ima());
   const framesInBlock = (bytes: number): number => (bytes === blockBytes ? 64 : 0);
-  return blockCodec({ channelCount, blockBytes }, framesInBlock, (data, block, channel, out) => {
+  const codec = blockCodec({ channelCount, blockBytes }, framesInBlock, (data, block, channel, out) => {
     const [at, state] = [block + 34 * channel, states[channel]];
     const [value, index] = [data.getInt16(at) & ~127, data.getInt16(at) & 127];
     // The packet stores only the top nine bits, so the running value is better wherever it agrees.
@@ -90,6 +90,11 @@ export function appleImaCodec(channelCount: number): BlockCodec {
       out[i] = state.next(i & 1 ? byte >> 4 : byte & 15);
     }
   });
+  function mark(): () => void {
+    const saved = states.map(({ value, index }) => ({ value, index }));
+    return () => states.forEach((state, channel) => Object.assign(state, saved[channel]));
+  }
+  return { ...codec, mark };
 }
 
 const MICROSOFT_ADAPTATION = [230, 230, 230, 230, 307, 409, 512, 614, 768, 614, 512, 409, 307, 230, 230, 230];

@@ -2,9 +2,8 @@ import { describe, expect, test, vi } from 'vitest';
 import type { Audio } from '../../instrument/sample';
 import { openFiles } from '../open';
 import { readSample } from '../read-sample';
-import { decodeSample } from '../sample-audio';
 import { be, chunk, context, fileOf, fixture, fmt, join, smpl, wav } from '../testing/files';
-import { decodeAudio } from './decode';
+import { decodeAudio, decodeSample } from '../testing/decode';
 
 /** The name says nothing, so the content must. */
 const decode = (bytes: Uint8Array) => decodeAudio(fileOf('sound.wav', bytes));
@@ -99,8 +98,11 @@ describe('FLAC', () => {
     expect(await decode(withLength(0))).toEqual(await decode(flac));
   });
 
-  test('refuses a header that claims too much', async () => {
-    await expect(decode(withLength(4e9))).rejects.toThrow('too much audio: 32 GB once decoded');
+  test('ends with its last frame where the header claims more', async () => {
+    expect(await decode(withLength(4e9))).toEqual({
+      ...(await decode(flac)),
+      warnings: [expect.stringContaining('cut off')],
+    });
   });
 
   test('reads the RIFF chunks that it carries', async () => {

@@ -1,19 +1,15 @@
-import type { Audio, Loop } from '../../instrument/sample';
+import type { Loop } from '../../instrument/sample';
 import type { Frames } from '../../instrument/units';
 import { identify, refusal, type AudioFormat } from '../identify';
 import type { InputFile } from '../input';
 import { checkFileSize } from '../limits';
-import { Decoding, type AudioSource, type DecodeContext, type SamplerData, type Shape } from './decoding';
-import { peakOf } from './levels';
+import { Decoding, type AudioSource, type DecodeContext, type Stretch } from './decoding';
 import { openWav } from './wav';
 
-/** All of a file's channels at its own rate, with the root and loop that it stores. */
-export interface DecodedAudio extends Audio, SamplerData {
-  /** Frames at the start that hold only an encoder's delay, which the file did not state. */
-  leadIn: Frames;
-  /** The browser decoded it, and another browser or the command line may be unable to. */
-  isNative: boolean;
-  warnings: string[];
+/** An audio file whose header has been read. It has all its channels, at its own rate. */
+export interface AudioFile extends Required<Omit<AudioSource, 'isBounded'>> {
+  /** Decoding may add to them. */
+  readonly warnings: string[];
 }
 
 /** Every reader but WAV's is fetched when it is first needed. */
@@ -31,10 +27,15 @@ export const isAudioFormat = (format: string): format is AudioFormat => Object.h
 
 /** No recording lies 144 dB over full scale, and sums of such values could overflow in the engine. */
 const LARGEST_VALUE = 2 ** 24;
-/** An encoder's pre-echo stays below this share of the attack that follows it. */
-const PRE_ECHO_SHARE = 1 / 16;
+const BLOCK_FRAMES = 1 << 15;
 
-async function openSource(file: Decoding): Promise<AudioSource> {
+/** Opens any supported audio file, told by its content. It throws only a `FileError`, or the context's. */
+export function openAudio(input: InputFile, context?: DecodeContext): Promise<AudioFile> {
+  return openAudioIn(new Decoding(input, context));
+}
+
+/** The same for a file that may be part of another. */
+export async function openAudioIn(file: Decoding): Promise<AudioFile> {
   checkFileSize(file.name, file.size);
   const identity = await identify(file);
   if (identity.format === 'unknown' || !isAudioFormat(identity.format)) {
@@ -42,61 +43,68 @@ async function openSource(file: Decoding): Promise<AudioSource> {
   }
   const source = await READERS[identity.format](identity.start > 0 ? file.part(identity.start) : file);
   file.checkShape(source);
-  return source;
-}
-
-/** What decoding a file would set aside, found without decoding it. */
-export function measureAudio(input: InputFile, context?: DecodeContext): Promise<Shape> {
-  return openSource(new Decoding(input, context));
-}
-
-/** Decodes any supported audio file, told by its content. Throws only a `FileError`, or the context's. */
-export async function decodeAudio(input: InputFile, context?: DecodeContext): Promise<DecodedAudio> {
-  const file = new Decoding(input, context);
-  const {
-    sampleRate,
-    root = null,
-    loop,
-    unstatedDelay = 0,
-    isNative = false,
-    decode,
-  } = await openSource(file);
-  const channels = await decode();
-  const frames = channels[0].length;
+  const { sampleRate, channelCount, frames, root = null, loop, unstatedDelay = 0, isNative = false } = source;
   if (frames === 0) throw file.error('it holds no audio');
-  const zeroed = channels.reduce((sum, channel) => sum + zeroInvalid(channel), 0);
-  if (zeroed > 0) file.warn(`NaN, infinite or absurdly large samples were set to zero (${zeroed})`);
+  file.endOpening();
+
+  async function decode(from: Frames, to: Frames): Promise<Stretch> {
+    const stretch = await source.decode(from, to);
+    if (!source.isBounded && stretch.channels.map(zeroInvalid).includes(true))
+      file.warn('NaN, infinite or absurdly large samples were set to zero');
+    return stretch;
+  }
   return {
-    sampleRate,
-    channels,
-    root,
+    ...{ sampleRate, channelCount, frames, root, unstatedDelay, isNative, decode },
     loop: loop ? fitLoop(loop, frames) : null,
-    leadIn: quietFrames(channels, Math.min(unstatedDelay, frames - 1)),
-    isNative,
-    warnings: file.warnings,
+    get warnings() {
+      return file.warnings;
+    },
   };
 }
 
-function zeroInvalid(channel: Float32Array): number {
-  let count = 0;
+/** The frames from `from` up to `to`, a block at a time. */
+export async function* blocksOf(
+  audio: Pick<AudioFile, 'decode'>,
+  from: Frames,
+  to: Frames,
+): AsyncGenerator<Float32Array[]> {
+  for (let at = from; at < to;) {
+    const { first, channels } = await audio.decode(at, Math.min(to, at + BLOCK_FRAMES));
+    for (const end = Math.min(to, first + channels[0].length); at < end;) {
+      const blockEnd = Math.min(end, at + BLOCK_FRAMES);
+      yield channels.map((channel) => channel.subarray(at - first, blockEnd - first));
+      at = blockEnd;
+    }
+  }
+}
+
+/** The start of a file, in memory: so many frames, or all that it has. */
+export async function readFrames(
+  audio: Pick<AudioFile, 'decode' | 'frames'>,
+  mostFrames: Frames,
+): Promise<Float32Array[]> {
+  const frames = Math.min(audio.frames, Math.ceil(mostFrames));
+  const channels: Float32Array[] = [];
+  let at = 0;
+  for await (const block of blocksOf(audio, 0, frames)) {
+    block.forEach((values, index) => (channels[index] ??= new Float32Array(frames)).set(values, at));
+    at += block[0].length;
+  }
+  return channels;
+}
+
+function zeroInvalid(channel: Float32Array): boolean {
+  let hadAny = false;
   for (let i = 0; i < channel.length; i++) {
     if (Math.abs(channel[i]) <= LARGEST_VALUE) continue;
     channel[i] = 0;
-    count++;
+    hadAny = true;
   }
-  return count;
+  return hadAny;
 }
 
 /** A loop of one frame is an editor's placeholder, and would silence the sample. */
 function fitLoop(loop: Loop, frames: Frames): Loop | null {
   const end = Math.min(loop.end, frames);
   return end - loop.start >= 2 ? { ...loop, end } : null;
-}
-
-function quietFrames(channels: Float32Array[], most: Frames): Frames {
-  const level =
-    PRE_ECHO_SHARE * Math.max(...channels.map((channel) => peakOf(channel.subarray(0, 2 * most))));
-  let frame = 0;
-  while (frame < most && channels.every((channel) => Math.abs(channel[frame]) <= level)) frame++;
-  return frame;
 }

@@ -1,10 +1,15 @@
 import type { Loop } from '../../instrument/sample';
 import type { Frames, Hertz, MidiNote } from '../../instrument/units';
-import { ByteReader } from '../bytes';
+import { ByteReader, type Access } from '../bytes';
 import type { InputFile, ReadContext } from '../input';
 import { checkCount, checkDecodedSize, LIMITS } from '../limits';
 
-export type DecodeContext = Pick<ReadContext, 'step' | 'decodeNatively'>;
+export interface DecodeContext extends Access, Pick<ReadContext, 'decodeNatively'> {
+  /** The header is believed where only a look at the file's end would show more. Damage is then found in playing. */
+  isHasty?: boolean;
+  /** Gives a channel of silence to decode into. */
+  allocate?(frames: Frames): Float32Array;
+}
 
 /** What a file says about how it is to be played. */
 export interface SamplerData {
@@ -15,40 +20,62 @@ export interface SamplerData {
 export interface Shape {
   sampleRate: Hertz;
   channelCount: number;
-  /** What decoding will set aside. A damaged or compressed file may turn out to hold fewer. */
   frames: Frames;
 }
 
+/** Decoded audio, from a frame of its file on. */
+export interface Stretch {
+  first: Frames;
+  channels: Float32Array[];
+}
+
 /**
- * What each format's reader learns before any audio is decoded, so that limits can be checked first.
+ * What each format's reader learns before any audio is decoded.
  * The loop is as stored: it may be a placeholder, or overrun the audio.
  */
 export interface AudioSource extends Shape, Partial<SamplerData> {
   /** An encoder's delay that the file does not state may fill this many frames at the start. */
   unstatedDelay?: Frames;
+  /** It holds integers, so no value can be NaN or past full scale. */
+  isBounded?: boolean;
   /** Only a browser can decode it. */
   isNative?: boolean;
-  decode(): Promise<Float32Array[]>;
+  /**
+   * A stretch that holds the frame `from`, and ends near `to` or wherever suits the format. A frame has the same
+   * bits whichever call it comes from. Calls must not overlap.
+   */
+  decode(from: Frames, to: Frames): Promise<Stretch>;
 }
-
-/** Keeps a range of frames, in buffers of their own length. */
-export const trim = (channels: Float32Array[], start: Frames, end: Frames): Float32Array[] =>
-  channels.map((channel) => (start === 0 && end >= channel.length ? channel : channel.slice(start, end)));
 
 /** One audio file on its way through a decoder. */
 export class Decoding extends ByteReader {
-  constructor(
-    file: InputFile,
-    readonly context?: DecodeContext,
-    private readonly reasons = new Set<string>(),
-  ) {
-    super(file);
+  private reasons = new Set<string>();
+  /** Without `step`, which only opening has. */
+  readonly settings: Omit<DecodeContext, 'step'>;
+
+  constructor(file: InputFile, { step, ...settings }: DecodeContext = {}, offset?: number, size?: number) {
+    super(file, { step, ...settings }, offset, size);
+    this.settings = settings;
   }
 
   /** A stream that lies inside this file. Its warnings are this file's. */
   part(start: number, size = this.size): Decoding {
-    const blob = this.input.blob.slice(start, start + size);
-    return new Decoding({ path: this.input.path, blob }, this.context, this.reasons);
+    const context: DecodeContext = { ...this.settings, step: async (progress) => this.onStep?.(progress) };
+    const part = new Decoding(this.input, context, this.offset + start, Math.min(size, this.size - start));
+    part.reasons = this.reasons;
+    return part;
+  }
+
+  silence(channelCount: number, frames: Frames): Float32Array[] {
+    return Array.from(
+      { length: channelCount },
+      () => this.settings.allocate?.(frames) ?? new Float32Array(frames),
+    );
+  }
+
+  /** An open file outlives the job that opened it, and is not cancelled with that. */
+  endOpening(): void {
+    this.onStep = undefined;
   }
 
   get warnings(): string[] {
@@ -82,7 +109,7 @@ export class Decoding extends ByteReader {
   }
 
   async step(fraction: number): Promise<void> {
-    await this.context?.step({ label: `Decoding ${this.name}`, fraction });
+    await this.onStep?.({ label: `Reading ${this.name}`, fraction });
   }
 
   /** Refuses what a header claims, if it is impossible or past a limit. */
@@ -93,13 +120,5 @@ export class Decoding extends ByteReader {
     if (channelCount < 1) throw this.error('its header says that it has no channels');
     checkCount(this.name, 'channels', channelCount);
     checkDecodedSize(this.name, frames * channelCount);
-  }
-
-  allocate({ channelCount, frames }: Shape): Float32Array[] {
-    try {
-      return Array.from({ length: channelCount }, () => new Float32Array(frames));
-    } catch {
-      throw this.error('there is not enough memory left to decode it');
-    }
   }
 }

@@ -99,27 +99,26 @@ const PIECE_BYTES = 1 << 18;
 /** Three of the longest packets. */
 const LOOK_AHEAD_BYTES = 3 << 13;
 
-export interface FrameBatch {
-  packets: Uint8Array[];
+/** A stream without a container. Packets of another kind, tags and damage are no part of it. */
+export interface IndexedStream {
+  first: SyncFrame;
+  /** Where each whole packet begins. */
+  starts: number[];
   frames: Frames;
-  /** How far through the file it ends, from 0 to 1. */
-  fraction: number;
 }
 
-/** The whole packets of one kind, a batch at a time, without the tags and damage among them. */
-export async function* framesOf(
-  file: Decoding,
-  frameAt: FrameReader,
-  kind: number,
-): AsyncGenerator<FrameBatch> {
+/** Only going through every header tells how long such a stream is, and where a frame of it lies. */
+export async function indexStream(file: Decoding, frameAt: FrameReader): Promise<IndexedStream> {
+  const first = frameAt(await file.read(0, 8), 0);
+  if (!first) throw file.error('its audio does not begin with a frame');
+  const stream: IndexedStream = { first, starts: [], frames: 0 };
   let isInStep = true;
   for (let start = 0; start < file.size;) {
     const bytes = await file.read(start, PIECE_BYTES + LOOK_AHEAD_BYTES);
-    const packets: Uint8Array[] = [];
-    let [at, frames] = [0, 0];
+    let at = 0;
     while (at < Math.min(PIECE_BYTES, bytes.length)) {
       const frame = frameAt(bytes, at);
-      if (frame?.kind !== kind || !(isInStep || runAt(bytes, at, frameAt, 3).count === 3)) {
+      if (frame?.kind !== first.kind || !(isInStep || runAt(bytes, at, frameAt, 3).count === 3)) {
         isInStep = false;
         at++;
         continue;
@@ -129,25 +128,13 @@ export async function* framesOf(
       if (at + frame.bytes > bytes.length) {
         file.warnCutOff();
       } else {
-        packets.push(bytes.subarray(at, at + frame.bytes));
-        frames += frame.frames;
+        stream.starts.push(start + at);
+        stream.frames += frame.frames;
       }
       at += frame.bytes;
     }
     start += at;
-    yield { packets, frames, fraction: Math.min(1, start / file.size) };
-  }
-}
-
-/** The stream's first packet, with the length of the whole stream as its `frames`. */
-export async function measureStream(file: Decoding, frameAt: FrameReader): Promise<SyncFrame> {
-  const first = frameAt(await file.read(0, 8), 0);
-  if (!first) throw file.error('its audio does not begin with a frame');
-  const stream = { ...first, frames: 0 };
-  for await (const { frames } of framesOf(file, frameAt, first.kind)) {
-    stream.frames += frames;
-    file.checkShape(stream);
-    await file.step(0);
+    await file.step(Math.min(1, start / file.size));
   }
   return stream;
 }

@@ -4,8 +4,8 @@ export function peakOf(channel: Float32Array): number {
   return peak;
 }
 
-export function rmsOf(channel: Float32Array): number {
+export function energyOf(channel: Float32Array): number {
   let energy = 0;
   for (let i = 0; i < channel.length; i++) energy += channel[i] * channel[i];
-  return Math.sqrt(energy / channel.length);
+  return energy;
 }

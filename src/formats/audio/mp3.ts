@@ -1,37 +1,68 @@
-import { joinBytes, tagAt } from '../bytes';
-import { trim, type AudioSource, type Decoding } from './decoding';
-import { framesOf, measureStream, mpegFrameAt, type SyncFrame } from './frame-sync';
+import type { Frames } from '../../instrument/units';
+import { joinBytes, tagAt, viewOf } from '../bytes';
+import type { AudioSource, Decoding } from './decoding';
+import { indexStream, mpegFrameAt, type SyncFrame } from './frame-sync';
+import { segmentedSource } from './segments';
 
-/** The delay of nearly every encoder, and that of the decoder's filter bank. */
-const USUAL_DELAY_FRAMES = 576 + 529;
+/** The delay of the decoder's filter bank, and that of nearly every encoder. */
+const DECODER_DELAY_FRAMES = 529;
+const USUAL_ENCODER_DELAY_FRAMES = 576;
+/** A packet overlaps those before it, and each may keep its bits up to 511 bytes earlier, between headers. */
+const LEAD_PACKETS = 3;
+const LEAD_BYTES = 1500;
+const LONGEST_PACKET_BYTES = 2881;
 
-export async function openMp3(file: Decoding): Promise<AudioSource> {
-  const stream = await measureStream(file, mpegFrameAt);
-  // Where the first packet states the delay and the padding, the decoder takes both off.
-  const statesDelay = /Xing|Info/.test(tagAt(await file.read(0, 42), 0, 42));
-  return {
-    ...stream,
-    unstatedDelay: statesDelay ? 0 : USUAL_DELAY_FRAMES,
-    decode: () => decodeStream(file, stream),
-  };
+/** What a first packet that holds no audio says of the rest. */
+interface Info {
+  packetCount: number;
+  delay: Frames;
+  padding: Frames;
 }
 
-async function decodeStream(file: Decoding, stream: SyncFrame): Promise<Float32Array[]> {
+/** Xing's fields, each present if its flag is set, and then LAME's. */
+function readInfo(packet: Uint8Array, { frames, channelCount }: SyncFrame): Info | null {
+  const sideBytes = frames === 1152 ? (channelCount === 1 ? 17 : 32) : channelCount === 1 ? 9 : 17;
+  let at = 4 + sideBytes;
+  if (!/^(Xing|Info)$/.test(tagAt(packet, at)) || packet.length < at + 12) return null;
+  const flags = packet[at + 7];
+  const packetCount = flags & 1 ? viewOf(packet).getUint32(at + 8) : 0;
+  at += [4, 4, 100, 4].reduce((sum, bytes, bit) => sum + ((flags >> bit) & 1) * bytes, 8);
+  const both = packet[at] && packet.length >= at + 24 ? viewOf(packet).getUint32(at + 20) : 0;
+  return { packetCount, delay: (both >> 12) & 0xfff, padding: both & 0xfff };
+}
+
+export async function openMp3(file: Decoding): Promise<AudioSource> {
+  const { first, starts } = await indexStream(file, mpegFrameAt);
+  const info = readInfo(await file.read(0, first.bytes), first);
+  if (info) starts.shift();
+  const skipped = info?.packetCount ? info.delay + DECODER_DELAY_FRAMES : 0;
+  const padding = info?.packetCount === starts.length ? Math.max(0, info.padding - DECODER_DELAY_FRAMES) : 0;
+  const shape = { ...first, frames: Math.max(0, starts.length * first.frames - skipped - padding) };
+
+  const source = segmentedSource(shape, async ([from, last], place) => {
+    const packetAt = (frame: Frames): number => Math.floor((frame + skipped) / first.frames);
+    // The library gives nothing until it has seen a second header.
+    const end = Math.min(starts.length, packetAt(last) + 2);
+    let start = Math.max(0, packetAt(from) - LEAD_PACKETS);
+    for (const earliest = starts[start] - LEAD_BYTES; start > 0 && starts[start] > earliest;) start--;
+    const channels = await decodePackets(file, starts.slice(start, end));
+    place(channels, (start === 0 ? 0 : end * first.frames - channels[0].length) - skipped);
+  });
+  return { ...source, unstatedDelay: info ? 0 : USUAL_ENCODER_DELAY_FRAMES + DECODER_DELAY_FRAMES };
+}
+
+/** The library retries without end once it has lost its place, so it is given whole packets only. */
+async function decodePackets(file: Decoding, starts: number[]): Promise<Float32Array[]> {
+  const bytes = await file.read(starts[0], starts[starts.length - 1] - starts[0] + LONGEST_PACKET_BYTES);
+  const packets = starts
+    .map((start) => start - starts[0])
+    .map((at) => bytes.subarray(at, at + (mpegFrameAt(bytes, at)?.bytes ?? 0)));
   const { MPEGDecoder } = await import('mpg123-decoder');
-  const decoder = new MPEGDecoder();
+  const decoder = new MPEGDecoder({ enableGapless: false });
   await decoder.ready;
-  const channels = file.allocate(stream);
-  let written = 0;
-  // The library retries without end once it has lost its place, so it is given whole packets only.
-  for await (const { packets, fraction } of framesOf(file, mpegFrameAt, stream.kind)) {
-    const { channelData, errors } = await file.decodeWithLibrary(async () =>
-      decoder.decode(joinBytes(packets)),
-    );
-    if (errors.length > 0) file.warnDamaged();
-    const count = Math.min(channelData[0].length, stream.frames - written);
-    channels.forEach((out, index) => out.set(channelData[index].subarray(0, count), written));
-    written += count;
-    await file.step(fraction);
-  }
-  return trim(channels, 0, written);
+  const { channelData, errors } = await file.decodeWithLibrary(async () =>
+    decoder.decode(joinBytes(packets)),
+  );
+  if (errors.length > 0) file.warnDamaged();
+  return channelData;
 }

@@ -5,8 +5,9 @@ import type { Decoding } from './decoding';
 const crc32 = crcOf(32, 0x04c11db7);
 
 const HEADER_BYTES = 27;
-const MAX_PAGE_BYTES = HEADER_BYTES + 255 + 255 * 255;
-const PIECE_BYTES = 1 << 20;
+export const MAX_PAGE_BYTES = HEADER_BYTES + 255 + 255 * 255;
+/** Pieces start small, since often a page or two are all that is wanted. */
+const [FIRST_PIECE_BYTES, LARGEST_PIECE_BYTES] = [1 << 14, 1 << 20];
 const MAX_DAMAGED_PAGES = 1000;
 const FLAG = { continues: 1, isFirst: 2, isLast: 4 };
 
@@ -18,8 +19,11 @@ export interface OggPage {
   granule: number;
   /** The packets that end on this page. */
   packets: Uint8Array[];
-  /** How far through the file it ends, from 0 to 1. */
-  fraction: number;
+  /** Where it lies in the file. */
+  start: number;
+  end: number;
+  /** Bytes that are no sound page lie before it. */
+  followsDamage: boolean;
 }
 
 /** The page that begins at a mark, if it is whole and its checksum is right. */
@@ -51,14 +55,14 @@ function packetsOf(page: Uint8Array, open: Uint8Array[]): Uint8Array[] {
   return packets;
 }
 
-/** Every sound page of an Ogg file. Damaged ones are left out, so that no decoder sees them. */
-export async function* pagesOf(file: Decoding): AsyncGenerator<OggPage> {
+/** Every sound page of an Ogg file, from an offset on. Damaged ones are left out, so that no decoder sees them. */
+export async function* pagesOf(file: Decoding, from = 0): AsyncGenerator<OggPage> {
   const openPackets = new Map<number, Uint8Array[]>();
   let [failures, isInStep] = [0, true];
-  for (let start = 0; start < file.size;) {
-    const bytes = await file.read(start, PIECE_BYTES + MAX_PAGE_BYTES);
+  for (let start = from, pieceBytes = FIRST_PIECE_BYTES; start < file.size;) {
+    const bytes = await file.read(start, pieceBytes + MAX_PAGE_BYTES);
     let at = 0;
-    while (at < Math.min(PIECE_BYTES, bytes.length)) {
+    while (at < Math.min(pieceBytes, bytes.length)) {
       const isMark = bytes[at] === 0x4f && tagAt(bytes, at) === 'OggS';
       const page = isMark ? soundPage(bytes.subarray(at)) : undefined;
       at += page?.length ?? 1;
@@ -67,11 +71,7 @@ export async function* pagesOf(file: Decoding): AsyncGenerator<OggPage> {
         isInStep = false;
         continue;
       }
-      if (!isInStep) {
-        file.warnDamaged();
-        openPackets.clear();
-        isInStep = true;
-      }
+      if (!isInStep) openPackets.clear();
       const serial = viewOf(page).getUint32(14, true);
       const open = openPackets.get(serial) ?? [];
       const packets = packetsOf(page, open);
@@ -82,9 +82,13 @@ export async function* pagesOf(file: Decoding): AsyncGenerator<OggPage> {
         isLast: (page[5] & FLAG.isLast) !== 0,
         granule: Number(viewOf(page).getBigInt64(6, true)),
         packets,
-        fraction: (start + at) / file.size,
+        start: start + at - page.length,
+        end: start + at,
+        followsDamage: !isInStep,
       };
+      isInStep = true;
     }
     start += at;
+    pieceBytes = Math.min(LARGEST_PIECE_BYTES, 4 * pieceBytes);
   }
 }

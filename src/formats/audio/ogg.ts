@@ -1,85 +1,72 @@
-import type { Frames } from '../../instrument/units';
-import { tagAt } from '../bytes';
+import type { Frames, Range } from '../../instrument/units';
 import { readLoopComments } from './comments';
-import { trim, type AudioSource, type Decoding } from './decoding';
-import { CHANNEL_ORDERS, oggCodecOf, type OggCodec } from './ogg-codecs';
-import { pagesOf, type OggPage } from './ogg-pages';
+import type { AudioSource, Decoding } from './decoding';
+import { CHANNEL_ORDERS } from './ogg-codecs';
+import type { OggPage } from './ogg-pages';
+import { OggStream } from './ogg-stream';
+import { segmentedSource, type Place } from './segments';
 
-interface Stream {
-  codec: OggCodec;
-  headers: Uint8Array[];
-  /** The most that decoding can give, the pre-skip included. */
-  decodedFrames: Frames;
+/** Vorbis needs two packets to find its way in, and Opus a tenth of a second. */
+const LEAD_FRAMES = 16384;
+
+/** Starts a decoder. It gives each page's audio in WAV's order of channels. */
+async function decoderFor(
+  file: Decoding,
+  { codec, headers }: OggStream,
+): Promise<(page: OggPage) => Promise<Float32Array[]>> {
+  const decodePackets = await codec.start(headers);
+  const order = CHANNEL_ORDERS[codec.channelCount];
+  return async ({ packets }) => {
+    const { channelData, errors } = await file.decodeWithLibrary(() => decodePackets(packets));
+    if (errors.length > 0) file.warnDamaged();
+    return Array.from({ length: codec.channelCount }, (_, index) => {
+      if (channelData.length !== codec.channelCount) return new Float32Array(0);
+      const values = channelData[order?.[index] ?? index];
+      return codec.gain === 1 ? values : values.map((value) => value * codec.gain);
+    });
+  };
 }
 
-/** The pages of the first Vorbis or Opus stream. Others may lie among them, such as a video's. */
-async function* audioPagesOf(file: Decoding): AsyncGenerator<OggPage> {
-  let [serial, hasEnded]: [number | undefined, boolean] = [undefined, false];
-  for await (const page of pagesOf(file)) {
-    const beginsAudio = page.isFirst && page.packets.length > 0 && oggCodecOf(page.packets[0]) !== undefined;
-    if (beginsAudio && serial !== undefined) file.warn('it holds several streams; only the first was read');
-    else if (beginsAudio) serial = page.serial;
-    if (hasEnded || page.serial !== serial) continue;
-    hasEnded = page.isLast;
-    yield page;
-  }
-  if (serial !== undefined && !hasEnded) file.warnCutOff();
-}
-
-async function readStream(file: Decoding): Promise<Stream> {
-  const headers: Uint8Array[] = [];
-  let codec: OggCodec | undefined;
-  let [packetCount, granule] = [0, 0];
-  for await (const page of audioPagesOf(file)) {
-    codec ??= oggCodecOf(page.packets[0]);
-    headers.push(...page.packets.slice(0, (codec?.headerPackets ?? 0) - headers.length));
-    packetCount += page.packets.length;
-    granule = Math.max(granule, page.granule);
-    await file.step(0);
-  }
-  if (!codec) {
-    const other = /FLAC|Speex/.exec(tagAt(await file.read(0, 64), 0, 64));
-    throw other
-      ? file.unsupported(`${other[0]} inside Ogg`)
-      : file.error('the Ogg file has no Vorbis or Opus header');
-  }
-  if (headers.length < codec.headerPackets) throw file.error('the Ogg file ends before its audio begins');
-  // A recording of a broadcast counts its granules from long before its first page.
-  return { codec, headers, decodedFrames: Math.min(granule, packetCount * codec.maxPacketFrames) };
+/** The granule of the first frame that is decoded. A recording of a broadcast counts from long before. */
+async function firstGranule(file: Decoding, stream: OggStream, page: OggPage): Promise<number> {
+  if (page.isLast || page.followsDamage || page.granule < 0) return 0;
+  const decode = await decoderFor(file, stream);
+  return page.granule - (await decode(page))[0].length;
 }
 
 export async function openOgg(file: Decoding): Promise<AudioSource> {
-  const stream = await readStream(file);
-  const { sampleRate, channelCount, commentsOffset, preSkip } = stream.codec;
-  const shape = { sampleRate, channelCount, frames: Math.max(0, stream.decodedFrames - preSkip) };
-  const loop = readLoopComments(stream.headers[1].subarray(commentsOffset));
-  return { ...shape, loop, decode: () => decodeStream(file, stream, file.allocate(shape)) };
-}
+  const stream = await OggStream.open(file);
+  const { sampleRate, channelCount, commentsOffset, preSkip, maxPacketFrames } = stream.codec;
+  file.checkShape({ sampleRate, channelCount, frames: 0 });
+  const lastGranule = await stream.lastGranule();
+  const opening: OggPage | undefined = (await stream.audioPages().next()).value;
+  const mostOnFirstPage = (opening?.packets.length ?? 0) * maxPacketFrames;
+  let origin =
+    opening && opening.granule > mostOnFirstPage ? await firstGranule(file, stream, opening) : null;
+  const mostFrames = opening && !opening.isLast ? file.size * maxPacketFrames : mostOnFirstPage;
+  const frames = Math.max(0, Math.min(mostFrames, lastGranule - (origin ?? 0)) - preSkip);
 
-async function decodeStream(
-  file: Decoding,
-  { codec, headers }: Stream,
-  channels: Float32Array[],
-): Promise<Float32Array[]> {
-  const decodePackets = await codec.start(headers);
-  const order = CHANNEL_ORDERS[channels.length];
-  let [position, headersLeft] = [-codec.preSkip, headers.length];
-  for await (const page of audioPagesOf(file)) {
-    const packets = page.packets.slice(headersLeft).filter((packet) => packet.length > 0);
-    headersLeft = Math.max(0, headersLeft - page.packets.length);
-    if (packets.length === 0 || position >= channels[0].length) continue;
-    const { channelData, errors } = await file.decodeWithLibrary(() => decodePackets(packets));
-    if (errors.length > 0) file.warnDamaged();
-    if (channelData.length !== channels.length) continue;
-    channels.forEach((out, index) => {
-      const kept = channelData[order?.[index] ?? index].subarray(
-        Math.max(0, -position),
-        out.length - position,
-      );
-      out.set(codec.gain === 1 ? kept : kept.map((value) => value * codec.gain), Math.max(0, position));
-    });
-    position += channelData[0].length;
-    await file.step(page.fraction);
+  async function granuleOf(frame: Frames): Promise<number> {
+    origin ??= await firstGranule(file, stream, (await stream.audioPages().next()).value);
+    return origin + preSkip + frame;
   }
-  return trim(channels, 0, Math.max(0, position));
+
+  async function decodeSegment([first, last]: Range, place: Place): Promise<void> {
+    const from = first === 0 ? undefined : await stream.offsetBefore(await granuleOf(first - LEAD_FRAMES));
+    const decode = await decoderFor(file, stream);
+    let position: Frames | null = from === undefined ? -preSkip : null;
+    for await (const page of stream.audioPages(from)) {
+      const channels = await decode(page);
+      // A last page counts fewer frames than it holds, so it tells their place only where no other can.
+      const isLost = position === null || (page.followsDamage && !page.isLast);
+      if (isLost && page.granule >= 0) position = page.granule - (await granuleOf(0)) - channels[0].length;
+      if (position === null) continue;
+      place(channels, position);
+      position += channels[0].length;
+      if (position > last) return;
+    }
+  }
+
+  const loop = readLoopComments(stream.headers[1].subarray(commentsOffset));
+  return { ...segmentedSource({ sampleRate, channelCount, frames }, decodeSegment), loop };
 }

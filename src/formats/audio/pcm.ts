@@ -69,6 +69,7 @@ export function pcmCodec(encoding: PcmEncoding, channelCount: number, littleEndi
   return {
     channelCount,
     blockBytes,
+    isFloat: encoding.startsWith('f'),
     framesIn: (size) => Math.floor(size / blockBytes),
     decode: (data, channels) =>
       channels.forEach((out, channel) => read(data, channel * bytes, blockBytes, littleEndian, out)),

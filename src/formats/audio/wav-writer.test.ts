@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { bytesOfBlob, join, noise } from '../testing/files';
-import { decodeAudio } from './decode';
+import { decodeAudio } from '../testing/decode';
 import { WAV_FORMATS, WavEncoder, writeWav, type WavOptions } from './wav-writer';
 
 const roundTrip = (channels: Float32Array[], options: WavOptions) =>

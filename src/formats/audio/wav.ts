@@ -1,5 +1,4 @@
 import { bytesOf, tagAt } from '../bytes';
-import { imaCodec, microsoftCodec } from './adpcm';
 import { blockSource, type BlockCodec } from './block-codec';
 import { chunksOf, contentOf, startsChunk, STREAMING_BYTES, type Chunk } from './chunks';
 import type { AudioSource, Decoding } from './decoding';
@@ -54,6 +53,8 @@ export async function openWav(file: Decoding): Promise<AudioSource> {
     if (chunks.has(chunk.id)) continue;
     if (chunk.id === 'data') chunk.size = await trueDataSize(file, chunk, chunks.get('ds64'), littleEndian);
     chunks.set(chunk.id, chunk);
+    // The root and the loop, which may follow the audio, were read when the instrument was opened.
+    if (file.purpose === 'audio' && chunks.has('fmt ') && chunks.has('data')) break;
   }
   const content = (id: string): Promise<DataView> => contentOf(file, chunks.get(id));
   const format = readFormat(file, await content('fmt '), littleEndian);
@@ -107,6 +108,7 @@ async function openData(
     return blockSource(file, await pcmCodecFor(file, format, data), sampleRate, data);
   }
   if (tag === TAG.imaAdpcm || tag === TAG.microsoftAdpcm) {
+    const { imaCodec, microsoftCodec } = await import('./adpcm');
     const codec = (tag === TAG.imaAdpcm ? imaCodec : microsoftCodec)(format);
     if (!codec) throw file.unsupported(`this form of ADPCM (${format.bits} bits)`);
     // `fact` is often wrong, so it may only take the padding off the last block.

@@ -5,25 +5,35 @@ import type { InputFile, ReadContext } from '../input';
 import { checkCount } from '../limits';
 import { baseName, compareNames, listNames, nameOfSet, stem } from '../paths';
 import { partOf } from '../progress';
-import { checkTotalSize, readSample, type StoredSample } from '../read-sample';
+import { readSamples, type StoredSample } from '../read-sample';
+import { openSample } from '../sample-audio';
 import { layOut } from './layout';
+import { leadInOf, pitchOf } from './listen';
 import { readNameMarks, type NameMarks } from './name-marks';
-import { findRoot, rootFinderFor, type Root } from './root';
+import { findRoot, rootFinderFor, type Root, type RootClues } from './root';
 
 interface Mapped {
   patch: Patch;
   warnings: string[];
 }
 
-type NamedSample = StoredSample & { marks: NameMarks };
+type NamedSample = StoredSample & RootClues & { marks: NameMarks };
 
-/** The share of the progress bar that decoding takes. Finding the roots takes the rest. */
-const DECODING_SHARE = 0.8;
+/** The share of the progress bar that reading headers takes. Finding the roots takes the rest. */
+const READING_SHARE = 0.5;
 
-function zoneOf({ sample, loop, leadIn }: StoredSample, root: Root): Zone {
+/** Audio that turns out to be damaged is reported when it is played. */
+const ifReadable = <Result>(listening: Promise<Result>, otherwise: Result): Promise<Result> =>
+  listening.catch((error: unknown) => (error instanceof FileError ? otherwise : Promise.reject(error)));
+
+async function zoneOf(stored: StoredSample, root: Root): Promise<Zone> {
+  const { sample, loop, unstatedDelay } = stored;
   const zone = { ...neutralZone(newId(), newId(), sample), ...root };
   if (loop) return { ...zone, loop, loopMode: 'continuous' };
-  return { ...zone, start: leadIn, loop: { ...zone.loop, start: leadIn } };
+  if (unstatedDelay === 0) return zone;
+  const leadIn = openSample(sample, stored).then((audio) => leadInOf(audio, unstatedDelay));
+  const start = await ifReadable(leadIn, 0);
+  return { ...zone, start, loop: { ...zone.loop, start } };
 }
 
 function patchOf(name: string, parts: (StoredSample & { zone: Zone })[]): Patch {
@@ -34,27 +44,29 @@ function patchOf(name: string, parts: (StoredSample & { zone: Zone })[]): Patch 
 }
 
 /** The neutral instrument: one zone on every key, with the file's root and loop. */
-function neutralPatch(stored: StoredSample): Patch {
+async function neutralPatch(stored: NamedSample): Promise<Patch> {
   const { name } = stored.sample;
-  return patchOf(stem(name), [{ ...stored, zone: zoneOf(stored, findRoot(name, stored)) }]);
+  return patchOf(stem(name), [{ ...stored, zone: await zoneOf(stored, await findRoot(name, stored)) }]);
 }
 
 /** A file that cannot be read becomes a warning, unless none can. */
 async function readAll(
+  name: string,
   files: InputFile[],
   context: ReadContext,
 ): Promise<{ samples: NamedSample[]; warnings: string[] }> {
-  const [samples, failures]: [NamedSample[], FileError[]] = [[], []];
-  for (const [index, file] of files.entries()) {
-    const part = partOf(context, index / files.length, (index + 1) / files.length);
-    await part.step({ label: `Decoding ${baseName(file.path)}`, fraction: 0 });
-    try {
-      samples.push({ ...(await readSample(file, part)), marks: readNameMarks(file.path) });
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      failures.push(error);
-    }
-  }
+  const results = await readSamples(name, files, context);
+  const samples = results.flatMap((stored, index) => {
+    if (stored instanceof FileError) return [];
+    const { sample } = stored;
+    const listen: RootClues['listen'] = () =>
+      ifReadable(
+        openSample(sample, stored).then((audio) => pitchOf(audio, sample.sampleRate)),
+        null,
+      );
+    return [{ ...stored, listen, marks: readNameMarks(files[index].path) }];
+  });
+  const failures = results.filter((result) => result instanceof FileError);
   if (samples.length === 0) throw failures[0];
   const warnings = [
     ...failures.map(({ message }) => message),
@@ -65,18 +77,17 @@ async function readAll(
 
 /** Makes an instrument of audio files. docs/formats.md has the rules. */
 export async function mapFiles(files: InputFile[], context: ReadContext): Promise<Mapped> {
-  const name = nameOfSet(files.map(({ path }) => path));
+  const name = files.length === 1 ? baseName(files[0].path) : nameOfSet(files.map(({ path }) => path));
   checkCount(name, 'zones', files.length);
-  if (files.length > 1) await checkTotalSize(name, files, context);
   const ordered = files.toSorted((a, b) => compareNames(a.path, b.path));
-  const { samples, warnings } = await readAll(ordered, partOf(context, 0, DECODING_SHARE));
-  if (samples.length === 1) return { patch: neutralPatch(samples[0]), warnings };
+  const { samples, warnings } = await readAll(name, ordered, partOf(context, 0, READING_SHARE));
+  if (samples.length === 1) return { patch: await neutralPatch(samples[0]), warnings };
 
-  const [rootOf, listening] = [rootFinderFor(samples), partOf(context, DECODING_SHARE, 1)];
+  const [rootOf, listening] = [rootFinderFor(samples), partOf(context, READING_SHARE, 1)];
   const parts = [];
   for (const stored of samples) {
     await listening.step({ label: `Mapping ${stored.sample.name}`, fraction: parts.length / samples.length });
-    parts.push({ ...stored, zone: zoneOf(stored, rootOf(stored)) });
+    parts.push({ ...stored, zone: await zoneOf(stored, await rootOf(stored)) });
   }
   const leftOver = new Set(layOut(parts));
   const unplaced = parts.filter((part) => leftOver.has(part)).map(({ sample }) => sample.name);

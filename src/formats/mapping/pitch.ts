@@ -9,7 +9,7 @@ const WINDOW_COUNT = 9;
 /** How much of a note is heard, after its attack. Vibrato averages out over this. */
 const SPAN_SECONDS = 1.2;
 /** How far into a recording its note is sought. */
-const SEARCH_SECONDS = 10;
+export const SEARCH_SECONDS = 10;
 const ATTACK_SECONDS = 0.04;
 const LEAST_CLARITY = 0.85;
 /** A window agrees with the others within this many semitones, which leaves room for vibrato. */

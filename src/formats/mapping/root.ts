@@ -1,7 +1,6 @@
-import type { Audio, RootOrigin } from '../../instrument/sample';
+import type { RootOrigin } from '../../instrument/sample';
 import type { MidiNote } from '../../instrument/units';
 import { readNameMarks, type NameMarks } from './name-marks';
-import { detectPitch } from './pitch';
 
 export interface Root {
   root: MidiNote;
@@ -12,7 +11,8 @@ export interface Root {
 export interface RootClues {
   /** The root that the file stores. */
   root: MidiNote | null;
-  audio: Audio;
+  /** Decodes the note's start, so it is called only where nothing else tells the root. */
+  listen(): Promise<MidiNote | null>;
 }
 
 const DEFAULT_ROOT: Root = { root: 60, rootFrom: 'default' };
@@ -20,14 +20,18 @@ const DEFAULT_ROOT: Root = { root: 60, rootFrom: 'default' };
 const LOWEST_NUMBERED_NOTE = 21;
 
 /** `numbers` says what the other files of a set show their numbers to be. */
-function rootOf(marks: NameMarks, { root, audio }: RootClues, numbers?: 'notes' | 'counts'): Root {
+async function rootOf(
+  marks: NameMarks,
+  { root, listen }: RootClues,
+  numbers?: 'notes' | 'counts',
+): Promise<Root> {
   if (root !== null) return { root, rootFrom: 'file' };
   if (marks.note !== null) return { root: marks.note, rootFrom: 'name' };
   const number = numbers === 'counts' || marks.isDrum ? null : marks.number;
   const isNote = number && number.value >= LOWEST_NUMBERED_NOTE && (number.isPadded || numbers === 'notes');
   if (isNote) return { root: number.value, rootFrom: 'name' };
   // A kick or a tom has a pitch of sorts, but should sound as it was recorded.
-  const pitch = marks.isDrum ? null : detectPitch(audio);
+  const pitch = marks.isDrum ? null : await listen();
   if (pitch === null) return DEFAULT_ROOT;
   // A bare number may be anything, a tempo for one, so it counts only where the sound bears it out.
   if (number?.value === Math.round(pitch)) return { root: number.value, rootFrom: 'name' };
@@ -35,12 +39,12 @@ function rootOf(marks: NameMarks, { root, audio }: RootClues, numbers?: 'notes' 
 }
 
 /** The root that one file stores, else the one in its name, else its pitch, else middle C. */
-export const findRoot = (path: string, clues: RootClues): Root => rootOf(readNameMarks(path), clues);
+export const findRoot = (path: string, clues: RootClues): Promise<Root> => rootOf(readNameMarks(path), clues);
 
 type NamedClues = RootClues & { marks: NameMarks };
 
 /** Finds the root of any one of the files that came together, where each sheds light on the others. */
-export function rootFinderFor(files: NamedClues[]): (file: NamedClues) => Root {
+export function rootFinderFor(files: NamedClues[]): (file: NamedClues) => Promise<Root> {
   const numbered = files.flatMap(({ marks }) => (marks.note === null && marks.number ? [marks.number] : []));
   const areCounts = numbered.some(({ value }) => value < LOWEST_NUMBERED_NOTE);
   const numbers = areCounts ? 'counts' : numbered.some(({ isPadded }) => isPadded) ? 'notes' : undefined;
@@ -52,8 +56,8 @@ export function rootFinderFor(files: NamedClues[]): (file: NamedClues) => Root {
     distinct(({ root }) => root) === 1 &&
     distinct(({ marks }) => (rooted[0].root === DEFAULT_ROOT.root ? marks.sound : marks.note)) > 1;
 
-  return ({ marks, root, audio }) => {
-    const found = rootOf(marks, { root: isDefault ? null : root, audio }, numbers);
+  return async ({ marks, root, listen }) => {
+    const found = await rootOf(marks, { root: isDefault ? null : root, listen }, numbers);
     const isBorneOut =
       root !== null && found.rootFrom !== 'default' && Math.round(found.root) === Math.round(root);
     return isBorneOut ? { root, rootFrom: 'file' } : found;

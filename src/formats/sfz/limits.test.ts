@@ -1,8 +1,10 @@
 import fc from 'fast-check';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { LIMITS } from '../limits';
 import { expectSoundOrRefusal, mutations } from '../library/testing/mutations';
 import { quietContext } from '../library/testing/support';
+import { fileSetOf } from '../paths';
+import { readSfz } from '.';
 import { loopedTone, readLibrary, wavOf } from './testing/library';
 
 const numbered = (count: number, line: (index: number) => string) =>
@@ -25,16 +27,30 @@ describe('SFZ limits', () => {
     );
   });
 
-  it('refuses too much audio before it decodes any', async () => {
-    const long = wavOf(new Float32Array(2_000_000), { format: 's16' });
-    const names = numbered(160, (i) => `${i}.wav`);
-    const keep = vi.fn();
-    const text = names.map((name) => `<region> sample=${name}`).join('\n');
-    const files = Object.fromEntries(names.map((name) => [name, long]));
-    await expect(readLibrary(text, files, { ...quietContext, keep })).rejects.toThrow(
-      'main.sfz: too much audio',
+  it('opens 64 GB of samples by their headers', async () => {
+    const header = new Uint8Array(await wavOf(new Float32Array(1), { format: 's16' }).arrayBuffer());
+    new DataView(header.buffer).setUint32(header.length - 6, 4e8, true);
+    let readBytes = 0;
+    const slice = (start: number, end: number) => ({
+      arrayBuffer: async () => {
+        const bytes = new Uint8Array(end - start);
+        bytes.set(header.subarray(start, end));
+        readBytes += bytes.length;
+        return bytes.buffer;
+      },
+    });
+    const samples = numbered(160, (i) => `${i}.wav`).map((path) => ({
+      path,
+      blob: { size: header.length - 2 + 4e8, slice },
+    }));
+    const text = new Blob(samples.map(({ path }) => `<region> sample=${path}\n`));
+    const { patch, warnings } = await readSfz(
+      { path: 'main.sfz', blob: text },
+      fileSetOf(samples),
+      quietContext,
     );
-    expect(keep).not.toHaveBeenCalled();
+    expect([patch.instrument.zones.map(({ end }) => end), warnings]).toEqual([Array(160).fill(2e8), []]);
+    expect(readBytes / 160).toBeLessThan(20_000);
   });
 
   it('refuses includes that nest without end', async () => {

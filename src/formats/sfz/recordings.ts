@@ -1,9 +1,7 @@
 import { FileError } from '../../instrument/file-error';
 import { newId } from '../../instrument/instrument';
 import type { InputFile, ReadContext } from '../input';
-import { checkDecodedSize } from '../limits';
-import { partOf } from '../progress';
-import { checkTotalSize, readSample, type StoredSample } from '../read-sample';
+import { readSamples, type StoredSample } from '../read-sample';
 
 /** A sample file that has been read, with the root and loop that it stores. */
 export interface Recording extends Pick<StoredSample, 'sample' | 'blob' | 'root' | 'loop'> {
@@ -17,28 +15,20 @@ export interface Recordings {
   warnings: string[];
 }
 
-/** Decodes each file once. One that cannot be used is noted, and the rest are read. */
+/** Reads each file's header once. One that cannot be used is noted, and the rest are read. */
 export async function readRecordings(
   libraryName: string,
   inputs: InputFile[],
   context: ReadContext,
 ): Promise<Recordings> {
   const files = [...new Map(inputs.map((file) => [file.path, file])).values()];
-  await checkTotalSize(libraryName, files, context);
   const result: Recordings = { byPath: new Map(), failures: [], warnings: [] };
-  let values = 0;
-  for (const [index, file] of files.entries()) {
-    const part = partOf(context, index / files.length, (index + 1) / files.length);
-    const stored = await readSample(file, part).catch((error) => {
-      if (!(error instanceof FileError)) throw error;
-      result.failures.push(error.message);
-    });
-    if (!stored) continue;
-    const { sample, blob, root, loop, warnings } = stored;
-    // Some headers do not tell the length.
-    checkDecodedSize(libraryName, (values += sample.frames * sample.channelCount));
-    result.byPath.set(file.path, { sampleId: newId(), sample, blob, root, loop });
-    result.warnings.push(...warnings);
+  for (const [index, stored] of (await readSamples(libraryName, files, context)).entries()) {
+    if (stored instanceof FileError) result.failures.push(stored.message);
+    else {
+      result.byPath.set(files[index].path, { ...stored, sampleId: newId() });
+      result.warnings.push(...stored.warnings);
+    }
   }
   return result;
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { decibels } from '../../dsp/spectrum';
+import { decibels } from '../../dsp/decibels';
 import { cc, expectNear, off, on, twoPoleDb, type Event } from '../library/testing/performance';
 import { play } from './testing/play';
 

@@ -66,11 +66,13 @@ describe('SFZ regions', () => {
     expect(instrument.parameters.wheelVibratoCents).toBe(0);
   });
 
-  it('decodes a sample once, however it is spelt', async () => {
-    const kept: string[] = [];
-    const context = { step: async () => {}, keep: ({ name }: { name: string }) => kept.push(name) };
-    const { patch } = await readLibrary('<region> sample=a.wav <region> sample=.\\A.WAV', {}, context);
-    expect([kept, Object.keys(patch.files).length]).toEqual([['a.wav'], 1]);
+  it('takes a sample once, however it is spelt', async () => {
+    const { patch, zones } = await readLibrary('<region> sample=a.wav <region> sample=.\\A.WAV');
+    expect([
+      zones.length,
+      Object.keys(patch.instrument.samples).length,
+      Object.keys(patch.files).length,
+    ]).toEqual([2, 1, 1]);
   });
 });
 

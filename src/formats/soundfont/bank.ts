@@ -1,12 +1,13 @@
 import type { BasicPreset, BasicSample, BasicSoundBank, Modulator } from 'spessasynth_core';
 import type { Preset } from '../../instrument/instrument';
 import type { Frames } from '../../instrument/units';
-import { ByteReader, tagAt } from '../bytes';
-import type { InputFile } from '../input';
-import { checkFileSize } from '../limits';
+import { BoundedCache } from '../bounded-cache';
+import { ByteReader } from '../bytes';
+import type { InputFile, ReadContext } from '../input';
 import { chunksIn, damaged, type Chunk } from './chunks';
-import { readSampleHeader, type SampleHeader } from './sample-headers';
-import { readTables, rowsOf, withoutAudio } from './tables';
+import { readLayout } from './layout';
+import type { SampleHeader } from './sample-headers';
+import { withoutAudio } from './tables';
 
 /** All of a SoundFont but its audio. */
 export interface ParsedBank {
@@ -17,8 +18,8 @@ export interface ParsedBank {
   headerOf: Map<BasicSample, SampleHeader>;
   /** The bank's own, where it replaces those of the standard. */
   defaultModulators: Modulator[] | null;
-  /** The lengths of the compressed samples that have been decoded so far. */
-  decodedFrames: Map<SampleHeader, Frames>;
+  /** The lengths of the samples that have been opened so far. */
+  framesOf: Map<SampleHeader, Frames>;
 }
 
 const DRUM_BANK = 128;
@@ -45,19 +46,9 @@ async function runParser(file: ByteReader, bytes: ArrayBuffer): Promise<BasicSou
   }
 }
 
-async function parseBank(input: InputFile): Promise<ParsedBank> {
-  const file = new ByteReader(input);
-  checkFileSize(file.name, file.size);
-  const start = await file.read(0, 12);
-  if (tagAt(start, 0) !== 'RIFF' || tagAt(start, 8) !== 'sfbk') throw file.error('it is not a SoundFont');
-  const lists = await chunksIn(file, { start: 12, end: file.size });
-  const tables = await readTables(file, await chunksIn(file, lists.get('pdta')));
-  const audio = await chunksIn(file, lists.get('sdta'));
-  const parsed = await runParser(
-    file,
-    withoutAudio(tables, await readDefaultModulators(file, lists.get('INFO'))),
-  );
-  const headers = rowsOf(tables, 'shdr').map((row, index) => readSampleHeader(row, index, audio));
+async function parseBank(file: ByteReader): Promise<ParsedBank> {
+  const { info, tables, headers } = await readLayout(file);
+  const parsed = await runParser(file, withoutAudio(tables, await readDefaultModulators(file, info)));
   const presets = parsed.presets
     .map((source) => ({ name: source.name, bank: bankNumberOf(source), program: source.program, source }))
     .sort((a, b) => a.bank - b.bank || a.program - b.program);
@@ -67,18 +58,12 @@ async function parseBank(input: InputFile): Promise<ParsedBank> {
     headers,
     headerOf: new Map(parsed.samples.map((sample, index) => [sample, headers[index]])),
     defaultModulators: parsed.customDefaultModulators ? parsed.defaultModulators : null,
-    decodedFrames: new Map(),
+    framesOf: new Map(),
   };
 }
 
-/** By file id, since a blob is a new object after each trip between threads. The latest comes last. */
-const remembered = new Map<string, Promise<ParsedBank>>();
+/** By file id, since a blob is a new object after each trip between threads. */
+const remembered = new BoundedCache<string, Promise<ParsedBank>>(BANKS_REMEMBERED);
 
-export function openBank(file: InputFile, fileId: string): Promise<ParsedBank> {
-  const bank = remembered.get(fileId) ?? parseBank(file);
-  remembered.delete(fileId);
-  remembered.set(fileId, bank);
-  bank.catch(() => remembered.delete(fileId));
-  for (const id of [...remembered.keys()].slice(0, -BANKS_REMEMBERED)) remembered.delete(id);
-  return bank;
-}
+export const openBank = (file: InputFile, fileId: string, context?: ReadContext): Promise<ParsedBank> =>
+  remembered.share(fileId, () => parseBank(new ByteReader(file, context)));

@@ -1,3 +1,4 @@
+import type { FileData } from '../../instrument/file-data';
 import { FileError } from '../../instrument/file-error';
 import {
   emptyInstrument,
@@ -7,20 +8,21 @@ import {
   type Preset,
   type Program,
 } from '../../instrument/instrument';
-import type { Audio, Sample } from '../../instrument/sample';
-import type { DecodeContext } from '../audio/decoding';
 import type { InputFile, ReadContext } from '../input';
 import { envelopeKnobs, typicalZone } from '../library/envelope-knobs';
 import { baseName, stem } from '../paths';
+import { partOf } from '../progress';
 import { openBank, type ParsedBank } from './bank';
 import { readProgram } from './program';
-import { readSampleData } from './sample-data';
 
 /** General MIDI starts a channel's volume here. */
 const VOLUME = { controller: 7, value: 100, label: null };
 
+/** The share of the progress bar for reaching the tables, which in a zip lie behind all the audio. */
+const READ_SHARE = 0.8;
+
 /** A stored bank has lost its file's name. */
-const storedBank = (blob: Blob, fileId: string): Promise<ParsedBank> =>
+const storedBank = (blob: FileData, fileId: string): Promise<ParsedBank> =>
   openBank({ path: 'SoundFont', blob }, fileId);
 
 function indexOfPreset({ presets, fileName }: ParsedBank, wanted?: Omit<Preset, 'name'>): number {
@@ -44,7 +46,7 @@ export async function readSoundFont(
 ): Promise<{ patch: Patch; warnings: string[] }> {
   await context.step({ label: `Reading ${baseName(file.path)}`, fraction: 0 });
   const fileId = newId();
-  const parsed = await openBank(file, fileId);
+  const parsed = await openBank(file, fileId, partOf(context, 0, READ_SHARE));
   const presets = parsed.presets.map(({ name, bank, program }) => ({ name, bank, program }));
   const empty = emptyInstrument(stem(file.path));
   const instrument: Instrument = {
@@ -54,7 +56,11 @@ export async function readSoundFont(
     controllers: [VOLUME],
     bank: { fileId, presets, selected: 0 },
   };
-  return selectPreset({ instrument, files: { [fileId]: file.blob } }, indexOfPreset(parsed, preset), context);
+  return selectPreset(
+    { instrument, files: { [fileId]: file.blob } },
+    indexOfPreset(parsed, preset),
+    partOf(context, READ_SHARE, 1),
+  );
 }
 
 /** The patch with the zones of another preset of its bank in place of its own. Its knobs stay. */
@@ -84,21 +90,11 @@ export async function selectPreset(
 
 /** What a program change plays. `presetIndex` counts in `Bank.presets`. */
 export async function readPreset(
-  blob: Blob,
+  blob: FileData,
   fileId: string,
   presetIndex: number,
   context: ReadContext,
 ): Promise<Program> {
   return (await readProgram({ bank: await storedBank(blob, fileId), blob, fileId }, presetIndex, context))
     .program;
-}
-
-export async function decodeBankSample(sample: Sample, blob: Blob, context?: DecodeContext): Promise<Audio> {
-  const { headers } = await storedBank(blob, sample.fileId);
-  const channels: Float32Array[] = [];
-  for (const index of sample.bankIndices ?? []) {
-    if (!headers[index]) throw new FileError(sample.name, 'its audio is not in the SoundFont');
-    channels.push(await readSampleData(headers[index], blob, context));
-  }
-  return { sampleRate: sample.sampleRate, channels };
 }

@@ -1,53 +1,39 @@
+import type { FileData } from '../../instrument/file-data';
 import { FileError } from '../../instrument/file-error';
 import type { Program } from '../../instrument/instrument';
 import type { Sample } from '../../instrument/sample';
-import type { Frames } from '../../instrument/units';
 import type { ReadContext } from '../input';
 import { CurveTable } from '../library/curve-table';
 import { listWarning } from '../library/warnings';
-import { checkDecodedSize } from '../limits';
+import { checkSampleSizes } from '../limits';
+import { mapSideBySide } from '../progress';
 import type { ParsedBank } from './bank';
 import { layersOf } from './layers';
-import { pcmFrames, readSampleData } from './sample-data';
+import { openSampleData } from './sample-data';
 import type { SampleHeader } from './sample-headers';
 import { joinStereoPairs } from './stereo';
 import { readZone } from './zone';
 
 export interface BankFile {
   bank: ParsedBank;
-  blob: Blob;
+  blob: FileData;
   fileId: string;
 }
 
-/** The lengths of the samples that can be played. A compressed one must be decoded to learn it. */
+/** Only the header of its stream tells the length of a compressed sample. */
 async function measureSamples(
   headers: SampleHeader[],
   { bank, blob }: BankFile,
   context: ReadContext,
-): Promise<{ framesOf: Map<SampleHeader, Frames>; decoded: Map<SampleHeader, Float32Array> }> {
-  const framesOf = new Map<SampleHeader, Frames>();
-  const decoded = new Map<SampleHeader, Float32Array>();
-  let total = 0;
-  for (const [index, header] of headers.entries()) {
-    if (!header.data) continue;
-    if (header.isCompressed && !bank.decodedFrames.has(header)) {
-      const step = (): Promise<void> =>
-        context.step({ label: `Decoding ${header.name}`, fraction: index / headers.length });
-      await step();
-      try {
-        const channel = await readSampleData(header, blob, { step });
-        decoded.set(header, channel);
-        bank.decodedFrames.set(header, channel.length);
-      } catch (error) {
-        if (!(error instanceof FileError)) throw error;
-      }
-    }
-    const frames = header.isCompressed ? bank.decodedFrames.get(header) : pcmFrames(header.data);
-    if (!frames) continue;
-    framesOf.set(header, frames);
-    checkDecodedSize(bank.fileName, (total += frames));
-  }
-  return { framesOf, decoded };
+): Promise<void> {
+  const unknown = headers.filter((header) => !bank.framesOf.has(header));
+  const files = unknown.map((header) => ({ header, path: header.name, blob }));
+  await mapSideBySide(files, 'Reading', context, async (file, own) => {
+    const audio = await openSampleData(file.header, file, own).catch((error: unknown) => {
+      if (!(error instanceof FileError)) throw error;
+    });
+    if (audio) bank.framesOf.set(file.header, audio.frames);
+  });
 }
 
 /** One preset in the terms of the engine. Ids follow from the file's, so presets share their samples. */
@@ -61,7 +47,8 @@ export async function readProgram(
   if (!preset) throw new FileError(bank.fileName, `it has no preset number ${presetIndex + 1}`);
   const layers = layersOf(preset.source, bank);
   const used = [...new Set(layers.map(({ header }) => header))];
-  const { framesOf, decoded } = await measureSamples(used, file, context);
+  await measureSamples(used, file, context);
+  const { framesOf } = bank;
   const table = new CurveTable();
   const singles = layers.flatMap((layer) => {
     const frames = framesOf.get(layer.header);
@@ -76,16 +63,10 @@ export async function readProgram(
       const { name, sampleRate } = headers[0];
       const channelCount = headers.length === 1 ? 1 : 2;
       samples[sampleId] = { name, fileId, bankIndices, sampleRate, channelCount, frames };
-      const channels = headers.flatMap((header) => decoded.get(header) ?? []);
-      if (channels.length === channelCount) context.keep(samples[sampleId], { sampleRate, channels });
     }
     return { ...zone, id: `${fileId}:${presetIndex}.${index}`, sampleId };
   });
-  const values = Object.values(samples).reduce(
-    (sum, { frames, channelCount }) => sum + frames * channelCount,
-    0,
-  );
-  checkDecodedSize(bank.fileName, values);
+  checkSampleSizes(bank.fileName, Object.values(samples));
   const lost = used.filter((header) => !framesOf.has(header)).map(({ name }) => name);
   return {
     program: { zones, samples, curves: table.curves },

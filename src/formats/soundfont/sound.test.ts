@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { decibels } from '../../dsp/spectrum';
+import { decibels } from '../../dsp/decibels';
 import { cc, expectNear, off, on, perform, twoPoleDb, type Event } from '../library/testing/performance';
 import { quietContext, sine } from '../library/testing/support';
 import { readSoundFont } from '.';

@@ -3,7 +3,8 @@ import { describe, expect, it, vi } from 'vitest';
 import { writeWav } from '../audio/wav-writer';
 import { expectSoundOrRefusal, mutations } from '../library/testing/mutations';
 import { quietContext, RATE, sine } from '../library/testing/support';
-import { decodeBankSample, readPreset, readSoundFont, selectPreset } from '.';
+import { decodeSample } from '../testing/decode';
+import { readPreset, readSoundFont, selectPreset } from '.';
 import {
   bankFile,
   range,
@@ -144,7 +145,7 @@ describe('SoundFont samples', () => {
   const largestError = async (bank: TestBank) => {
     const { instrument, files } = await open(bank);
     const [sample] = Object.values(instrument.samples);
-    const [channel] = (await decodeBankSample(sample, files[sample.fileId])).channels;
+    const [channel] = (await decodeSample(sample, files)).channels;
     expect([sample.frames, channel.length]).toEqual([4800, 4800]);
     return Math.max(...sine(660).map((value, i) => Math.abs(value - channel[i])));
   };
@@ -182,7 +183,7 @@ describe('SoundFont limits', () => {
     );
   });
 
-  it('refuses samples that overlap to more audio than the limit', async () => {
+  it('opens samples that overlap to far more audio than the file holds', async () => {
     const long = { data: new Float32Array(200_000) };
     const bytes = writeBank(
       onePreset(
@@ -193,9 +194,9 @@ describe('SoundFont limits', () => {
     );
     for (let row = 2; row <= 2001; row++)
       new DataView(bytes.buffer).setUint32(bytes.length - 46 * row + 20, 0);
-    await expect(readSoundFont({ path: 'test.sf2', blob: new Blob([bytes]) }, quietContext)).rejects.toThrow(
-      'too much audio',
-    );
+    const { patch } = await readSoundFont({ path: 'test.sf2', blob: new Blob([bytes]) }, quietContext);
+    const frames = Object.values(patch.instrument.samples).reduce((sum, sample) => sum + sample.frames, 0);
+    expect(frames).toBeGreaterThanOrEqual(2000 * 200_000);
   });
 
   it('gives a valid instrument or our own error when cut or mutated', async () => {
@@ -221,7 +222,7 @@ describe('SoundFont limits', () => {
     const readAll = async (blob: Blob) => {
       const result = await readSoundFont({ path: 'test.sf2', blob }, quietContext);
       for (const sample of Object.values(result.patch.instrument.samples)) {
-        expect((await decodeBankSample(sample, blob)).channels[0]).toHaveLength(sample.frames);
+        expect((await decodeSample(sample, result.patch.files)).channels[0]).toHaveLength(sample.frames);
       }
       return result;
     };

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import type { InputFile, ReadContext } from '../input';
 
-export const context: ReadContext = { step: async () => {}, keep: () => {} };
+export const context: ReadContext = { step: async () => {} };
 
 export const fileOf = (path: string, content: Uint8Array | string): InputFile => ({
   path,

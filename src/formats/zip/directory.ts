@@ -1,3 +1,5 @@
+import type { ZippedFile } from '../../instrument/file-data';
+import { newId } from '../../instrument/instrument';
 import { viewOf, type ByteReader } from '../bytes';
 import { checkCount, checkFileSize, checkUnpackedSize, LIMITS } from '../limits';
 import { normalisePath } from '../paths';
@@ -13,10 +15,24 @@ export interface ZipEntry {
   offset: number;
 }
 
-const MARK = { entry: 0x02014b50, end: 0x06054b50, end64: 0x06064b50, locator64: 0x07064b50 };
+export const MARK = {
+  local: 0x04034b50,
+  entry: 0x02014b50,
+  end: 0x06054b50,
+  end64: 0x06064b50,
+  locator64: 0x07064b50,
+};
 const [ENTRY_BYTES, END_BYTES, END_64_BYTES, LOCATOR_BYTES] = [46, 22, 56, 20];
 /** A field with this value stands in the Zip64 extension instead. */
-const SEE_ZIP_64 = 0xffffffff;
+export const SEE_ZIP_64 = 0xffffffff;
+export const METHOD = { stored: 0, deflate: 8 };
+const METHOD_NAMES: Partial<Record<number, string>> = {
+  9: 'Deflate64',
+  12: 'bzip2',
+  14: 'LZMA',
+  93: 'Zstandard',
+  95: 'XZ',
+};
 const DAMAGED = 'the zip file is cut off or damaged';
 
 /** The upper half of code page 437, as far as it holds letters. */
@@ -99,4 +115,27 @@ export async function readDirectory(file: ByteReader): Promise<ZipEntry[]> {
   // Entries that share their bytes could make a small file take any time to unpack.
   if (total('packedBytes') > file.size) throw file.error(DAMAGED);
   return entries;
+}
+
+/** An entry as a file that can be read. */
+export function fileIn(zip: ByteReader, entry: ZipEntry): ZippedFile {
+  const { isEncrypted, method, offset, packedBytes, bytes: size, crc } = entry;
+  const advice = 'unpack it and open the folder';
+  if (isEncrypted) throw zip.error(`it is protected by a password; ${advice}`);
+  const isDeflated = method === METHOD.deflate;
+  if (!isDeflated && method !== METHOD.stored) {
+    throw zip.error(
+      `zip compression by ${METHOD_NAMES[method] ?? `method ${method}`} is not supported; ${advice}`,
+    );
+  }
+  return {
+    id: newId(),
+    archive: zip.input.blob,
+    archiveName: zip.name,
+    offset,
+    isDeflated,
+    packedBytes,
+    size,
+    crc,
+  };
 }

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { amplitudeSpectrum, decibels } from '../../dsp/spectrum';
+import { decibels } from '../../dsp/decibels';
+import { amplitudeSpectrum } from '../../dsp/spectrum';
 import { DEFAULT_LISTENING, type Listening } from '../../instrument/parameters';
 import { createJobContext } from '../../worker/job-context';
 import { run as testSound } from '../../worker/jobs/test-sound';

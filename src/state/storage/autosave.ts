@@ -50,7 +50,7 @@ async function writeDraft(work: Work): Promise<void> {
   if (isAtHome(work)) return;
   const isNew = !homeOf(work.workId);
   const draft = draftOf(work);
-  await store(draft, work.patch.files);
+  await store(draft, work.patch);
   if (unwritten.get(work.workId) === work) clearJournal(work.workId);
   setHome(work, draft.entry);
   if (isNew) await makeRoom();

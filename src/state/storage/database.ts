@@ -1,17 +1,21 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import type { ContentKey } from './file-rows';
 
 /** Values are `unknown` wherever another version of Multum, or damage, may have had a hand in them. */
-interface Schema extends DBSchema {
+export interface Schema extends DBSchema {
   /** What the library lists of each instrument, by the instrument's id. */
   entries: { key: string; value: unknown };
   /** Each instrument's JSON text, apart from its entry so that listing the library stays quick. */
   instruments: { key: string; value: unknown };
-  /** The original files, by file id. Instruments share them. */
-  files: { key: string; value: unknown };
+  /** The original files, as `file-rows.ts` lays them out. Instruments share them. */
+  files: { key: string | ContentKey; value: unknown };
   /** Everything else that outlives a reload, by the name of its shelf and its own id. */
   shelves: { key: [shelf: string, id: string]; value: unknown };
 }
 export type Database = IDBPDatabase<Schema>;
+
+/** An array sorts after every string, so this range holds all of the shelf's ids. */
+export const shelfRange = (name: string): IDBKeyRange => IDBKeyRange.bound([name], [name, []]);
 
 const NAME = 'multum';
 const VERSION = 1;

@@ -1,9 +1,13 @@
 // Where each instrument that this tab has played is stored, and the one queue through which it writes.
 import type { Instrument, Patch } from '../../instrument/instrument';
+import { bytesOf, SMALL_PATCH_BYTES } from '../../instrument/patch-files';
 import { usePatch, type Work } from '../patch';
 import { setBookmark } from './bookmark';
+import { copyLater } from './copy-queue';
 import { isStorageFull } from './database';
-import { writeRecord } from './records';
+import { digestFiles } from './digests';
+import { origins } from './origins';
+import { unknownFileIds, writeRecord } from './records';
 import type { Entry, StoredInstrument } from './stored-form';
 import { NO_ALLOWANCE, tidy, USUAL_ALLOWANCE, type Allowance } from './tidy';
 
@@ -38,13 +42,27 @@ export async function makeRoom(allowance: Allowance = USUAL_ALLOWANCE): Promise<
   forgetHomes(await tidy(allowance).catch(() => []));
 }
 
-/** Writes a record. If storage is full, it makes what room it can and tries once more. */
-export async function store(record: StoredInstrument, files: Patch['files']): Promise<void> {
-  try {
-    await writeRecord(record, files);
-  } catch (error) {
-    if (!isStorageFull(error)) throw error;
-    await makeRoom(NO_ALLOWANCE);
-    await writeRecord(record, files);
+/**
+ * Writes a record, with its audio if that is little or exists nowhere else. The rest follows in the background.
+ * If storage is full, it makes what room it can, and then leaves out what can be asked for again.
+ */
+export async function store(record: StoredInstrument, patch: Patch): Promise<void> {
+  const atHand = record.entry.fileIds.filter((id) => Object.hasOwn(patch.files, id));
+  const ids = await unknownFileIds(atHand);
+  const isLittle = bytesOf(ids.map((id) => patch.files[id])) <= SMALL_PATCH_BYTES;
+  const atOnce = ids.filter((id) => isLittle || !origins.has(id));
+  let contents = await digestFiles(patch, atOnce, { isInBackground: false });
+  const write = (): Promise<boolean> =>
+    writeRecord(record, contents).then(
+      () => true,
+      (error: unknown) => (isStorageFull(error) ? false : Promise.reject(error)),
+    );
+  if (!(await write()) && !(await makeRoom(NO_ALLOWANCE).then(write))) {
+    contents = Object.fromEntries(Object.entries(contents).filter(([id]) => !origins.has(id)));
+    await writeRecord(record, contents);
   }
+  copyLater(
+    patch,
+    atHand.filter((id) => origins.has(id) && !Object.hasOwn(contents, id)),
+  );
 }

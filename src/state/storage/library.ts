@@ -66,7 +66,7 @@ export function saveInLibrary(): Promise<boolean> {
   const work = usePatch.getState();
   return update(async () => {
     const record = encode(newId(), 'saved', work.patch);
-    await store(record, work.patch.files);
+    await store(record, work.patch);
     setHome(work, record.entry);
     clearJournal(work.workId);
     await deleteRecord(work.workId);

@@ -1,4 +1,4 @@
-import { database } from './database';
+import { database, shelfRange } from './database';
 
 /**
  * A named collection in the page's database. Each item is written by itself, so two tabs that add
@@ -12,12 +12,15 @@ export interface Shelf<Item> {
   remove(id: string): Promise<void>;
 }
 
-/** `parse` checks what was stored, and throws if it is damaged or from a newer version. */
-export function openShelf<Item>(name: string, parse: (stored: unknown) => Item): Shelf<Item> {
+/** The parser checks what was stored, and throws if it is damaged or from a newer version. */
+export function openShelf<Item>(
+  name: string,
+  getParser: () => Promise<(stored: unknown) => Item>,
+): Shelf<Item> {
   return {
     async list() {
-      // An array sorts after every string, so this range holds all of the shelf's ids.
-      const stored = await (await database()).getAll('shelves', IDBKeyRange.bound([name], [name, []]));
+      const stored = await (await database()).getAll('shelves', shelfRange(name));
+      const parse = await getParser();
       return stored.flatMap((value) => {
         try {
           return [parse(value)];

@@ -1,10 +1,12 @@
 // How an instrument is kept in the browser. Every later release must read this: see docs/editing.md.
 import { FileError } from '../../instrument/file-error';
 import type { Patch } from '../../instrument/instrument';
-import { bytesOf, fileIdsOf, usedFiles } from '../../instrument/patch-files';
+import { absentFileIds, bytesOf, fileIdsOf } from '../../instrument/patch-files';
 import { messageOf } from '../notices';
+import { origins } from './origins';
 
-const VERSION = 1;
+/** Version 1 differs only in how its files are stored. */
+const VERSION = 2;
 
 /**
  * `opened` and `edited` are drafts, which autosave keeps up to date. `saved` is written once, on
@@ -13,7 +15,7 @@ const VERSION = 1;
 const STATES = ['opened', 'edited', 'saved', 'replaced'] as const;
 
 export interface Entry {
-  version: typeof VERSION;
+  version: 1 | typeof VERSION;
   id: string;
   name: string;
   state: (typeof STATES)[number];
@@ -39,7 +41,8 @@ export interface StoredInstrument {
 export const isDraft = ({ state }: Entry | Unreadable): boolean => state === 'opened' || state === 'edited';
 
 export function encode(id: string, state: Entry['state'], patch: Patch): StoredInstrument {
-  const { instrument } = patch;
+  const { instrument, files } = patch;
+  const fileIds = fileIdsOf(instrument);
   const entry: Entry = {
     version: VERSION,
     id,
@@ -47,8 +50,8 @@ export function encode(id: string, state: Entry['state'], patch: Patch): StoredI
     state,
     savedAt: Date.now(),
     zoneCount: instrument.zones.length,
-    bytes: bytesOf(Object.values(usedFiles(patch))),
-    fileIds: fileIdsOf(instrument),
+    bytes: bytesOf(fileIds.flatMap((id) => files[id] ?? origins.get(id) ?? [])),
+    fileIds,
   };
   return { entry, text: JSON.stringify(instrument) };
 }
@@ -56,7 +59,7 @@ export function encode(id: string, state: Entry['state'], patch: Patch): StoredI
 export function decodeEntry(id: string, stored: unknown): Entry | Unreadable {
   const { version, name, state, savedAt, zoneCount, bytes, fileIds } = Object(stored);
   const isWhole =
-    version === VERSION &&
+    (version === 1 || version === VERSION) &&
     typeof name === 'string' &&
     STATES.includes(state) &&
     [savedAt, zoneCount, bytes].every(Number.isSafeInteger) &&
@@ -73,12 +76,13 @@ export function decodeEntry(id: string, stored: unknown): Entry | Unreadable {
   };
 }
 
-/** Rejects with a `FileError` unless the text is a valid instrument and all its files are there. */
+/** Rejects with a `FileError` unless the text is a valid instrument and each of its files is there or can be asked for. */
 export async function decodeText(name: string, text: unknown, files: Patch['files']): Promise<Patch> {
   const { parseInstrument } = await import('../../instrument/schema');
   try {
     const instrument = parseInstrument(JSON.parse(String(text)));
-    if (!fileIdsOf(instrument).every((id) => Object.hasOwn(files, id))) throw new Error('audio is missing');
+    if (!absentFileIds({ instrument, files }).every((id) => origins.has(id)))
+      throw new Error('audio is missing');
     return { instrument, files };
   } catch (error) {
     const cause = error instanceof SyntaxError ? '' : ` (${messageOf(error)})`;

@@ -1,7 +1,9 @@
 import { newId } from '../../instrument/instrument';
+import { absentFileIds } from '../../instrument/patch-files';
 import type { Work } from '../patch';
 import { markAsOwnWork } from './autosave';
 import { claim } from './claims';
+import { copyLater } from './copy-queue';
 import { setHome } from './homes';
 import { readRecord } from './records';
 import { isDraft, type Entry, type Unreadable } from './stored-form';
@@ -13,6 +15,8 @@ import { isDraft, type Entry, type Unreadable } from './stored-form';
 export async function takeUp(entry: Entry | Unreadable): Promise<Work> {
   const isInPlace = isDraft(entry) && (await claim(entry.id));
   const { patch, entry: latest } = await readRecord(entry);
+  if (absentFileIds(patch).length > 0)
+    copyLater(patch, await (await import('./absent-files')).completeByHandles(patch));
   const workId = isInPlace ? entry.id : newId();
   if (isInPlace || latest.state === 'saved') setHome({ patch, workId }, latest);
   if (isInPlace && latest.state === 'edited') markAsOwnWork(workId);

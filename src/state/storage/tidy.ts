@@ -14,17 +14,21 @@ export interface Allowance {
 export const USUAL_ALLOWANCE: Allowance = { count: 8, bytes: 500e6 };
 export const NO_ALLOWANCE: Allowance = { count: 0, bytes: 0 };
 
-/** Of entries listed newest first, those past the allowance, and older ones of the same name and size. */
+/**
+ * Of entries listed newest first, those past the allowance, and older ones of the same name and size.
+ * The largest is not weighed, so that a library of any size is still there after trying another sound.
+ */
 export function surplus(entries: (Entry | Unreadable)[], allowance: Allowance): Entry[] {
   const seen = new Set<string>();
-  let bytes = 0;
+  let [bytes, largest] = [0, 0];
   return entries.filter((entry): entry is Entry => {
     if (entry.state !== 'opened' && entry.state !== 'replaced') return false;
     const likeness = [entry.state, entry.bytes, entry.name].join();
     if (seen.has(likeness)) return true;
     seen.add(likeness);
     bytes += entry.bytes;
-    return seen.size > allowance.count || bytes > allowance.bytes;
+    largest = Math.max(largest, entry.bytes);
+    return seen.size > allowance.count || bytes - largest > allowance.bytes;
   });
 }
 

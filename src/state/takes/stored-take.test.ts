@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { parseTake, storeTake } from './stored-take';
+import { storeTake } from './take';
+import { parseTake } from './stored-take';
 
 // As the first release stored it. Never change this: every later release must read it.
 const VERSION_1 = {

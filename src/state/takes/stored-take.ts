@@ -1,18 +1,7 @@
 import * as v from 'valibot';
 import { CONTROLS, encodeControl, type ControlId } from '../../instrument/parameters';
-import type { Song, SongEvent } from '../../instrument/song';
-import type { Hertz } from '../../instrument/units';
-
-export interface Take {
-  id: string;
-  recordedAtMs: number;
-  instrumentName: string;
-  /** The rate at which it was heard. Its events lie on frames of this rate. */
-  sampleRate: Hertz;
-  song: Song;
-}
-
-const VERSION = 1;
+import type { SongEvent } from '../../instrument/song';
+import { VERSION, type Take } from './take';
 
 const seconds = v.pipe(v.number(), v.finite(), v.minValue(0));
 const byte = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(255));
@@ -36,8 +25,6 @@ const STORED_TAKE = v.object({
     }),
   }),
 });
-
-export const storeTake = (take: Take): unknown => ({ version: VERSION, take });
 
 /** A later release may have recorded a knob or a choice that this one lacks. */
 function isPlayable(event: { midi: number[] } | { control: string; value: unknown }): boolean {

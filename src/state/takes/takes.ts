@@ -4,14 +4,15 @@ import { dismiss, notify } from '../notices';
 import { cueSong, useSong } from '../song';
 import { storageTrouble } from '../storage/database';
 import { openShelf } from '../storage/shelf';
-import { parseTake, storeTake, type Take } from './stored-take';
+import { storeTake, type Take } from './take';
 
 export type { Take };
 
 /** Newest first. */
 export const useTakes = create<{ takes: Take[] }>(() => ({ takes: [] }));
 
-const shelf = openShelf<unknown>('takes', parseTake);
+/** The schema is fetched when the takes are first listed. */
+const shelf = openShelf<unknown>('takes', async () => (await import('./stored-take')).parseTake);
 const STORAGE_TOPIC = 'takes-storage';
 
 function change(edit: (takes: Take[]) => Take[]): void {

@@ -1,7 +1,6 @@
 import { useRef, type ChangeEvent, type JSX } from 'react';
-import { openFiles } from '../../state/open';
+import { inputFiles, openFiles } from '../../state/open';
 import { Button } from '../controls';
-import { inputFiles } from './gather';
 
 function openChosen({ target }: ChangeEvent<HTMLInputElement>): void {
   const files = inputFiles(target.files ?? []);

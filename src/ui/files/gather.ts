@@ -1,8 +1,8 @@
 // From what the browser hands over to files with paths.
-import type { InputFile } from '../../state/open';
+import { inputFiles, type InputFile } from '../../state/open';
+import { noteHandle } from '../../state/storage/origins';
 
-export const inputFiles = (files: Iterable<File>): InputFile[] =>
-  [...files].map((file) => ({ path: file.webkitRelativePath || file.name, blob: file }));
+type ItemWithHandle = DataTransferItem & { getAsFileSystemHandle?(): Promise<FileSystemHandle | null> };
 
 async function childrenOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
   const reader = folder.createReader();
@@ -38,6 +38,10 @@ async function filesUnder(entry: FileSystemEntry, signal?: AbortSignal): Promise
 /** Every file of a drop, through all its folders. Call it during the event: the items die with it. */
 export async function droppedFiles({ items }: DataTransfer, signal?: AbortSignal): Promise<InputFile[]> {
   const groups = [...items].map((item) => {
+    (item as ItemWithHandle).getAsFileSystemHandle?.().then(
+      (handle) => handle && noteHandle(handle),
+      () => {},
+    );
     const entry = item.webkitGetAsEntry();
     if (entry?.isDirectory) return filesUnder(entry, signal);
     const file = item.getAsFile();

@@ -1,5 +1,5 @@
 import { useEffect, useRef, type JSX } from 'react';
-import { decibels } from '../../dsp/spectrum';
+import { decibels } from '../../dsp/decibels';
 import { clamp } from '../../instrument/units';
 import { useListening } from '../../state/listening';
 import { onTelemetry } from '../../state/sampler';

@@ -1,8 +1,10 @@
 import type { JSX } from 'react';
-import { resumeAudio, setBuffer, useAudioOutput } from '../../state/audio-output';
+import { restartWith, resumeAudio, useAudioOutput } from '../../state/audio-output';
 import { useListening } from '../../state/listening';
+import { useReadiness } from '../../state/readiness';
 import { showDialog } from '../../state/view';
 import { Button } from '../controls';
+import { usePaging } from './use-paging';
 import { useReading } from './use-reading';
 
 const LOAD_INTERVAL_MS = 500;
@@ -10,9 +12,11 @@ const HIGH_LOAD_PERCENT = 80;
 
 /** How the audio thread is doing, or that the browser is holding it back. */
 export function Status(): JSX.Element {
-  const { isHeld, dropouts, latencySeconds, offer } = useAudioOutput();
+  const { isHeld, dropouts, latencySeconds, offer, memoryMegabytes } = useAudioOutput();
   const isBlind = useListening((state) => state.blind);
   const load = useReading(({ load }) => Math.round(100 * load), LOAD_INTERVAL_MS);
+  const { megabytes, latePages } = usePaging();
+  const isWhole = useReadiness((state) => state.isWhole);
 
   return (
     <div className="status">
@@ -23,7 +27,7 @@ export function Status(): JSX.Element {
           </Button>
         )}
         {offer && !isHeld && !isBlind && (
-          <Button className="advice" onClick={() => setBuffer(offer)}>
+          <Button className="advice" onClick={() => restartWith({ buffer: offer })}>
             Dropping out? Use a larger buffer
           </Button>
         )}
@@ -36,6 +40,19 @@ export function Status(): JSX.Element {
           <span data-alarm={!isBlind && dropouts > 0}>
             Dropouts <b>{isBlind ? '–' : dropouts}</b>
           </span>
+        )}
+        {!isWhole && (
+          <>
+            <span data-alarm={(latePages ?? 0) > 0}>
+              Late <b>{latePages ?? '–'}</b>
+            </span>
+            <span>
+              Memory{' '}
+              <b>
+                {megabytes ?? '–'}/{memoryMegabytes} MB
+              </b>
+            </span>
+          </>
         )}
         {latencySeconds !== null && (
           <span>

@@ -12,6 +12,7 @@ import { clamp, type MidiNote } from '../../instrument/units';
 import { mappedKeys, pressKey, releaseKey, useKeys } from '../../state/keys';
 import { usePatch } from '../../state/patch';
 import { usePerformance } from '../../state/performance';
+import { useReadiness } from '../../state/readiness';
 import { NOTE_KEYS } from './computer-keys';
 import { layOutKeys, type KeyPlace } from './layout';
 import { useKeyLetters } from './use-key-letters';
@@ -50,12 +51,15 @@ interface KeyProps extends KeyPlace {
 
 function Key({ note, isBlack, left, width, letter, isMapped, isTabStop, onFocus }: KeyProps): JSX.Element {
   const isDown = usePerformance(({ keys }) => keys.has(note));
+  const isWaiting = useReadiness(({ waitingKeys }) => waitingKeys.includes(note));
   return (
     <button
       type="button"
       className={`key ${isBlack ? 'black' : 'white'} ${isMapped ? '' : 'unmapped'}`}
       style={{ left: `${100 * left}%`, width: `${100 * width}%` }}
       data-note={note}
+      data-waiting={isWaiting || undefined}
+      title={isWaiting ? 'Not ready yet' : undefined}
       data-letter={letter}
       data-octave={note % 12 === 0 ? noteName(note) : undefined}
       aria-label={noteName(note)}

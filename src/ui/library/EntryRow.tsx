@@ -15,7 +15,9 @@ function describe(entry: Listed): string {
   if (entry.state === 'unreadable') return `Cannot be opened: ${entry.reason}`;
   const { state, savedAt, zoneCount, bytes } = entry;
   const when = new Date(savedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-  const size = bytes < 1e6 ? `${Math.ceil(bytes / 1e3)}\u00a0kB` : `${(bytes / 1e6).toFixed(1)}\u00a0MB`;
+  const [unit, unitBytes] = bytes < 1e9 ? ['MB', 1e6] : ['GB', 1e9];
+  const size =
+    bytes < 1e6 ? `${Math.ceil(bytes / 1e3)}\u00a0kB` : `${(bytes / unitBytes).toFixed(1)}\u00a0${unit}`;
   return `${STATE_WORDS[state]} ${when} · ${countZones(zoneCount)} · ${size}`;
 }
 

@@ -1,5 +1,6 @@
 import { useEffect, useState, type JSX } from 'react';
 import { usePatch } from '../../state/patch';
+import { useCopying } from '../../state/storage/copy-queue';
 import {
   isSavedAs,
   refreshLibrary,
@@ -91,6 +92,7 @@ function Group({ title, whenEmpty, entries, onOpen }: GroupProps): JSX.Element {
 
 export default function LibraryDialog({ onClose }: { onClose(): void }): JSX.Element {
   const { entries, trouble } = useLibrary();
+  const copied = useCopying((state) => state.fraction);
 
   useEffect(() => {
     const refresh = (): void => void refreshLibrary();
@@ -103,6 +105,12 @@ export default function LibraryDialog({ onClose }: { onClose(): void }): JSX.Ele
   return (
     <Dialog title="Library" className="library" onClose={onClose}>
       <SaveForm />
+      {copied !== null && (
+        <p className="hint">
+          Storing audio: {Math.round(100 * copied)}%. If you leave before that is done, Multum will ask for
+          the files again.
+        </p>
+      )}
       {trouble && (
         <p className="library-trouble" role="alert">
           {trouble}. Save the instrument to a file to keep it.

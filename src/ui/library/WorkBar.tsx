@@ -1,6 +1,7 @@
 import { lazy, Suspense, useEffect, useState, type JSX } from 'react';
 import { redo, undo, useHistory } from '../../state/history';
 import { useAutosave } from '../../state/storage/autosave';
+import { useCopying } from '../../state/storage/copy-queue';
 import { Button } from '../controls';
 import { useUndoGestures } from './use-undo-gestures';
 
@@ -17,6 +18,7 @@ export function WorkBar(): JSX.Element {
   const canUndo = useHistory((state) => state.past.length > 0);
   const canRedo = useHistory((state) => state.future.length > 0);
   const status = useAutosave((state) => state.status);
+  const copied = useCopying((state) => state.fraction);
   const [isOpen, setOpen] = useState(false);
   useUndoGestures();
 
@@ -36,17 +38,19 @@ export function WorkBar(): JSX.Element {
   }, []);
 
   return (
-    <div className="row work-bar" data-autosave={status}>
+    <div className="row work-bar" data-autosave={status === 'stored' && copied !== null ? 'storing' : status}>
       <Button variant="quiet" icon="undo" label="Undo" disabled={!canUndo} onClick={undo} />
       <Button variant="quiet" icon="redo" label="Redo" disabled={!canRedo} onClick={redo} />
       <Button
         variant={status === 'failed' ? 'danger' : 'plain'}
         icon="library"
         label={status === 'failed' ? 'Unsaved: open the library' : undefined}
+        title={copied === null ? undefined : `Storing audio: ${Math.round(100 * copied)}%`}
         aria-haspopup="dialog"
         onClick={() => setOpen(true)}
       >
         {status === 'failed' ? 'Unsaved' : 'Library'}
+        {copied !== null && <span className="storing" style={{ scale: `${copied} 1` }} />}
       </Button>
       <Suspense>{isOpen && <LibraryDialog onClose={() => setOpen(false)} />}</Suspense>
     </div>

@@ -1,7 +1,7 @@
-import { useEffect, useState, type JSX } from 'react';
+import { useState, type JSX } from 'react';
 import type { Sample } from '../../instrument/sample';
 import type { Zone } from '../../instrument/zone';
-import { audioIdOf, holdDecodedAudio } from '../../state/outlines';
+import { audioIdOf } from '../../state/outlines';
 import { usePatch } from '../../state/patch';
 import { selectZones, useCurrentZone } from '../../state/selection';
 import { Button, NumberField } from '../controls';
@@ -64,7 +64,6 @@ function Toolbar({ zone, sample }: { zone: Zone; sample: Sample }): JSX.Element 
 export default function SampleTab(): JSX.Element {
   const zone = useCurrentZone();
   const sample = usePatch((state) => zone && state.patch.instrument.samples[zone.sampleId]);
-  useEffect(holdDecodedAudio, []);
   if (!zone || !sample)
     return <p className="hint">There is no sample yet. Open one, or add some in Zones.</p>;
   return (

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState, type JSX, type ReactNode } from 'react';
 import { gainToFitDb } from '../../dsp/converter/rates';
-import { decibels } from '../../dsp/spectrum';
+import { decibels } from '../../dsp/decibels';
 import type { JobOptions } from '../../instrument/progress';
 import type { Decibels } from '../../instrument/units';
 import { download } from '../../state/download';

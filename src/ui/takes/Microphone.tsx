@@ -1,5 +1,5 @@
 import { useEffect, type JSX } from 'react';
-import { decibels } from '../../dsp/spectrum';
+import { decibels } from '../../dsp/decibels';
 import { clamp } from '../../instrument/units';
 import { keepMicrophone, startMicrophone, stopMicrophone, useMicrophone } from '../../state/takes/microphone';
 import { Button, Section } from '../controls';

@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import { fromDecibels } from '../../dsp/spectrum';
+import { fromDecibels } from '../../dsp/decibels';
 import { PARAMETERS, type InstrumentParameters } from '../../instrument/parameters';
 import { clamp } from '../../instrument/units';
 import { setParameter, usePatch } from '../../state/patch';

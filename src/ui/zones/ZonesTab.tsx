@@ -2,6 +2,7 @@ import { useMemo, useRef, type JSX } from 'react';
 import { spreadByRoot } from '../../instrument/add-zones';
 import type { Zone } from '../../instrument/zone';
 import { stackZones, zonesWithIds } from '../../instrument/zone-edits';
+import { inputFiles } from '../../state/open';
 import { usePatch } from '../../state/patch';
 import { useSelection } from '../../state/selection';
 import {
@@ -12,7 +13,6 @@ import {
   selectAllZones,
 } from '../../state/zone-editing';
 import { Button } from '../controls';
-import { inputFiles } from '../files/gather';
 import { FollowToggle } from './FollowToggle';
 import { RangeSection, SoundSection } from './SoundSections';
 import { TriggerSection, TurnsSection } from './TriggerSections';

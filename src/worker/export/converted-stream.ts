@@ -1,5 +1,5 @@
 import { convertedLength, RateConverter } from '../../dsp/converter';
-import { fromDecibels } from '../../dsp/spectrum';
+import { fromDecibels } from '../../dsp/decibels';
 import type { Decibels, Hertz } from '../../instrument/units';
 import type { AudioStream } from './wav-stream';
 

@@ -11,6 +11,7 @@ export interface Rendition {
   song: Song;
   sampleRate: Hertz;
   controls?: Partial<Controls>;
+  budgetBytes?: number;
 }
 
 /** A song as the engine plays it, from time 0 to the end of the last release. */

@@ -1,13 +1,14 @@
+import type { Patch } from '../../instrument/instrument';
 import { loops } from '../../instrument/markers';
 import type { Sample } from '../../instrument/sample';
 import type { Zone } from '../../instrument/zone';
-import { audioStream } from '../export/sample-stream';
 import { wavBlob, type ExportedWav, type WavSettings } from '../export/wav-blob';
 import type { JobContext } from '../job-context';
+import { sampleBlocks } from '../sample-reader';
 
 interface Input {
   sample: Sample;
-  files: Record<string, Blob>;
+  files: Patch['files'];
   zone: Zone;
   settings: Pick<WavSettings, 'format' | 'gainDb'>;
 }
@@ -17,11 +18,12 @@ export async function run(
   { sample, files, zone, settings }: Input,
   context: JobContext,
 ): Promise<ExportedWav> {
-  const audio = await context.audioOf(sample, files);
-  const stream = audioStream(audio, `Exporting ${sample.name}`, context);
+  const { sampleRate, channelCount, frames } = sample;
+  const label = `Exporting ${sample.name}`;
+  const blocks = sampleBlocks(context.readerOf(sample, files), sample, [0, frames], label, context);
   return wavBlob(
-    stream,
-    { ...settings, sampleRate: audio.sampleRate, q30: false },
+    { sampleRate, channelCount, leastFrames: frames, blocks },
+    { ...settings, sampleRate, q30: false },
     {
       name: sample.name,
       root: zone.root - zone.tuneCents / 100,

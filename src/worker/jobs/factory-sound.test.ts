@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { decibels, levelAt } from '../../dsp/spectrum';
+import { decibels } from '../../dsp/decibels';
+import { levelAt } from '../../dsp/spectrum';
 import { FACTORY_SOUND_IDS } from '../../instrument/factory-sounds';
 import { parseInstrument } from '../../instrument/schema';
 import { createJobContext } from '../job-context';

@@ -1,6 +1,6 @@
-import { fromDecibels } from '../../dsp/spectrum';
+import { fromDecibels } from '../../dsp/decibels';
 import { writeWav } from '../../formats/audio/wav-writer';
-import { describeSample } from '../../formats/sample-audio';
+import { describeSample, shapeOf } from '../../formats/sample-audio';
 import { FACTORY_SOUNDS, type FactorySoundId } from '../../instrument/factory-sounds';
 import { emptyInstrument, newId, type Patch } from '../../instrument/instrument';
 import { neutralZone } from '../../instrument/zone';
@@ -50,7 +50,7 @@ export async function run({ id }: { id: FactorySoundId }, context: JobContext): 
     await context.step({ label: `Making ${instrument.name}`, fraction: index / recordings.length });
     const audio = { sampleRate: RATE, channels: normalised(synthesise()) };
     const sampleId = newId();
-    const sample = describeSample(`${name}.wav`, newId(), audio);
+    const sample = describeSample(`${name}.wav`, newId(), shapeOf(audio));
     const played = zones.map((zone) => ({
       ...neutralZone(newId(), sampleId, sample),
       ...zone,
@@ -65,7 +65,6 @@ export async function run({ id }: { id: FactorySoundId }, context: JobContext): 
     });
     instrument.samples[sampleId] = sample;
     instrument.zones.push(...played);
-    context.keep(sample, audio);
   }
   return { instrument, files };
 }

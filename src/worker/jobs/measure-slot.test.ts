@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { decibels } from '../../dsp/spectrum';
+import { decibels } from '../../dsp/decibels';
 import type { Mode } from '../../instrument/modes';
 import { createJobContext } from '../job-context';
 import { readTone } from '../measure/purity';

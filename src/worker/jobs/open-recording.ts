@@ -1,4 +1,4 @@
-import { decibels } from '../../dsp/spectrum';
+import { decibels } from '../../dsp/decibels';
 import { trimSilence } from '../../dsp/trim-silence';
 import { writeWav } from '../../formats/audio/wav-writer';
 import { openFiles } from '../../formats/open';

@@ -1,21 +1,24 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decibels, levelAt, worstSpur } from '../../dsp/spectrum';
+import { decibels } from '../../dsp/decibels';
+import { levelAt, worstSpur } from '../../dsp/spectrum';
 import { noise, sine } from '../../dsp/testing/signals';
-import { decodeSample, describeSample } from '../../formats/sample-audio';
+import { describeSample, shapeOf } from '../../formats/sample-audio';
+import { decodeSample } from '../../formats/testing/decode';
 import { emptyInstrument } from '../../instrument/instrument';
 import { neutralZone } from '../../instrument/zone';
 import { createJobContext } from '../job-context';
 import { createOfflineSampler } from '../offline';
+import { readerOver } from '../testing/reader';
 import { run } from './resample-sample';
 
 function resample(channels, from, sampleRate, edits = [{}], { step = async () => {}, ...options } = {}) {
   const audio = { sampleRate: from, channels };
-  const sample = describeSample('tone.wav', 'file', audio);
+  const sample = describeSample('tone.wav', 'file', shapeOf(audio));
   const zones = edits.map((edit, i) => ({ ...neutralZone(`zone ${i}`, 'old', sample), ...edit }));
   return run(
     { sample, files: {}, zones, sampleRate, ...options },
-    { step, keep() {}, audioOf: async () => audio },
+    { step, readerOf: () => readerOver(channels) },
   );
 }
 

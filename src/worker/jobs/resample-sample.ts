@@ -1,21 +1,23 @@
 import { HIGHEST_RATE, LOWEST_RATE, convertedLength, gainToFitDb } from '../../dsp/converter';
-import { fromDecibels } from '../../dsp/spectrum';
+import { fromDecibels } from '../../dsp/decibels';
 import { writeWav } from '../../formats/audio/wav-writer';
-import { checkDecodedSize, formatCount } from '../../formats/limits';
-import { describeSample } from '../../formats/sample-audio';
+import { checkDecodedSize, formatCount, LIMITS } from '../../formats/limits';
+import { partOf } from '../../formats/progress';
+import { describeSample, shapeOf } from '../../formats/sample-audio';
 import { FileError } from '../../instrument/file-error';
-import { newId } from '../../instrument/instrument';
+import { newId, type Patch } from '../../instrument/instrument';
 import { loops } from '../../instrument/markers';
 import type { Sample } from '../../instrument/sample';
 import type { Decibels, Frames, Hertz } from '../../instrument/units';
 import type { Zone } from '../../instrument/zone';
 import type { JobContext } from '../job-context';
+import { sampleFrames } from '../sample-reader';
 import { stretchFor, stretchZone, withPlayedLoop, type Stretch } from './resample/stretch';
 import { stretchAudio } from './resample/stretch-audio';
 
 interface Input {
   sample: Sample;
-  files: Record<string, Blob>;
+  files: Patch['files'];
   /** Every zone that plays the sample. */
   zones: Zone[];
   sampleRate: Hertz;
@@ -71,14 +73,19 @@ export async function run(input: Input, context: JobContext): Promise<Resampled>
     throw new FileError(sample.name, `the new rate must be a whole number from ${range}`);
   }
   const { copies, zones } = planCopies(input);
-  checkDecodedSize(sample.name, sample.channelCount * copies.reduce((sum, { frames }) => sum + frames, 0));
+  const mostFrames = Math.max(
+    sample.frames,
+    copies.reduce((sum, { frames }) => sum + frames, 0),
+  );
+  checkDecodedSize(sample.name, sample.channelCount * mostFrames, LIMITS.inMemoryBytes);
 
-  const source = await context.audioOf(sample, input.files);
+  const [reader, label] = [context.readerOf(sample, input.files), `Resampling ${sample.name}`];
+  const source = await sampleFrames(reader, sample, [0, sample.frames], label, partOf(context, 0, 0));
   const result: Resampled = { samples: {}, files: {}, zones, peak: 0, gainToFitDb: 0 };
   for (const [index, { id, stretch, frames, firstZone }] of copies.entries()) {
     const options = { q30, gain: fromDecibels(gainDb), leastFrames: frames };
-    const channels = await stretchAudio(source.channels, stretch, options, (fraction) =>
-      context.step({ label: `Resampling ${sample.name}`, fraction: (index + fraction) / copies.length }),
+    const channels = await stretchAudio(source, stretch, options, (fraction) =>
+      context.step({ label, fraction: (index + fraction) / copies.length }),
     );
     const audio = { sampleRate, channels };
     const fileId = newId();
@@ -88,9 +95,8 @@ export async function run(input: Input, context: JobContext): Promise<Resampled>
       root: firstZone.root - firstZone.tuneCents / 100,
       loop: loops(firstZone) ? firstZone.loop : null,
     });
-    result.samples[id] = describeSample(sample.name, fileId, audio);
+    result.samples[id] = describeSample(sample.name, fileId, shapeOf(audio));
     result.peak = Math.max(result.peak, ...channels.map(peakOf));
-    context.keep(result.samples[id], audio);
   }
   if (result.peak > 1) result.gainToFitDb = gainDb + gainToFitDb(result.peak);
   return result;

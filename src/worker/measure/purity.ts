@@ -1,4 +1,5 @@
-import { decibels, levelAt, worstSpur } from '../../dsp/spectrum';
+import { decibels } from '../../dsp/decibels';
+import { levelAt, worstSpur } from '../../dsp/spectrum';
 import type { Decibels, Semitones } from '../../instrument/units';
 import type { JobContext } from '../job-context';
 import { createToneSampler, ROOT, TONE_AMPLITUDE, type SlotSetting } from './tone-sampler';

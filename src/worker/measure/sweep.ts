@@ -1,5 +1,6 @@
 import { bandLevels } from '../../dsp/bands';
-import { decibels, SpectrumAnalyser } from '../../dsp/spectrum';
+import { decibels } from '../../dsp/decibels';
+import { SpectrumAnalyser } from '../../dsp/spectrum';
 import type { Hertz, Semitones } from '../../instrument/units';
 import type { JobContext } from '../job-context';
 import { createToneSampler, ROOT, TONE_AMPLITUDE, type SlotSetting } from './tone-sampler';

@@ -1,11 +1,11 @@
+import { SLOT_WORDS } from '../../../worklet/engine/pages/layout';
 import { HALF_BAND_WING } from '../../../worklet/kernels/assembly/layout';
 import { Heap, type Words } from '../../../worklet/kernels/kernels';
 import { halfBandWing } from '../../../worklet/kernels/tables';
-import { readSignal, type Signal } from './signal';
 
-/** The most samples that one call makes. Its input then fits the processor's nearest caches. */
-export const BLOCK = 4096;
-/** How many input samples the filter sees to either side. */
+/** The most samples that one call makes: a row of a page of level 0. */
+const MOST_SAMPLES = SLOT_WORDS / 2;
+/** How many input samples the filter sees to either side, in halving a rate. */
 export const HALF_BAND_REACH = 2 * HALF_BAND_WING - 1;
 const SLACK = 4 * HALF_BAND_WING + 32;
 
@@ -20,33 +20,27 @@ export class HalfBand {
   constructor(module: WebAssembly.Module) {
     this.heap = new Heap(module);
     this.wing = this.heap.store(halfBandWing());
-    this.input = this.heap.reserve(2 * BLOCK + SLACK);
-    this.scratch = this.heap.reserve(2 * BLOCK + SLACK);
-    this.output = this.heap.reserve(BLOCK);
+    this.input = this.heap.reserve(2 * MOST_SAMPLES + SLACK);
+    this.scratch = this.heap.reserve(2 * MOST_SAMPLES + SLACK);
+    this.output = this.heap.reserve(MOST_SAMPLES + SLACK);
   }
 
-  /** The signal itself. */
-  copy(signal: Signal, from: number, count: number): Float32Array {
-    return this.load(signal, from, count);
-  }
-
-  /** The values halfway from each sample to the next: the odd phase of a 2x polyphase upsampler. */
-  between(signal: Signal, from: number, count: number): Float32Array {
-    this.load(signal, from - HALF_BAND_WING + 1, count + 2 * HALF_BAND_WING);
+  /**
+   * The odd phase of a 2x polyphase upsampler. Value `i` lies halfway between the samples
+   * `i + HALF_BAND_WING − 1` and the next, and there are `2 * HALF_BAND_WING` fewer than samples.
+   */
+  between(samples: Float32Array): Float32Array {
+    const count = samples.length - 2 * HALF_BAND_WING;
+    this.heap.floats.set(samples, this.input);
     this.heap.kernels.halfwayValues(this.input, this.output, count, this.wing);
     return this.heap.floats.subarray(this.output, this.output + count);
   }
 
-  /** Samples of the next level, whose sample `i` lies at the signal's `2 * i`. */
-  halve(signal: Signal, from: number, count: number): Float32Array {
-    this.load(signal, 2 * from - HALF_BAND_REACH, 2 * (count + HALF_BAND_REACH));
+  /** The next level. Its sample `i` lies at `2 * i + HALF_BAND_REACH`. */
+  halve(samples: Float32Array): Float32Array {
+    const count = samples.length / 2 - HALF_BAND_REACH;
+    this.heap.floats.set(samples, this.input);
     this.heap.kernels.halveRate(this.input, this.output, count, this.wing, this.scratch);
     return this.heap.floats.subarray(this.output, this.output + count);
-  }
-
-  private load(signal: Signal, from: number, count: number): Float32Array {
-    const input = this.heap.floats.subarray(this.input, this.input + count);
-    readSignal(signal, from, input);
-    return input;
   }
 }

@@ -1,163 +1,184 @@
-import { ARENA_CAPACITY } from '../../../worklet/engine/library/arena';
-import type { SourceSpec, ZoneEntry } from '../../../worklet/engine/library/library';
-import { layoutOf } from '../../../worklet/engine/library/source-layout';
+import type { Setup } from '../../../worklet/engine/library/library';
+import { SLOT_BYTES } from '../../../worklet/engine/pages/layout';
+import { keptPagesWithin, MOST_SLOTS, slotsWithin } from '../../../worklet/engine/pages/budget';
 import { formatBytes } from '../../formats/limits';
 import { FileError } from '../../instrument/file-error';
-import type { Patch, Program } from '../../instrument/instrument';
+import { emptyInstrument, type Patch } from '../../instrument/instrument';
 import { OWN_PRESET } from '../../instrument/presets';
-import type { Sample } from '../../instrument/sample';
-import { unrollingOf } from '../../instrument/unrolling';
-import { sampleKey } from '../audio-cache';
+import type { Hertz, Semitones } from '../../instrument/units';
 import type { JobContext } from '../job-context';
-import { Uploader, type LibraryLink } from './library-link';
-import { LevelBuffers, mipMapBlocks } from './build';
-import type { HalfBand } from './half-band';
+import { choosePages, type Choice, type ChosenPage } from './choice';
+import type { LibraryLink } from './library-link';
+import { planOf, sourcesOf, stage, type Plans } from './plan';
+import { Preparation, type Readiness } from './preparation';
+import type { PageServer } from './server';
+import type { ServedSources } from './sources';
 
-/** The audio thread unpacks one batch between two quanta. */
-const ZONES_PER_BATCH = 32;
+/** Up to this much is built before an instrument is heard. Of a larger one, only the likeliest notes are. */
+const SMALL_PAGES = Math.floor(96e6 / SLOT_BYTES);
+const FIRST_PAGES = 64;
+/** An edit is heard once sounding notes have this much of their new sound. */
+const FORESEEN_MS = 100;
+const STAGING_SHARE = 0.1;
+const REPORT_INTERVAL_MS = 100;
 
-interface PlannedSource {
-  sample: Sample;
-  spec: SourceSpec;
-  words: number;
+export interface LoaderOptions {
+  library: LibraryLink;
+  server: PageServer;
+  sources: ServedSources;
+  sampleRate: Hertz;
+  budgetBytes: number;
+  /** What is built before it is asked for: the `first` pages and then the rest, `all` that is kept, or `nothing`. */
+  prepares: 'first' | 'all' | 'nothing';
+  onReadiness?(readiness: Readiness): void;
 }
 
-/** A program as the engine has it, or is to have it. */
-interface Plan {
-  program: Program;
-  /** What tells a changed zone from an unchanged one, by id. */
-  zones: Map<string, { entry: Exclude<ZoneEntry, string>; signature: string }>;
-  curvesSignature: string;
-  sources: Map<string, PlannedSource>;
+/** A patch as the engine has it. */
+export interface Loaded {
+  patch: Patch;
+  plans: Plans;
 }
 
-function planOf(program: Program): Plan {
-  const plan: Plan = {
-    program,
-    zones: new Map(),
-    curvesSignature: JSON.stringify(program.curves),
-    sources: new Map(),
-  };
-  for (const zone of program.zones) {
-    const sample = program.samples[zone.sampleId];
-    const spec = {
-      sampleRate: sample.sampleRate,
-      channelCount: sample.channelCount,
-      unrolling: unrollingOf(zone, sample),
-    };
-    const sourceKey = `${sampleKey(sample)} ${JSON.stringify(spec)}`;
-    const entry = { zone, sourceKey };
-    plan.zones.set(zone.id, { entry, signature: JSON.stringify(entry) });
-    if (plan.sources.has(sourceKey)) continue;
-    plan.sources.set(sourceKey, { sample, spec, words: layoutOf(spec.unrolling, sample.channelCount).words });
-  }
-  return plan;
-}
+export const setupOf = ({ instrument: { bank, controllers, defaultKeySwitch } }: Patch): Setup => ({
+  bank,
+  controllers,
+  defaultKeySwitch,
+});
 
-const sourcesOf = (plans: Map<number, Plan>): Map<string, PlannedSource> =>
-  new Map([...plans.values()].flatMap((plan) => [...plan.sources]));
+const fractionOf = ({ fraction }: Preparation): number => 1 - (1 - STAGING_SHARE) * (1 - fraction);
 
-const wordsOf = (sources: Map<string, PlannedSource>): number =>
-  [...sources.values()].reduce((sum, { words }) => sum + words, 0);
-
-/** Brings an engine to a patch, building and sending only what it lacks. Calls must not overlap. */
+/** Brings an engine to a patch, sending only what it lacks, and decides which pages it keeps. Calls must not overlap. */
 export class PatchLoader {
-  private loaded = new Map<number, Plan>();
-  private bankFileId: string | undefined;
+  loaded: Loaded = { patch: { instrument: emptyInstrument(''), files: {} }, plans: new Map() };
+  /** All pages of what is loaded fit in the budget. */
+  isWhole = true;
+  private preparation: Preparation | undefined;
+  private transposition: Semitones = 0;
 
-  constructor(
-    private readonly library: LibraryLink,
-    private readonly filter: HalfBand,
-  ) {}
+  constructor(private readonly options: LoaderOptions) {}
 
-  /** `presets` are those of the patch's SoundFont that should be ready besides. */
-  async load(patch: Patch, presets: number[], context: JobContext): Promise<void> {
-    const { bank, controllers, defaultKeySwitch } = patch.instrument;
-    const plans = await this.plan(patch, presets, context);
+  /** `presets` are those of the patch's SoundFont that should be ready besides. If it rejects, nothing has changed. */
+  async load(patch: Patch, presets: number[], transposition: Semitones, context: JobContext): Promise<void> {
+    const { library, server, sources } = this.options;
+    const step = (fraction: number): Promise<void> =>
+      context.step({ label: `Preparing ${patch.instrument.name}`, fraction });
+    const next = { patch, plans: await this.plan(patch, presets, { ...context, step: () => step(0) }) };
+    this.transposition = transposition;
+    const choice = this.choose(next);
+    let preparation: Preparation;
     try {
-      await this.build(await this.makeRoom(patch, sourcesOf(plans)), patch, context);
-      for (const [preset, plan] of plans) {
-        if (plan !== this.loaded.get(preset)) await this.stage(preset, plan);
-      }
+      sources.forget(await library.freeUnheard());
+      sources.add(sourcesOf(next.plans), patch);
+      await stage(library, next.plans, this.loaded.plans, (fraction) => step(STAGING_SHARE * fraction));
+      preparation = await this.begin(choice.pages, patch);
+      const count = this.firstCountOf(preparation, choice);
+      await preparation.sendUpTo(count, () => step(fractionOf(preparation)));
+      if (count === choice.pages.length && preparation.readCount === 0) this.refuseUnreadable(next);
+      await server.request(await library.foreseeCommit(), FORESEEN_MS);
     } catch (error) {
-      await this.library.dropStaged();
+      await library.dropStaged();
+      sources.forget(await library.freeUnheard());
+      sources.add(sourcesOf(this.loaded.plans), this.loaded.patch);
+      await this.prepareAgain();
       throw error;
     }
-    await this.library.commit([...plans.keys()], { bank, controllers, defaultKeySwitch });
-    this.loaded = plans;
-    this.bankFileId = bank?.fileId;
+    await library.commit([...next.plans.keys()], setupOf(patch));
+    this.loaded = next;
+    sources.forget(await library.freeUnheard());
+    await this.finish(preparation, choice);
   }
 
-  private async plan(
-    { instrument, files }: Patch,
-    presets: number[],
-    context: JobContext,
-  ): Promise<Map<number, Plan>> {
-    const plans = new Map([[OWN_PRESET, planOf(instrument)]]);
+  /** Notes then start on other levels. */
+  async transpose(transposition: Semitones): Promise<void> {
+    const isNews = !this.isWhole && transposition !== this.transposition;
+    this.transposition = transposition;
+    if (isNews) await this.prepareAgain();
+  }
+
+  /** Keeps just these pages, however many they are, and waits for them. */
+  async keepOnly(pages: ChosenPage[]): Promise<void> {
+    // Notes that are sounding hold on to their pages, which may be others.
+    const slots = Math.max(
+      pages.length,
+      Math.min(MOST_SLOTS, pages.length + slotsWithin(this.options.budgetBytes)),
+    );
+    const preparation = await this.begin(pages, this.loaded.patch, slots);
+    await preparation.sendUpTo(Infinity, () => {});
+  }
+
+  private async plan({ instrument, files }: Patch, presets: number[], context: JobContext): Promise<Plans> {
+    const step = (): Promise<void> => context.step({ label: '', fraction: 0 });
+    const known = new Map([...sourcesOf(this.loaded.plans)].map((source) => [source.key, source]));
+    const plans: Plans = new Map([[OWN_PRESET, await planOf(instrument, known, step)]]);
     const { bank } = instrument;
-    if (!bank || presets.length === 0) return plans;
+    if (!bank || presets.length === 0 || !Object.hasOwn(files, bank.fileId)) return plans;
     const { readPreset } = await import('../../formats/soundfont');
+    const isSameBank = bank.fileId === this.loaded.patch.instrument.bank?.fileId;
     for (const preset of presets) {
-      const known = bank.fileId === this.bankFileId ? this.loaded.get(preset) : undefined;
-      plans.set(preset, known ?? planOf(await readPreset(files[bank.fileId], bank.fileId, preset, context)));
+      const plan = isSameBank ? this.loaded.plans.get(preset) : undefined;
+      plans.set(
+        preset,
+        plan ??
+          (await planOf(await readPreset(files[bank.fileId], bank.fileId, preset, context), known, step)),
+      );
     }
     return plans;
   }
 
-  /** Returns the sources that have to be built. */
-  private async makeRoom(
-    { instrument }: Patch,
-    wanted: Map<string, PlannedSource>,
-  ): Promise<Map<string, PlannedSource>> {
-    const needs = `it needs ${formatBytes(4 * wordsOf(wanted))} of memory with its MIP-maps`;
-    if (wordsOf(wanted) > ARENA_CAPACITY) {
-      throw new FileError(instrument.name, `${needs}, and the limit is ${formatBytes(4 * ARENA_CAPACITY)}`);
-    }
-    const present = sourcesOf(this.loaded);
-    const missing = new Map([...wanted].filter(([key]) => !present.has(key)));
-    try {
-      if (await this.library.makeRoom(wordsOf(missing))) return missing;
-      this.loaded = new Map();
-      await this.library.clear();
-      await this.library.makeRoom(wordsOf(wanted));
-      return wanted;
-    } catch {
-      throw new FileError(instrument.name, `${needs}, which this device does not grant`);
-    }
+  private choose({ patch, plans }: Loaded): Choice {
+    const { prepares, budgetBytes, sampleRate } = this.options;
+    if (prepares === 'nothing') return { pages: [], isWhole: false };
+    const circumstances = { setup: setupOf(patch), sampleRate, transposition: this.transposition };
+    return choosePages(plans, keptPagesWithin(budgetBytes), circumstances);
   }
 
-  private async build(
-    sources: Map<string, PlannedSource>,
-    { files }: Patch,
-    context: JobContext,
-  ): Promise<void> {
-    const uploader = new Uploader(this.library);
-    const buffers = new LevelBuffers();
-    const totalWords = wordsOf(sources);
-    let doneWords = 0;
-    // In order of key, the sources of one sample follow each other, and it is decoded once.
-    for (const [key, { sample, spec }] of [...sources].sort(([one], [other]) => (one < other ? -1 : 1))) {
-      const step = (): Promise<void> =>
-        context.step({ label: `Preparing ${sample.name}`, fraction: doneWords / totalWords });
-      const { channels } = await context.audioOf(sample, files, step);
-      await this.library.addSource(key, spec);
-      await uploader.upload(key, mipMapBlocks(channels, spec.unrolling, this.filter, buffers), (words) => {
-        doneWords += words;
-        return step();
-      });
-    }
-    await uploader.finish();
-  }
-
-  private async stage(preset: number, plan: Plan): Promise<void> {
-    const before = this.loaded.get(preset);
-    const known = before?.curvesSignature === plan.curvesSignature ? before.zones : undefined;
-    const entries = [...plan.zones].map(([id, { entry, signature }]) =>
-      known?.get(id)?.signature === signature ? id : entry,
+  private async begin(pages: ChosenPage[], { instrument }: Patch, leastSlots = 0): Promise<Preparation> {
+    const { library, server, budgetBytes } = this.options;
+    this.preparation?.stop();
+    const preparation = (this.preparation = new Preparation(library, server));
+    if (await preparation.begin(pages, leastSlots)) return preparation;
+    const needs = formatBytes(Math.max(budgetBytes, leastSlots * SLOT_BYTES));
+    throw new FileError(
+      instrument.name,
+      `this device does not grant the ${needs} of memory that it may need`,
     );
-    await this.library.beginProgram(preset, plan.program.curves);
-    for (let at = 0; at < entries.length; at += ZONES_PER_BATCH) {
-      await this.library.addZones(preset, entries.slice(at, at + ZONES_PER_BATCH));
-    }
+  }
+
+  private firstCountOf({ missing }: Preparation, { isWhole }: Choice): number {
+    const isAll = isWhole && (this.options.prepares === 'all' || missing.length <= SMALL_PAGES);
+    return isAll ? missing.length : Math.min(FIRST_PAGES, missing.length);
+  }
+
+  /** A new instrument of which nothing can be read is no instrument. One that waits for its files is. */
+  private refuseUnreadable({ patch, plans }: Loaded): void {
+    const [source] = sourcesOf(plans);
+    const fileId = source?.sample.fileId;
+    if (!Object.hasOwn(patch.files, fileId) || Object.hasOwn(this.loaded.patch.files, fileId)) return;
+    const failure = this.options.sources.failureOf(source.id);
+    if (failure) throw failure;
+  }
+
+  private async prepareAgain(): Promise<void> {
+    const choice = this.choose(this.loaded);
+    await this.finish(await this.begin(choice.pages, this.loaded.patch), choice);
+  }
+
+  /** What is left goes on in the background. */
+  private async finish(preparation: Preparation, { isWhole }: Choice): Promise<void> {
+    const { library, onReadiness } = this.options;
+    this.isWhole = isWhole;
+    let reportedMs = -Infinity;
+    const report = (): void => {
+      if (preparation.fraction < 1 && performance.now() - reportedMs < REPORT_INTERVAL_MS) return;
+      reportedMs = performance.now();
+      onReadiness?.({ fraction: fractionOf(preparation), waitingKeys: preparation.waitingKeys, isWhole });
+    };
+    report();
+    const isDone = preparation.fraction === 1;
+    if (isDone || !isWhole) await library.endKeeping(!isWhole);
+    if (isDone) return;
+    void preparation.sendUpTo(Infinity, report).then(async () => {
+      if (isWhole && preparation === this.preparation) await library.endKeeping(false);
+    });
   }
 }

@@ -1,39 +1,41 @@
 /** A stretch of samples that stands for an endless signal: silence to either side, or a repetition. */
 export interface Signal {
-  /** The index of `data[0]`. */
   first: number;
-  data: Float32Array;
+  end: number;
   /** 0 for silence. */
   periodBefore: number;
   periodAfter: number;
+  /** Fills the channels from an index on. They must lie within the stretch. */
+  read(from: number, channels: Float32Array[]): Promise<void>;
 }
 
-/** Fills `target` with the samples from index `from` on. */
-export function readSignal(signal: Signal, from: number, target: Float32Array): void {
-  const { data, first, periodBefore, periodAfter } = signal;
-  for (let filled = 0; filled < target.length;) {
-    let at = from + filled - first;
-    let count = target.length - filled;
-    const period = at < 0 ? periodBefore : periodAfter;
-    if (at < 0) count = Math.min(count, -at);
-    if ((at < 0 || at >= data.length) && period === 0) target.fill(0, filled, filled + count);
-    else {
-      if (at < 0) {
-        at += period * Math.ceil(-at / period);
-        count = Math.min(count, period - at);
-      } else if (at >= data.length) at -= period * (Math.floor((at - data.length) / period) + 1);
-      count = Math.min(count, data.length - at);
-      target.set(data.subarray(at, at + count), filled);
-      // A short period would otherwise be copied a few samples at a time.
-      if (count === period && from + filled >= first + data.length) count = repeat(target, filled, period);
-    }
-    filled += count;
+export const partsOf = (channels: Float32Array[], from: number, to?: number): Float32Array[] =>
+  channels.map((channel) => channel.subarray(from, to));
+
+/** Fills the channels from the repetition of `period` samples that begin at `start`. */
+async function readRepeated(
+  signal: Signal,
+  [start, period]: [number, number],
+  from: number,
+  channels: Float32Array[],
+): Promise<void> {
+  if (period === 0) return channels.forEach((channel) => channel.fill(0));
+  const phase = from - start - period * Math.floor((from - start) / period);
+  await signal.read(start + phase, partsOf(channels, 0, period - phase));
+  if (phase > 0 && channels[0].length > period - phase)
+    await signal.read(start, partsOf(channels, period - phase, period));
+  for (const channel of channels) {
+    for (let length = period; length < channel.length; length *= 2) channel.copyWithin(length, 0, length);
   }
 }
 
-function repeat(target: Float32Array, from: number, period: number): number {
-  for (let length = period; from + length < target.length; length *= 2) {
-    target.copyWithin(from + length, from, from + length);
-  }
-  return target.length - from;
+/** Fills the channels with the samples from any index on. */
+export async function readSignal(signal: Signal, from: number, channels: Float32Array[]): Promise<void> {
+  const { first, end, periodBefore, periodAfter } = signal;
+  const { length } = channels[0];
+  const [inside, after] = [first, end].map((index) => Math.min(length, Math.max(0, index - from)));
+  if (inside > 0) await readRepeated(signal, [first, periodBefore], from, partsOf(channels, 0, inside));
+  if (after > inside) await signal.read(from + inside, partsOf(channels, inside, after));
+  if (after < length)
+    await readRepeated(signal, [end - periodAfter, periodAfter], from + after, partsOf(channels, after));
 }

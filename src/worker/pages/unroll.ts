@@ -1,55 +1,109 @@
 // Level 0 of the signals that `instrument/unrolling.ts` describes.
 import { frameInCycle, type Cycle, type Unrolling } from '../../instrument/unrolling';
-import type { Signal } from './signal';
+import type { SampleReader } from '../sample-reader';
+import { partsOf, readSignal, type Signal } from './signal';
+
+type Read = Signal['read'];
 
 /** Kept from before the origin, so that the filters see what really leads up to it. */
 const PRE_ROLL = 4096;
+const BLOCK_FRAMES = 1 << 14;
+
+const like = (channels: Float32Array[]): Float32Array[] =>
+  channels.map(({ length }) => new Float32Array(length));
+
+/** Reads downwards from a frame. */
+async function readDown(read: Read, from: number, channels: Float32Array[]): Promise<void> {
+  await read(from - channels[0].length + 1, channels);
+  for (const channel of channels) channel.reverse();
+}
+
+/** One read before an index and another from there on, where that one counts from. */
+const joined =
+  (before: Read, index: number, after: Read): Read =>
+  async (from, channels) => {
+    const count = Math.min(channels[0].length, Math.max(0, index - from));
+    if (count > 0) await before(from, partsOf(channels, 0, count));
+    if (count < channels[0].length) await after(from + count - index, partsOf(channels, count));
+  };
+
+/** By offset into the cycle. What leads up to it has negative ones. */
+function plainCycle(played: Read, cycle: Cycle): Read {
+  const up: Read = (offset, channels) => played(cycle.start + offset, channels);
+  const down =
+    (first: number): Read =>
+    (offset, channels) =>
+      readDown(played, frameInCycle(cycle, first + offset), channels);
+  if (cycle.type === 'forward') return up;
+  const turn = cycle.period / 2 + 1;
+  return cycle.type === 'backward' ? down(0) : joined(up, turn, down(turn));
+}
 
 /** Blends at constant power for the two sides' correlation: equal sides keep their level, and so do unlike ones. */
-function crossfade(played: Float32Array, cycle: Cycle, period: Float32Array): void {
-  const faded = period.subarray(cycle.period - cycle.crossfade);
-  const leadIn = faded.map((_, i) => played[frameInCycle(cycle, i - cycle.crossfade)]);
-  let [product, energy] = [0, 0];
-  for (let i = 0; i < faded.length; i++) {
-    product += 2 * faded[i] * leadIn[i];
-    energy += faded[i] ** 2 + leadIn[i] ** 2;
+function crossfaded(plain: Read, { period, crossfade }: Cycle, channelCount: number): Read {
+  async function sides(from: number, faded: Float32Array[]): Promise<Float32Array[]> {
+    const leadIn = like(faded);
+    await plain(period - crossfade + from, faded);
+    await plain(from - crossfade, leadIn);
+    return leadIn;
   }
-  const correlation = energy > 0 ? Math.max(0, product / energy) : 1;
-  for (let i = 0; i < faded.length; i++) {
-    const share = Math.sin((0.5 * Math.PI * (i + 1)) / (faded.length + 1)) ** 2;
-    const power = 1 - 2 * (1 - correlation) * share * (1 - share);
-    faded[i] = ((1 - share) * faded[i] + share * leadIn[i]) / Math.sqrt(power);
+
+  async function correlate(): Promise<number[]> {
+    const sums = Array.from({ length: channelCount }, () => ({ product: 0, energy: 0 }));
+    for (let from = 0; from < crossfade; from += BLOCK_FRAMES) {
+      const faded = sums.map(() => new Float32Array(Math.min(BLOCK_FRAMES, crossfade - from)));
+      (await sides(from, faded)).forEach((leadIn, channel) => {
+        for (let i = 0, sum = sums[channel]; i < leadIn.length; i++) {
+          sum.product += 2 * faded[channel][i] * leadIn[i];
+          sum.energy += faded[channel][i] ** 2 + leadIn[i] ** 2;
+        }
+      });
+    }
+    return sums.map(({ product, energy }) => (energy > 0 ? Math.max(0, product / energy) : 1));
   }
+
+  let known: number[] | undefined;
+  return joined(plain, period - crossfade, async (from, faded) => {
+    const correlations = (known ??= await correlate());
+    (await sides(from, faded)).forEach((leadIn, channel) => {
+      for (let i = 0, out = faded[channel]; i < out.length; i++) {
+        const share = Math.sin((0.5 * Math.PI * (from + i + 1)) / (crossfade + 1)) ** 2;
+        const power = 1 - 2 * (1 - correlations[channel]) * share * (1 - share);
+        out[i] = ((1 - share) * out[i] + share * leadIn[i]) / Math.sqrt(power);
+      }
+    });
+  });
 }
 
-/** From frame `first` to the end of the first period. A plain loop needs no copy. */
-function leadInAndPeriod(played: Float32Array, cycle: Cycle, first: number): Float32Array {
-  const end = cycle.start + cycle.period;
-  if (cycle.type === 'forward' && cycle.crossfade === 0) return played.subarray(first, end);
-  const data = new Float32Array(end - first);
-  data.set(played.subarray(first, end));
-  const period = data.subarray(cycle.start - first);
-  if (cycle.type !== 'forward')
-    for (let i = 0; i < period.length; i++) period[i] = played[frameInCycle(cycle, i)];
-  crossfade(played, cycle, period);
-  return data;
-}
+export function unroll(
+  reader: SampleReader,
+  { frames, reverse, origin, cycle, tailEnd }: Unrolling,
+  channelCount: number,
+): { body: Signal; tail: Signal | null } {
+  const forwards: Read = (from, channels) => reader.read(from, channels);
+  const played: Read = reverse
+    ? (from, channels) => readDown(forwards, frames - 1 - from, channels)
+    : forwards;
+  if (!cycle)
+    return { body: { first: 0, end: frames, periodBefore: 0, periodAfter: 0, read: played }, tail: null };
 
-export function unroll(channel: Float32Array, unrolling: Unrolling): { body: Signal; tail: Signal | null } {
-  const { reverse, origin, cycle, tailEnd } = unrolling;
-  const played = reverse ? channel.toReversed() : channel;
-  if (!cycle) return { body: { first: 0, data: played, periodBefore: 0, periodAfter: 0 }, tail: null };
-
-  const first = Math.max(0, origin - PRE_ROLL);
-  const data = leadInAndPeriod(played, cycle, first);
-  const period = data.subarray(cycle.start - first);
-  const body = { first, data, periodBefore: 0, periodAfter: cycle.period };
+  const { start, period, exit } = cycle;
+  const body: Signal = {
+    first: Math.max(0, origin - PRE_ROLL),
+    end: start + period,
+    periodBefore: 0,
+    periodAfter: period,
+    read: joined(played, start, crossfaded(plainCycle(played, cycle), cycle, channelCount)),
+  };
   if (tailEnd === null) return { body, tail: null };
 
-  const toExit = cycle.exit - cycle.start;
-  const tailData = new Float32Array(cycle.period + Math.max(0, tailEnd - cycle.exit));
-  tailData.set(period.subarray(toExit));
-  tailData.set(period.subarray(0, toExit), cycle.period - toExit);
-  tailData.set(played.subarray(cycle.exit, tailEnd), cycle.period);
-  return { body, tail: { first: -cycle.period, data: tailData, periodBefore: cycle.period, periodAfter: 0 } };
+  const read = joined(
+    (from, channels) => readSignal(body, exit + period + from, channels),
+    0,
+    (from, channels) => played(exit + from, channels),
+  );
+  return {
+    body,
+    tail: { first: -period, end: Math.max(0, tailEnd - exit), periodBefore: period, periodAfter: 0, read },
+  };
 }

@@ -4,16 +4,18 @@ import { OWN_PRESET } from '../../../src/instrument/presets';
 import type { Sample } from '../../../src/instrument/sample';
 import type { Unrolling } from '../../../src/instrument/unrolling';
 import type { Zone } from '../../../src/instrument/zone';
-import type { Heap, Words } from '../../kernels/kernels';
+import { slotsWithin } from '../pages/budget';
+import { layoutOf } from '../pages/layout';
+import type { PagePool } from '../pages/pool';
+import type { Supply } from '../pages/supply';
+import { Playhead } from '../voice/playhead';
 import type { VoicePool } from '../voice/voice-pool';
-import { ARENA_CAPACITY, Arena } from './arena';
 import { LiveProgram, LiveZone, type Source } from './program';
-import { layoutOf } from './source-layout';
 
-export type SourceSpec = Pick<Sample, 'sampleRate' | 'channelCount'> & { unrolling: Unrolling };
+export type SourceSpec = Pick<Sample, 'sampleRate' | 'channelCount'> & { id: number; unrolling: Unrolling };
 
-/** A zone with the key of its source, or only the id of a zone that has not changed. */
-export type ZoneEntry = { zone: Zone; sourceKey: string } | string;
+/** A zone with the id of its source, or only the id of a zone that has not changed. */
+export type ZoneEntry = { zone: Zone; sourceId: number } | string;
 
 export type Setup = Pick<Instrument, 'bank' | 'controllers' | 'defaultKeySwitch'>;
 
@@ -27,7 +29,7 @@ function found<Key, Value>(map: Map<Key, Value>, key: Key): Value {
 }
 
 /**
- * What the engine can play. The loader stages a change in small calls, between which the audio runs on,
+ * What the engine can play. The worker stages a change in small calls, between which the audio runs on,
  * and then commits it at once. These calls allocate; they are not part of playing.
  */
 export class Library {
@@ -35,42 +37,74 @@ export class Library {
   own = new LiveProgram([]);
   private programs = new Map([[OWN_PRESET, this.own]]);
   private readonly staged = new Map<number, LiveProgram>();
-  private readonly sources = new Map<string, Source>();
+  private readonly sources = new Map<number, Source>();
   /** No zone has these any more, but a note may still be sounding from them. */
   private retired: Source[] = [];
-  private readonly arena: Arena;
 
   constructor(
-    private readonly heap: Heap,
+    private readonly pool: PagePool,
+    private readonly supply: Supply,
     private readonly voices: VoicePool,
     private readonly onSetup: SetupListener,
-  ) {
-    this.arena = new Arena(heap);
-  }
+  ) {}
 
   /** Until a preset is ready, its notes play on the instrument's own zones. */
   programOf(preset: number): LiveProgram {
     return this.programs.get(preset) ?? this.own;
   }
 
-  /** Returns false if so much more cannot fit beside what is loaded. */
-  makeRoom(words: Words): boolean {
-    this.freeUnheardSources();
-    if (this.arena.usedWords + words > ARENA_CAPACITY) return false;
-    this.arena.expect(words);
-    return true;
+  addSources(specs: SourceSpec[]): void {
+    for (const { id, sampleRate, channelCount, unrolling } of specs) {
+      const { body, tail, pageCount } = layoutOf(unrolling, channelCount);
+      this.sources.set(id, {
+        body,
+        tail,
+        pageCount,
+        id,
+        sampleRate,
+        channelCount,
+        unrolling,
+        isWhole: false,
+      });
+    }
   }
 
-  addSource(key: string, { sampleRate, channelCount, unrolling }: SourceSpec): void {
-    const { body, tail, toRight, words } = layoutOf(unrolling, channelCount);
-    const address = this.arena.allocate(words);
-    this.sources.set(key, { body, tail, toRight, words, address, sampleRate, unrolling });
+  /**
+   * Begins a new choice of pages to keep, with room for all there are or for the budget, and for at least
+   * `leastSlots`. Returns false if the device does not grant that.
+   */
+  beginKeeping(leastSlots = 0): boolean {
+    let pageCount = 0;
+    for (const source of [...this.sources.values(), ...this.retired]) {
+      source.isWhole = false;
+      pageCount += source.pageCount;
+    }
+    this.supply.lookAhead.keepsPlayedHeads = false;
+    this.pool.keepNothing();
+    const hasRoom = this.pool.growTo(
+      Math.max(leastSlots, Math.min(pageCount, slotsWithin(this.pool.budgetBytes))),
+    );
+    this.supply.holdPagesInUse();
+    return hasRoom;
   }
 
-  /** Returns the piece for reuse: dropped here, it would be garbage on the audio thread. */
-  writeSource(key: string, offset: Words, piece: Float32Array): Float32Array {
-    this.heap.floats.set(piece, found(this.sources, key).address + offset);
-    return piece;
+  /** Takes pairs of a source's id and a page, and says for each whether it has yet to be sent. */
+  keep(pairs: Int32Array): Uint8Array {
+    const areMissing = new Uint8Array(pairs.length / 2);
+    for (let i = 0; i < areMissing.length; i++)
+      areMissing[i] = +this.pool.keep(pairs[2 * i], pairs[2 * i + 1]);
+    return areMissing;
+  }
+
+  /** The pages that are kept have all been sent. Unless they are all there are, those that get played join them. */
+  endKeeping(keepsPlayedHeads: boolean): void {
+    this.supply.lookAhead.keepsPlayedHeads = keepsPlayedHeads;
+    if (keepsPlayedHeads) return;
+    for (const source of this.sources.values()) {
+      let page = 0;
+      while (page < source.pageCount && this.pool.isKept(source.id, page)) page++;
+      source.isWhole = page === source.pageCount;
+    }
   }
 
   beginProgram(preset: number, curves: Curve[]): void {
@@ -81,9 +115,21 @@ export class Library {
     const program = found(this.staged, preset);
     for (const entry of entries) {
       if (typeof entry === 'string') program.add(found(found(this.programs, preset).byId, entry));
-      else
-        program.add(new LiveZone(entry.zone, found(this.sources, entry.sourceKey), program.curves, preset));
+      else program.add(new LiveZone(entry.zone, found(this.sources, entry.sourceId), program.curves, preset));
     }
+  }
+
+  /** Asks for the pages that sounding notes will be on once what is staged is committed, and gives the requests. */
+  foreseeCommit(): Int32Array {
+    const playhead = new Playhead();
+    for (const voice of this.voices.all.slice(0, this.voices.count)) {
+      const zone = this.staged.get(voice.zone.preset)?.byId.get(voice.zone.model.id);
+      if (!zone || zone.source === voice.zone.source) continue;
+      playhead.copy(voice.playhead);
+      playhead.moveTo(zone, voice.zone.source, voice.isReleased, voice.pitch.ladder.level);
+      this.supply.lookAhead.askInstead(voice, zone.source, playhead);
+    }
+    return this.pool.takeRequests();
   }
 
   /** From now on the engine has just these presets: as staged, or else as they were. */
@@ -105,23 +151,19 @@ export class Library {
     this.staged.clear();
     const inUse = new Set<Source>();
     for (const program of this.programs.values()) program.byId.forEach((zone) => inUse.add(zone.source));
-    for (const [key, source] of this.sources) {
+    for (const source of this.sources.values()) {
       if (inUse.has(source)) continue;
-      this.sources.delete(key);
+      this.sources.delete(source.id);
       this.retired.push(source);
     }
   }
 
-  /** The last resort, for an instrument that cannot fit beside the present one. */
-  clear(): void {
-    this.voices.cutAll();
-    this.beginProgram(OWN_PRESET, []);
-    this.commit([OWN_PRESET], this.setup);
-  }
-
-  private freeUnheardSources(): void {
+  /** Frees the retired sources that no note is sounding from, and gives their ids. */
+  freeUnheard(): number[] {
     const heard = new Set(this.voices.all.slice(0, this.voices.count).map((voice) => voice.zone.source));
-    this.arena.free(this.retired.filter((source) => !heard.has(source)));
+    const ids = this.retired.filter((source) => !heard.has(source)).map(({ id }) => id);
     this.retired = this.retired.filter((source) => heard.has(source));
+    if (ids.length > 0) this.pool.drop(new Set(ids));
+    return ids;
   }
 }

@@ -2,15 +2,18 @@ import { MODULATION_TARGETS, type Curve } from '../../../src/instrument/modulati
 import type { Frames, Hertz } from '../../../src/instrument/units';
 import { playedRange, type Unrolling } from '../../../src/instrument/unrolling';
 import type { Zone } from '../../../src/instrument/zone';
-import type { Words } from '../../kernels/kernels';
 import { CC } from '../midi/numbers';
-import type { SourceLayout } from './source-layout';
+import type { SourceLayout } from '../pages/layout';
 
-/** A MIP-map in memory. */
+/** A MIP-map, whose pages may or may not be in memory. */
 export interface Source extends SourceLayout {
-  address: Words;
+  /** The worker gives each a number of its own, and never gives one twice. */
+  id: number;
   sampleRate: Hertz;
+  channelCount: number;
   unrolling: Unrolling;
+  /** All its pages are there and are kept, so no voice need look. */
+  isWhole: boolean;
 }
 
 /** A zone, with what the engine would otherwise work out for every note. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { decibels } from '../../../src/dsp/spectrum';
+import { decibels } from '../../../src/dsp/decibels';
 import { heardKeys, hertzAt, levelDb, peakOf, rig, semitonesOf, tone } from '../testing/rig';
 
 const KEYS = [60, 64, 67];

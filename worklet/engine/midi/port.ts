@@ -3,6 +3,7 @@ import { CONTROL } from '../controls';
 import { firstDataOf, secondDataOf, statusOf } from '../events';
 import type { Setup } from '../library/library';
 import { Channel } from './channel';
+import { initialControllersOf } from './initial-controllers';
 import { LOWER_MASTER, UPPER_MASTER, configureZone } from './mpe';
 import { Notes } from './notes';
 import {
@@ -16,14 +17,6 @@ import {
   isReservedController,
 } from './numbers';
 import { Triggers, type Instrumentation } from './triggers';
-
-function initialControllersOf({ controllers }: Setup): Float32Array {
-  const values = new Float32Array(128);
-  values[CC.volume] = values[CC.expression] = 127;
-  values[CC.pan] = values[CC.timbre] = CENTRE;
-  for (const { controller, value } of controllers) values[controller] = value;
-  return values;
-}
 
 /** Libraries put knobs on any number, also on those that MIDI reserves. */
 function isSetBy({ controllers }: Setup, controller: number): boolean {

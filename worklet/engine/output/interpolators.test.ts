@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import * as filters from '../../../src/dsp/filters';
-import { decibels, levelAt, worstSpur } from '../../../src/dsp/spectrum';
+import { decibels } from '../../../src/dsp/decibels';
+import { levelAt, worstSpur } from '../../../src/dsp/spectrum';
 import { noise, sine } from '../../../src/dsp/testing/signals';
 import { MODES, SINC_RATIO_CAP, type Mode } from '../../../src/instrument/modes';
 import { decimateFloat, interpolate, mipLevel } from '../testing/model';

@@ -8,6 +8,7 @@ import type {
   InterpolatorKernel,
 } from '../../kernels/kernels';
 import type { Kernels, PlainName, PolyphaseName, Tables, Words } from '../../kernels/kernels';
+import { READS } from '../pages/forms';
 
 /** A plain mode reads level 0 at the output's rate. A MIP mode has a kernel for each side of a ratio of 1. */
 type Recipe = PlainName | { up: PolyphaseName; down: PolyphaseName; decimator: DecimatorName };
@@ -29,6 +30,8 @@ export interface Stage<Kernel> {
 /** A mode in one arithmetic, ready to run. */
 export interface Interpolator {
   isQ30: boolean;
+  /** One of `READS`. */
+  reads: number;
   up: Stage<InterpolatorKernel>;
   down: Stage<InterpolatorKernel>;
   /** `null` in a plain mode, which has no use for the MIP-map either. */
@@ -56,11 +59,13 @@ export function bindInterpolators(heap: Heap, tables: Tables): Interpolator[][] 
     if (typeof recipe === 'string') {
       const up = stage(recipe);
       const { crossfade } = heap.kernels;
-      const plain = { isQ30: false, up, down: up, decimator: null, crossfade, phase: new Float64Array(0) };
+      const [reads, phase] = [READS.original, new Float64Array(0)];
+      const plain = { isQ30: false, reads, up, down: up, decimator: null, crossfade, phase };
       return [plain, plain];
     }
     return (['', 'Q30'] as const).map((form) => ({
       isQ30: form === 'Q30',
+      reads: READS.levels,
       up: stage(`${recipe.up}${form}`),
       down: stage(`${recipe.down}${form}`),
       decimator: stage(`${recipe.decimator}${form}`),

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decibels } from '../../../src/dsp/spectrum';
+import { decibels } from '../../../src/dsp/decibels';
 import { noise } from '../../../src/dsp/testing/signals';
 import { MODES } from '../../../src/instrument/modes';
 import { clickDb, hertzAt, joined, levelDb, peakOf, rig, tone } from '../testing/rig';

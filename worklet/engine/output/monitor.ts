@@ -3,6 +3,7 @@ import type { Frames, Seconds } from '../../../src/instrument/units';
 import type { Heap, Tables } from '../../kernels/kernels';
 import type { Clock } from '../clock';
 import { CONTROL, type ControlValues } from '../controls';
+import type { PagePool } from '../pages/pool';
 import type { VoicePool } from '../voice/voice-pool';
 import { Difference } from './difference';
 import { bindInterpolators, type Interpolator } from './interpolators';
@@ -16,12 +17,16 @@ const [STEADY, CROSSFADING, DIPPING, RETURNING] = [0, 1, 2, 3];
 const FADE: Seconds = 0.02;
 /** How long a route runs unheard, until its decimators have forgotten that they started from nothing. */
 const WARM_UP: Frames = 512;
+/** How long a change of mode waits for its pages. */
+const LONGEST_WAIT: Seconds = 0.5;
 
 /** Renders the voices as the listener wants to hear them, and changes that without a click. */
 export class Monitor {
   heard: Route;
   readonly difference: Difference;
   readonly limiter: Limiter;
+  /** Voices go through their notes without a sound, for learning which pages they will read. */
+  isMute = false;
   /** The route being faded to, or B while the difference is heard. */
   private other: Route;
   private readonly modes: Interpolator[][];
@@ -33,21 +38,43 @@ export class Monitor {
   private isChangeDue = true;
   private isDipDue = false;
   private wasSilent = true;
+  private waitedFrames: Frames = 0;
+  private readonly longestWait: Frames;
 
   constructor(
     private readonly heap: Heap,
     tables: Tables,
+    pool: PagePool,
     clock: Clock,
     private readonly controls: ControlValues,
     private readonly voices: VoicePool,
   ) {
     this.modes = bindInterpolators(heap, tables);
-    this.heard = new Route(heap, 0, this.modeOf(false));
-    this.other = new Route(heap, 1, this.modeOf(true));
+    this.heard = new Route(heap, pool, 0, this.modeOf(false));
+    this.other = new Route(heap, pool, 1, this.modeOf(true));
     this.difference = new Difference(heap, clock, controls);
     this.limiter = new Limiter(heap, 1, clock.sampleRate);
+    this.longestWait = Math.round(LONGEST_WAIT * clock.sampleRate) | 0;
     const length = Math.round(FADE * clock.sampleRate);
     this.fadeCurve = Float32Array.from({ length }, (_, i) => Math.sin((0.5 * Math.PI * i) / length) ** 2);
+  }
+
+  /** The `READS` of the next span. */
+  get reads(): number {
+    if (this.wasSilent && this.isChangeDue) return this.readsAsSet;
+    const usesBoth = this.isDifference || this.transition === CROSSFADING;
+    return this.heard.mode.reads | (usesBoth ? this.other.mode.reads : 0);
+  }
+
+  /** Those that it is to change to. In a blind test, a wait for pages must not tell the two apart. */
+  get willRead(): number {
+    if (!this.controls.values[CONTROL.blind]) return this.readsAsSet;
+    return this.modeOf(false).reads | this.modeOf(true).reads;
+  }
+
+  private get readsAsSet(): number {
+    const listenTo = this.controls.values[CONTROL.listenTo];
+    return this.modeOf(listenTo === SLOT_B).reads | (listenTo === DIFFERENCE ? this.modeOf(true).reads : 0);
   }
 
   /** Call whenever a control is set, even to the value that it had. */
@@ -58,16 +85,19 @@ export class Monitor {
   }
 
   /** Leaves the span in `heard.output`. */
-  render(frames: Frames): void {
-    const { voices } = this;
-    if (this.isChangeDue && (this.transition === STEADY || this.wasSilent)) this.beginChange();
+  render(frames: Frames, isReadyForChange: boolean): void {
+    const { voices, isMute } = this;
+    this.waitedFrames = isReadyForChange ? 0 : Math.min(this.longestWait, this.waitedFrames + frames);
+    const mayChange =
+      this.transition === STEADY && (isReadyForChange || this.waitedFrames === this.longestWait);
+    if (this.isChangeDue && (mayChange || this.wasSilent)) this.beginChange();
     const { heard, other } = this;
     const usesBoth = this.isDifference || this.transition === CROSSFADING;
     for (let i = voices.count - 1; i >= 0; i--) {
       const voice = voices.all[i];
       if (voice.beginSpan(frames)) {
-        heard.add(voice, frames);
-        if (usesBoth) other.add(voice, frames);
+        if (!isMute) heard.add(voice, frames);
+        if (!isMute && usesBoth) other.add(voice, frames);
         voice.endSpan(frames);
       }
       if (voice.isOver) voices.remove(i);

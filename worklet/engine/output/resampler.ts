@@ -3,7 +3,8 @@ import type { Frames } from '../../../src/instrument/units';
 import * as layout from '../../kernels/assembly/layout';
 import type { Heap, InterpolatorKernel, Words } from '../../kernels/kernels';
 import { ZERO } from '../clock';
-import { seamFrames, settleFrames, type Track } from '../library/source-layout';
+import { handoverOf, pageOf, pageStartOf, seamFrames, type Track } from '../pages/layout';
+import type { PagePool } from '../pages/pool';
 import { LEVEL_FADE_FRAMES } from '../voice/ladder';
 import type { Voice } from '../voice/voice';
 import type { Interpolator, Stage } from './interpolators';
@@ -21,7 +22,7 @@ const LONGEST_RUN = 16384;
 
 /**
  * Reads a span of a voice from its MIP-map into the lanes of a group. One kernel call reads one unbroken run
- * of samples, so a span is split where a loop jumps, hands over to its tail, or ends.
+ * of samples, so a span is split where a page ends, and where a loop jumps, hands over to its tail, or ends.
  */
 export class Resampler {
   /** The run being read. These are fields since V8 may box a double that is passed to a function. */
@@ -35,7 +36,10 @@ export class Resampler {
   private readonly tailScratch: Words;
   private readonly seamScratch: Words;
 
-  constructor(private readonly heap: Heap) {
+  constructor(
+    private readonly heap: Heap,
+    private readonly pool: PagePool,
+  ) {
     this.levelScratch = heap.reserve(SPAN_WORDS);
     this.tailScratch = heap.reserve(SPAN_WORDS);
     this.seamScratch = heap.reserve(SPAN_WORDS);
@@ -78,7 +82,9 @@ export class Resampler {
       if (hasJumped && window === 0) return this.heap.kernels.clearLanes(at, voice.channelCount, to - done);
       if (hasJumped) this.position -= window * (Math.floor((this.position - limit) / window) + 1);
       const isOnSeam = hasJumped && this.position < limit - window + seam;
-      run = this.runUntil(voice, isOnSeam ? limit - window + seam : limit, to - done);
+      let end = Math.min(limit, this.pageEnd(track, 0));
+      if (isOnSeam) end = Math.min(end, limit - window + seam, this.pageEnd(track, window) - window);
+      run = this.runUntil(voice, end, to - done);
       this.read(voice, stage, track, at, run);
       if (!isOnSeam) continue;
       this.position += window;
@@ -98,7 +104,7 @@ export class Resampler {
     frames: Frames,
   ): void {
     const seam = seamFrames(this.level);
-    const handover = -settleFrames(this.level) - seam;
+    const handover = handoverOf(this.level);
     for (let done = 0, run; done < frames; done += run) {
       const at = output + done * FRAME_WORDS;
       this.locate(voice, done);
@@ -111,7 +117,11 @@ export class Resampler {
         continue;
       }
       const isOnSeam = this.position < handover + seam;
-      run = this.runUntil(voice, isOnSeam ? handover + seam : tail.limit, frames - done);
+      run = this.runUntil(
+        voice,
+        Math.min(isOnSeam ? handover + seam : tail.limit, this.pageEnd(tail, 0)),
+        frames - done,
+      );
       this.read(voice, stage, tail, at, run);
       if (!isOnSeam) continue;
       this.readBody(voice, mode, stage, this.tailScratch, done, done + run);
@@ -131,6 +141,12 @@ export class Resampler {
     this.ratio = pitch.ratioFrom + frame * this.slope;
   }
 
+  /** Where the page ends that lies so far after the position. */
+  private pageEnd(track: Track, ahead: Frames): Frames {
+    const page = pageOf(track, (this.position + ahead) >> this.level);
+    return pageStartOf(track, page + 1) << this.level;
+  }
+
   /** How many frames, of `most`, start no later than the position `end`. */
   private runUntil({ pitch }: Voice, end: Frames, most: Frames): Frames {
     const room = Math.min(end - this.position, LONGEST_RUN << this.level);
@@ -146,15 +162,19 @@ export class Resampler {
     frames: Frames,
   ): void {
     const { doubles } = this.heap;
-    const { address, toRight } = voice.zone.source;
     const { level } = this;
     const scale = LEVEL_SCALES[level];
     const frame = this.position | 0;
     const sample = frame >> level;
+    const page = pageOf(track, sample);
+    const address = this.pool.addressOf(voice.zone.source.id, page);
+    // Only a voice that has faded out comes to a page that is missing.
+    if (address === 0) return this.heap.kernels.clearLanes(output, voice.channelCount, frames);
     doubles[FRACTION] = (frame - (sample << level) + this.fraction) * scale;
     doubles[RATIO] = this.ratio * scale;
     doubles[RATIO_SLOPE] = this.slope * scale;
-    stage.run(address + track.offset + sample, toRight, output, frames, stage.table, track.length);
+    const source = address + track.offset + sample - pageStartOf(track, page);
+    stage.run(source, track.toRight, output, frames, stage.table, track.rowWords);
   }
 
   /** For a crossfade that goes by position, and so needs no memory from span to span. */

@@ -3,6 +3,7 @@ import { FILTER_STATE, LANES, MOTION, MOTION_Q30_SCALE, Q30_GUARD_BITS } from '.
 import { ROW_Q30_UNIT, SPAN_FRAMES, SPAN_WORDS, STATE_WORDS } from '../../kernels/assembly/layout';
 import type { Heap, Words } from '../../kernels/kernels';
 import { ZERO } from '../clock';
+import type { PagePool } from '../pages/pool';
 import type { Voice } from '../voice/voice';
 import type { Interpolator } from './interpolators';
 import { LaneGroup } from './lane-group';
@@ -25,12 +26,13 @@ export class Route {
 
   constructor(
     private readonly heap: Heap,
+    pool: PagePool,
     private readonly index: number,
     public mode: Interpolator,
   ) {
     this.output = heap.reserve(2 * SPAN_FRAMES);
     this.bus = heap.reserve(SPAN_WORDS);
-    const resampler = new Resampler(heap);
+    const resampler = new Resampler(heap, pool);
     this.groups = [0, FILTERED, STUFFED, FILTERED | STUFFED].map(
       (kind) => new LaneGroup(heap, resampler, this.bus, (kind & FILTERED) !== 0, (kind & STUFFED) !== 0),
     );

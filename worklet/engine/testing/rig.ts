@@ -1,11 +1,13 @@
 // The real engine and loader on audio that a test makes up.
-import { decibels, levelAt, worstSpur } from '../../../src/dsp/spectrum';
+import { decibels } from '../../../src/dsp/decibels';
+import { levelAt, worstSpur } from '../../../src/dsp/spectrum';
 import { sine } from '../../../src/dsp/testing/signals';
 import { emptyInstrument, type Patch } from '../../../src/instrument/instrument';
 import type { Controls } from '../../../src/instrument/parameters';
 import { neutralZone, type Zone } from '../../../src/instrument/zone';
-import { createJobContext } from '../../../src/worker/job-context';
+import { createJobContext, type JobContext } from '../../../src/worker/job-context';
 import { createOfflineSampler } from '../../../src/worker/offline';
+import { readerOver } from '../../../src/worker/testing/reader';
 
 export const RATE = 48000;
 export const WINDOW = 8192;
@@ -38,21 +40,24 @@ export function patchOf(specs: ZoneSpec[]): Patch {
   return { instrument, files: {} };
 }
 
+/** It reads the audio that `patchOf` was given. A trouble is thrown again, as no test expects one unless it says so. */
+export const madeUpContext = (): JobContext => ({
+  ...createJobContext(),
+  readerOf: ({ fileId }) => readerOver(channelsOf(audios.get(fileId)!.deref()!)),
+  onTrouble({ message }) {
+    throw new Error(message);
+  },
+});
+
 export async function rig(specs: ZoneSpec | ZoneSpec[], controls: Partial<Controls> = {}) {
   const zones = [specs].flat();
   const sampler = await createOfflineSampler(
     { patch: patchOf(zones), sampleRate: RATE, controls },
-    {
-      ...createJobContext(),
-      audioOf: async ({ fileId, sampleRate }) => ({
-        sampleRate,
-        channels: channelsOf(audios.get(fileId)!.deref()!),
-      }),
-    },
+    madeUpContext(),
   );
   function stereo(frames: number) {
     const sides = [new Float32Array(frames), new Float32Array(frames)];
-    sampler.render(sides[0], sides[1]);
+    if (sampler.render(sides[0], sides[1]) < frames) throw new Error('A page is missing');
     return sides;
   }
   return {

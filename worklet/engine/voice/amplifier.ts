@@ -3,6 +3,7 @@ import { ZERO, type Smoothing } from '../clock';
 import { CONTROL } from '../controls';
 import type { LiveZone } from '../library/program';
 import { CC, CENTRE } from '../midi/numbers';
+import type { Feed } from '../pages/feed';
 import type { Envelope } from './envelope';
 import { TARGET, type Settings } from './modulation';
 import type { Modulators } from './modulators';
@@ -33,6 +34,10 @@ export class Amplifier extends VoicePart {
 
   get hasFadedOut(): boolean {
     return this.fadeGoal === 0 && this.fadeFrames === 0;
+  }
+
+  get isSilent(): boolean {
+    return this.leftTo === 0 && this.rightTo === 0;
   }
 
   configure(zone: LiveZone, note: Note, { controls, modulation }: Settings): void {
@@ -93,12 +98,18 @@ export class Amplifier extends VoicePart {
     this.fadeGoal = 0;
   }
 
-  advance(frames: Frames, envelope: Envelope, modulators: Modulators, smoothing: Smoothing): void {
+  advance(
+    frames: Frames,
+    envelope: Envelope,
+    feed: Feed,
+    modulators: Modulators,
+    smoothing: Smoothing,
+  ): void {
     if (this.fadeFrames > 0) {
       this.fade += (this.fadeGoal - this.fade) * Math.min(1, frames / this.fadeFrames);
       this.fadeFrames = Math.max(0, this.fadeFrames - frames);
     }
-    let gain = envelope.level * this.fade;
+    let gain = envelope.level * this.fade * feed.gain;
     if (modulators.gainDb !== 0)
       gain *= Math.min(HIGHEST_GAIN, Math.exp(modulators.gainDb * NEPERS_PER_DECIBEL));
     this.left.advance(frames, smoothing);

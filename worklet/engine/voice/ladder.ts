@@ -14,6 +14,8 @@ const LOWEST_PITCH: Semitones = -240;
 const HIGHEST_PITCH: Semitones = OCTAVE * (SILENT_LEVEL + 1);
 /** How far outside its octave a level may be played while it fades. */
 const LEEWAY: Semitones = 1;
+/** From here on, the level beyond a border is likely to be needed. */
+const NEAR: Semitones = 2.5;
 
 /**
  * Chooses the MIP level for a pitch, counted from a ratio of 1. It climbs one level at a time, and a pitch
@@ -28,12 +30,30 @@ export class Ladder extends VoicePart {
   fadedFrames: Frames = LEVEL_FADE_FRAMES;
   levelChanges = 0;
   crossfades = true;
+  /** Whether the pages beyond the nearest border are there. Without them the pitch waits, as for a crossfade. */
+  isNextLevelReady = true;
+  isBlocked = false;
 
   get isFading(): boolean {
     return this.fadedFrames < LEVEL_FADE_FRAMES;
   }
 
+  /** The only way that the next span can change level: 1, −1, or 0 for neither. */
+  get mayClimbTowards(): number {
+    if (this.isFading) return 0;
+    if (this.level < SILENT_LEVEL && Math.abs(this.pitch - OCTAVE * (this.level + 1)) <= LEEWAY) return 1;
+    return this.level > LOWEST_LEVEL && Math.abs(this.pitch - OCTAVE * this.level) <= LEEWAY ? -1 : 0;
+  }
+
+  /** The same, for a change that may come soon. */
+  get nearing(): number {
+    if (this.wanted > OCTAVE * (this.level + 1) - NEAR) return 1;
+    return this.wanted < OCTAVE * this.level + NEAR ? -1 : 0;
+  }
+
   start(): void {
+    this.isNextLevelReady = true;
+    this.isBlocked = false;
     this.limitWanted();
     this.pitch = this.wanted;
     this.level = this.previousLevel = this.wantedLevel();
@@ -45,6 +65,7 @@ export class Ladder extends VoicePart {
   climb(): void {
     this.limitWanted();
     const { wanted } = this;
+    this.isBlocked = false;
     if (!this.isFading) {
       const direction = Math.sign(this.wantedLevel() - this.level);
       if (direction === 0) {
@@ -54,6 +75,11 @@ export class Ladder extends VoicePart {
       const border = OCTAVE * Math.max(this.level, this.level + direction);
       if (Math.abs(this.pitch - border) > LEEWAY) {
         this.pitch = border - direction * LEEWAY;
+        return;
+      }
+      if (!this.isNextLevelReady) {
+        this.isBlocked = true;
+        this.pitch = Math.min(border + LEEWAY, Math.max(border - LEEWAY, wanted));
         return;
       }
       this.previousLevel = this.level;

@@ -22,6 +22,8 @@ export class Pitch extends VoicePart {
   /** Source frames for each output frame, at the two ends of the span. */
   ratioFrom = ZERO;
   ratioTo = ZERO;
+  /** Nothing will move until a control does. */
+  isAtRest = false;
 
   /** In semitones from a ratio of 1: all that moves only when a control does. */
   private readonly steady = new Smoothed();
@@ -32,8 +34,6 @@ export class Pitch extends VoicePart {
   private readonly playedDepthCents = new Smoothed();
   private vibratoDelayFrames: Frames = ZERO;
   private ageFrames: Frames = ZERO;
-  /** Nothing will move until a control does. */
-  private isAtRest = false;
 
   configure({ model, source }: LiveZone, note: Note, { clock, controls, modulation }: Settings): void {
     const { values } = controls;
@@ -116,7 +116,7 @@ export class Pitch extends VoicePart {
     const before = ladder.pitch;
     ladder.climb();
     if (ladder.pitch !== before) this.ratioTo = Math.exp(ladder.pitch * NEPERS_PER_SEMITONE);
-    else {
+    else if (!ladder.isBlocked) {
       const hasVibrato = knobDepthCents.target !== 0 || playedDepthCents.target !== 0;
       this.isAtRest = before === steady.target && !hasVibrato && !modulators.isActive && note.glideKeys === 0;
     }

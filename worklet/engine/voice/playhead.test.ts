@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { decibels } from '../../../src/dsp/spectrum';
+import { decibels } from '../../../src/dsp/decibels';
 import { noise, sine } from '../../../src/dsp/testing/signals';
 import { MODES } from '../../../src/instrument/modes';
 import type { LoopType } from '../../../src/instrument/sample';

@@ -3,7 +3,7 @@ import type { Frames } from '../../../src/instrument/units';
 import { frameInCycle } from '../../../src/instrument/unrolling';
 import { ZERO } from '../clock';
 import type { LiveZone, Source } from '../library/program';
-import { seamFrames, settleFrames } from '../library/source-layout';
+import { seamFrames, settleFrames } from '../pages/layout';
 import { VoicePart } from './part';
 import type { Pitch } from './pitch';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decibels } from '../../../src/dsp/spectrum';
+import { decibels } from '../../../src/dsp/decibels';
 import { RATE, clickDb, frequencies, heardKeys, hertzAt, joined, levelDb, peakOf } from '../testing/rig';
 import { rig, semitonesOf, tone, type ZoneSpec } from '../testing/rig';
 

@@ -3,6 +3,7 @@ import { SPAN_FRAMES } from '../../kernels/assembly/layout';
 import type { Words } from '../../kernels/kernels';
 import { CONTROL } from '../controls';
 import type { LiveZone } from '../library/program';
+import { Feed } from '../pages/feed';
 import { Amplifier } from './amplifier';
 import { Envelope } from './envelope';
 import { Filter } from './filter';
@@ -28,6 +29,7 @@ export class Voice extends VoicePart {
   readonly amplifier = new Amplifier();
   readonly filter = new Filter();
   readonly playhead = new Playhead();
+  readonly feed = new Feed();
   /** Only a voice that has been started is ever read. */
   zone!: LiveZone;
   /** Whether a note-off is still to come. One-shots and release triggers wait for none. */
@@ -38,7 +40,9 @@ export class Voice extends VoicePart {
   isChoked = false;
   /** Nothing of it has been rendered yet. */
   isFresh = false;
-  private isReleased = false;
+  isReleased = false;
+  /** It is released, and has yet to choose where it leaves its loop. */
+  isLeavingDue = false;
   private isReleaseDue = false;
   private framesUntilReleasable: Frames = 0;
   private seenRevision = STALE;
@@ -52,7 +56,7 @@ export class Voice extends VoicePart {
   }
 
   get channelCount(): number {
-    return this.zone.source.toRight === 0 ? 1 : 2;
+    return this.zone.source.channelCount;
   }
 
   get isOver(): boolean {
@@ -65,22 +69,33 @@ export class Voice extends VoicePart {
     this.zone = zone;
     this.isHeld = loopMode !== 'one-shot' && trigger !== 'release' && trigger !== 'release-key';
     this.isFresh = true;
-    this.isDying = this.isChoked = this.isReleased = this.isReleaseDue = false;
+    this.isDying = this.isChoked = this.isReleased = this.isReleaseDue = this.isLeavingDue = false;
     this.framesUntilReleasable = (SHORTEST_NOTE * this.settings.clock.sampleRate) | 0;
     this.seenRevision = STALE;
     this.modulators.clear();
     this.amplifier.clear();
+    this.feed.start();
   }
 
   release(): void {
     this.isHeld = false;
     this.isReleaseDue = !this.isReleased;
+    // A note that is over before its pages have come still gets its length.
+    if (this.feed.isHeldUp)
+      this.framesUntilReleasable = Math.max(this.framesUntilReleasable, this.feed.waitedFrames);
   }
 
   stop(frames: Frames): void {
     this.isHeld = false;
     this.isDying = true;
-    this.amplifier.fadeOut(this.isFresh ? 0 : frames);
+    this.amplifier.fadeOut(this.feed.isStarting ? 0 : frames);
+  }
+
+  /** Takes back the choice of an exit, to make it again for the next span. */
+  stayInLoop(): void {
+    this.playhead.exit = Infinity;
+    this.playhead.findEnd(this.zone);
+    this.isLeavingDue = true;
   }
 
   slide(key: number): void {
@@ -95,6 +110,7 @@ export class Voice extends VoicePart {
     this.seenRevision = STALE;
     if (this.isFresh) return;
     if (zone.source === before) return this.playhead.findEnd(zone);
+    this.isLeavingDue = false;
     this.playhead.moveTo(zone, before, this.isReleased, this.pitch.ladder.level);
     if (zone.source.sampleRate === before.sampleRate) return;
     this.configure();
@@ -107,20 +123,23 @@ export class Voice extends VoicePart {
     if (this.seenRevision !== this.note.channel.revision) this.configure();
     if (this.isFresh) this.begin();
     if (this.isReleaseDue && this.framesUntilReleasable <= 0) this.beginRelease();
+    if (this.isLeavingDue) this.leaveLoop();
+    if (this.feed.isHeldUp) return SPAN_FRAMES;
     if (playhead.end - playhead.whole < END_FADE * this.pitch.ratioTo) this.approachEnd();
     const { framesToCorner } = this.envelope;
     return amplifier.fadeFrames > 0 ? Math.min(amplifier.fadeFrames, framesToCorner) : framesToCorner;
   }
 
-  /** Works out the span's ramps. Returns false while the envelope's delay holds the sample back. */
+  /** Works out the span's ramps. Returns false while the envelope's delay, or a page, holds the sample back. */
   beginSpan(frames: Frames): boolean {
+    if (!this.feed.advance(frames)) return false;
     const { envelope, modulators } = this;
     const { clock } = this.settings;
     const { isWaiting } = envelope;
     if (this.framesUntilReleasable > 0) this.framesUntilReleasable -= frames;
     envelope.advance(frames);
     if (modulators.isActive) modulators.advance(frames, clock.levelSmoothing);
-    this.amplifier.advance(frames, envelope, modulators, clock.levelSmoothing);
+    this.amplifier.advance(frames, envelope, this.feed, modulators, clock.levelSmoothing);
     if (isWaiting) return false;
     this.pitch.advance(frames, this.note, modulators, clock);
     if (this.filter.isOn) this.filter.advance(frames, modulators, clock);
@@ -160,9 +179,13 @@ export class Voice extends VoicePart {
 
   private beginRelease(): void {
     this.isReleaseDue = false;
-    this.isReleased = true;
+    this.isReleased = this.isLeavingDue = true;
     this.envelope.release();
     this.modulators.release();
+  }
+
+  private leaveLoop(): void {
+    this.isLeavingDue = false;
     this.playhead.leaveLoop(this.zone, this.pitch.ladder.level);
   }
 

@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
-import { decibels, levelAt } from '../../../dsp/spectrum';
+import { decibels } from '../../../dsp/decibels';
+import { levelAt } from '../../../dsp/spectrum';
 import type { Patch } from '../../../instrument/instrument';
 import { createJobContext } from '../../../worker/job-context';
 import { createOfflineSampler } from '../../../worker/offline';

@@ -2,7 +2,7 @@ import type { ReadContext } from '../../input';
 
 export const RATE = 48_000;
 
-export const quietContext: ReadContext = { step: async () => {}, keep: () => {} };
+export const quietContext: ReadContext = { step: async () => {} };
 
 /** With a whole number of periods in a second, any tenth of a second of a multiple of 10 Hz loops. */
 export const sine = (hertz: number, seconds = 0.1, amplitude = 0.25) =>

@@ -1,0 +1,28 @@
+import { create } from 'zustand';
+import type { FileData } from '../../instrument/file-data';
+import type { Patch } from '../../instrument/instrument';
+
+/** How far the audio that is being stored in the background has come; `null` if there is none. */
+export const useCopying = create<{ fraction: number | null }>(() => ({ fraction: null }));
+
+/** Each is tried once, so a library that does not fit is not tried again with every edit. */
+const offered = new WeakSet<FileData>();
+let queue = Promise.resolve();
+let queuedCount = 0;
+
+/** Stores some of a patch's files in the background. Their rows must have been written. */
+export function copyLater(patch: Patch, fileIds: string[]): void {
+  const ids = fileIds.filter((id) => !offered.has(patch.files[id]));
+  for (const id of ids) offered.add(patch.files[id]);
+  if (ids.length === 0) return;
+  if (queuedCount++ === 0) useCopying.setState({ fraction: 0 });
+  const show = (fraction: number): void => {
+    const whole = Math.floor(100 * fraction) / 100;
+    if (whole !== useCopying.getState().fraction) useCopying.setState({ fraction: whole });
+  };
+  queue = queue
+    .then(async () => (await import('./copying')).copyFiles(patch, ids, show))
+    // Files that were not stored are asked for when they are needed.
+    .catch(() => {})
+    .then(() => useCopying.setState({ fraction: --queuedCount > 0 ? 0 : null }));
+}

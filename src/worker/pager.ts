@@ -1,0 +1,82 @@
+// The worker's part in playing: it takes patches, and answers the audio thread's requests for pages.
+import { wrap } from 'comlink';
+import type { Library } from '../../worklet/engine/library/library';
+import type { WorkerPorts } from '../../worklet/protocol';
+import type { Patch } from '../instrument/instrument';
+import type { Hertz, Semitones } from '../instrument/units';
+import type { JobContext } from './job-context';
+import { startPaging, type PagingOptions } from './pages';
+import type { PatchLoader } from './pages/patch-loader';
+import type { Schedule } from './pages/survey';
+
+export interface EngineSettings {
+  sampleRate: Hertz;
+  budgetBytes: number;
+  isRealTime: boolean;
+}
+
+export class Pager {
+  private loader!: PatchLoader;
+  private sampleRate: Hertz = 0;
+  private ports: WorkerPorts | undefined;
+  private onEngineReplaced: (() => void) | undefined;
+  private turn: Promise<unknown> = Promise.resolve();
+  private transposition: Semitones = 0;
+
+  constructor(private readonly shared: Pick<PagingOptions, 'kernels' | 'context' | 'onReadiness'>) {}
+
+  /** The ports lead to a new, empty engine. */
+  connect(ports: WorkerPorts, settings: EngineSettings): void {
+    this.ports?.library.close();
+    this.ports?.pages.close();
+    this.ports = ports;
+    const returning: ((parcel: ArrayBuffer) => void)[] = [];
+    const { loader, server } = startPaging({
+      ...this.shared,
+      ...settings,
+      library: wrap<Library>(ports.library),
+      prepares: settings.isRealTime ? 'first' : 'all',
+      deliver(parcel) {
+        ports.pages.postMessage(parcel, [parcel]);
+        return new Promise((resolve) => returning.push(resolve));
+      },
+    });
+    ports.pages.onmessage = ({ data }: MessageEvent<ArrayBuffer | Int32Array>) =>
+      data instanceof ArrayBuffer ? returning.shift()?.(data) : server.request(data);
+    this.loader = loader;
+    this.sampleRate = settings.sampleRate;
+    this.onEngineReplaced?.();
+  }
+
+  load(patch: Patch, presets: number[], transposition: Semitones, context: JobContext): Promise<void> {
+    this.transposition = transposition;
+    return this.inTurn(() => this.loader.load(patch, presets, this.transposition, context));
+  }
+
+  /** Of the turns of a knob that pile up, only the last does any work. */
+  transpose(transposition: Semitones): Promise<void> {
+    this.transposition = transposition;
+    return this.inTurn(() => this.loader.transpose(this.transposition));
+  }
+
+  /** Resolves once the engine has every page that it will need for these events. */
+  prepareFor(schedule: Schedule): Promise<void> {
+    return this.inTurn(async () => {
+      if (this.loader.isWhole) return;
+      const { surveyPages } = await import('./pages/survey');
+      await this.loader.keepOnly(await surveyPages(this.loader.loaded, this.sampleRate, schedule));
+    });
+  }
+
+  /** An engine that fails in mid-work never answers, so the work starts again on its successor. */
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const attempt = (): Promise<void> =>
+      new Promise<void>((resolve, reject) => {
+        this.onEngineReplaced = () => void work().then(resolve, reject);
+        this.onEngineReplaced();
+      }).finally(() => (this.onEngineReplaced = undefined));
+    const done = this.turn.then(attempt);
+    this.turn = done.catch(() => {});
+    return done;
+  }
+}
