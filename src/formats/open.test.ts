@@ -18,6 +18,7 @@ import {
   noise,
   smpl,
   track,
+  watchedFile,
   wav,
 } from './testing/files';
 
@@ -90,18 +91,9 @@ describe('what was dropped', () => {
   ])('refuses %#', (files, message) => expect(openFiles(files, context)).rejects.toThrow(message));
 
   test('files that are too much together are refused after a look at their first bytes', async () => {
-    let readBytes = 0;
-    const slice = (start: number, end: number) => ({
-      arrayBuffer: async () => {
-        const bytes = new Uint8Array(end - start);
-        bytes.set(HIT.subarray(start, end));
-        readBytes += bytes.length;
-        return bytes.buffer;
-      },
-    });
-    const files = ['a', 'b', 'c'].map((name) => ({ path: `Set/${name}.wav`, blob: { size: 4e11, slice } }));
+    const files = ['a', 'b', 'c'].map((name) => watchedFile(`Set/${name}.wav`, HIT, 4e11));
     await expect(openFiles(files, context)).rejects.toThrow('Set: too large: 1.2 TB, and the limit is 1 TB');
-    expect(readBytes).toBeLessThan(1e5);
+    expect(files[0].readBytes()).toBeLessThan(20_000);
   });
 
   test('progress only rises, and a cancel at any step ends the job', async () => {

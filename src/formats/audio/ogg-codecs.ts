@@ -16,6 +16,8 @@ export interface OggCodec {
   preSkip: Frames;
   gain: number;
   maxPacketFrames: Frames;
+  /** How long a decoder that starts in mid-stream takes to find its way in. */
+  leadFrames: Frames;
   /** Fetches the library. Damaged headers show only once packets are decoded. */
   start(headers: Uint8Array[]): Promise<DecodePackets>;
 }
@@ -29,6 +31,7 @@ function vorbis(head: Uint8Array): OggCodec {
     preSkip: 0,
     gain: 1,
     maxPacketFrames: 4096,
+    leadFrames: 16384,
     async start([identification, , vorbisSetup]) {
       const { OggVorbisDecoder } = await import('@wasm-audio-decoders/ogg-vorbis');
       const decoder = new OggVorbisDecoder();
@@ -58,6 +61,7 @@ function opus(head: Uint8Array): OggCodec {
     preSkip: viewOf(head).getUint16(10, true),
     gain: 10 ** (viewOf(head).getInt16(16, true) / 256 / 20),
     maxPacketFrames: 5760,
+    leadFrames: 32768,
     async start() {
       const { OpusDecoder } = await import('opus-decoder');
       const decoder = new OpusDecoder({ channels: channelCount, ...(hasMapping && mapping) });

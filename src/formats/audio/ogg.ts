@@ -6,9 +6,6 @@ import type { OggPage } from './ogg-pages';
 import { OggStream } from './ogg-stream';
 import { segmentedSource, type Place } from './segments';
 
-/** Vorbis needs two packets to find its way in, and Opus a tenth of a second. */
-const LEAD_FRAMES = 16384;
-
 /** Starts a decoder. It gives each page's audio in WAV's order of channels. */
 async function decoderFor(
   file: Decoding,
@@ -36,7 +33,7 @@ async function firstGranule(file: Decoding, stream: OggStream, page: OggPage): P
 
 export async function openOgg(file: Decoding): Promise<AudioSource> {
   const stream = await OggStream.open(file);
-  const { sampleRate, channelCount, commentsOffset, preSkip, maxPacketFrames } = stream.codec;
+  const { sampleRate, channelCount, commentsOffset, preSkip, maxPacketFrames, leadFrames } = stream.codec;
   file.checkShape({ sampleRate, channelCount, frames: 0 });
   const lastGranule = await stream.lastGranule();
   const opening: OggPage | undefined = (await stream.audioPages().next()).value;
@@ -52,7 +49,7 @@ export async function openOgg(file: Decoding): Promise<AudioSource> {
   }
 
   async function decodeSegment([first, last]: Range, place: Place): Promise<void> {
-    const from = first === 0 ? undefined : await stream.offsetBefore(await granuleOf(first - LEAD_FRAMES));
+    const from = first === 0 ? undefined : await stream.offsetBefore(await granuleOf(first - leadFrames));
     const decode = await decoderFor(file, stream);
     let position: Frames | null = from === undefined ? -preSkip : null;
     for await (const page of stream.audioPages(from)) {

@@ -4,6 +4,7 @@ import { LIMITS } from '../limits';
 import { expectSoundOrRefusal, mutations } from '../library/testing/mutations';
 import { quietContext } from '../library/testing/support';
 import { fileSetOf } from '../paths';
+import { watchedFile } from '../testing/files';
 import { readSfz } from '.';
 import { loopedTone, readLibrary, wavOf } from './testing/library';
 
@@ -30,19 +31,9 @@ describe('SFZ limits', () => {
   it('opens 64 GB of samples by their headers', async () => {
     const header = new Uint8Array(await wavOf(new Float32Array(1), { format: 's16' }).arrayBuffer());
     new DataView(header.buffer).setUint32(header.length - 6, 4e8, true);
-    let readBytes = 0;
-    const slice = (start: number, end: number) => ({
-      arrayBuffer: async () => {
-        const bytes = new Uint8Array(end - start);
-        bytes.set(header.subarray(start, end));
-        readBytes += bytes.length;
-        return bytes.buffer;
-      },
-    });
-    const samples = numbered(160, (i) => `${i}.wav`).map((path) => ({
-      path,
-      blob: { size: header.length - 2 + 4e8, slice },
-    }));
+    const samples = numbered(160, (i) => `${i}.wav`).map((path) =>
+      watchedFile(path, header, header.length - 2 + 4e8),
+    );
     const text = new Blob(samples.map(({ path }) => `<region> sample=${path}\n`));
     const { patch, warnings } = await readSfz(
       { path: 'main.sfz', blob: text },
@@ -50,7 +41,7 @@ describe('SFZ limits', () => {
       quietContext,
     );
     expect([patch.instrument.zones.map(({ end }) => end), warnings]).toEqual([Array(160).fill(2e8), []]);
-    expect(readBytes / 160).toBeLessThan(20_000);
+    expect(samples[0].readBytes()).toBeLessThan(20_000);
   });
 
   it('refuses includes that nest without end', async () => {

@@ -98,3 +98,17 @@ export const track = (...events: Part[]) => {
   const content = join(...events, [0, 0xff, 0x2f, 0]);
   return join('MTrk', be(4, content.length), content);
 };
+
+/** A file that counts what is read of it. It may claim a size past its bytes, and has zeros there. */
+export function watchedFile(path: string, bytes: Uint8Array, size = bytes.length) {
+  let readBytes = 0;
+  const slice = (start: number, end: number) => ({
+    async arrayBuffer() {
+      const part = new Uint8Array(end - start);
+      part.set(bytes.subarray(start, end));
+      readBytes += part.length;
+      return part.buffer;
+    },
+  });
+  return { path, blob: { size, slice }, readBytes: () => readBytes };
+}

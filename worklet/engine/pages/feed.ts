@@ -5,6 +5,9 @@ import { VoicePart } from '../voice/part';
 /** How long a voice takes to fade out before a page that is missing, and in again. */
 export const STARVING_FRAMES: Frames = 256;
 
+/** After a gap it runs unheard for this long, until its decimator has forgotten the jump from silence. */
+const WARM_UP: Frames = 256;
+
 /** How a voice stands for pages. `Supply` sets it before each span. */
 export class Feed extends VoicePart {
   /** From 0 to 1. It is exactly 1 while no page is late. */
@@ -17,12 +20,13 @@ export class Feed extends VoicePart {
   waitedFrames: Frames = 0;
   /** Whatever holds it back has been counted. */
   isLate = false;
+  private unheardFrames: Frames = 0;
 
   start(): void {
     this.gain = 1;
     this.hasPages = this.isStarting = true;
     this.isHeldUp = this.isLate = false;
-    this.waitedFrames = 0;
+    this.waitedFrames = this.unheardFrames = 0;
   }
 
   /** Returns false if the voice must wait through this span. */
@@ -32,7 +36,10 @@ export class Feed extends VoicePart {
       return false;
     }
     this.isStarting = false;
-    if (!this.hasPages) this.gain = Math.max(0, this.gain - frames / STARVING_FRAMES);
+    if (!this.hasPages) {
+      this.gain = Math.max(0, this.gain - frames / STARVING_FRAMES);
+      this.unheardFrames = this.gain === 0 ? WARM_UP : 0;
+    } else if (this.unheardFrames > 0) this.unheardFrames -= frames;
     else if (this.gain < 1) this.gain = Math.min(1, this.gain + frames / STARVING_FRAMES);
     return true;
   }
