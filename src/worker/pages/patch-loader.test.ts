@@ -3,6 +3,7 @@ import { liveRig } from '../../../worklet/engine/testing/live-rig';
 import { madeUpContext, patchOf, peakOf, RATE, type ZoneSpec } from '../../../worklet/engine/testing/rig';
 import { noise } from '../../dsp/testing/signals';
 import { FileError } from '../../instrument/file-error';
+import { createJobContext } from '../job-context';
 
 const AUDIO = noise(2 * RATE, 0.1);
 /** A zone for each key, each with a sample of its own. */
@@ -107,10 +108,11 @@ test('instruments that replace each other share the same slots', async () => {
   expect([pool.readyCount, pool.capacity]).toEqual([ownPages, 2 * ownPages]);
 });
 
-test('a load that is cancelled, or of which nothing can be read, leaves the instrument before whole', async () => {
+test('a load that is cancelled, even on a stalled drive, or of which nothing can be read, leaves the instrument before whole', async () => {
   const zones = keysFrom(60, 2);
   const context = madeUpContext();
-  let isFailing = false;
+  const next = patchOf(keysFrom(10, 2));
+  let readNext: (() => Promise<void>) | undefined;
   const live = await liveRig(patchOf(zones), {
     slots: 160,
     prepares: 'first',
@@ -118,18 +120,16 @@ test('a load that is cancelled, or of which nothing can be read, leaves the inst
       ...context,
       onTrouble: () => {},
       readerOf: (sample, files) =>
-        isFailing && sample.fileId in files
-          ? { read: () => Promise.reject(new FileError(sample.name, 'it is gone')) }
-          : context.readerOf(sample, files),
+        readNext && sample.fileId in next.files ? { read: readNext } : context.readerOf(sample, files),
     },
   });
-  const others = keysFrom(10, 2);
-  const next = patchOf(others);
   const step = async ({ fraction }) => (fraction > 0.8 ? Promise.reject(new Error('Cancelled')) : undefined);
   await expect(live.loader.load(next, [], 0, { ...context, step })).rejects.toThrow('Cancelled');
-  isFailing = true;
-  const files = Object.fromEntries(Object.keys(next.instrument.samples).map((id) => [id, new Blob([])]));
-  await expect(live.load({ ...next, files })).rejects.toThrow('it is gone');
+  readNext = () => Promise.reject(new FileError('next', 'it is gone'));
+  await expect(live.load(next)).rejects.toThrow('it is gone');
+  const stalled = new AbortController();
+  readNext = () => new Promise(() => stalled.abort(new Error('Cancelled')));
+  await expect(live.loader.load(next, [], 0, createJobContext(stalled))).rejects.toThrow('Cancelled');
   await live.prepared();
   live.delay = () => expect.unreachable('a page was asked for');
   live.midi(0x90, 60, 127);

@@ -47,6 +47,15 @@ export const setupOf = ({ instrument: { bank, controllers, defaultKeySwitch } }:
 
 const fractionOf = ({ fraction }: Preparation): number => 1 - (1 - STAGING_SHARE) * (1 - fraction);
 
+/** Only a step notices that a load is cancelled, and a drive that has stalled would bring none. */
+function steppingUntil(work: Promise<void>, step: () => Promise<void>): Promise<void> {
+  let timer: ReturnType<typeof setInterval>;
+  return new Promise<void>((resolve, reject) => {
+    timer = setInterval(() => step().catch(reject), REPORT_INTERVAL_MS);
+    work.then(resolve, reject);
+  }).finally(() => clearInterval(timer));
+}
+
 /** Brings an engine to a patch, sending only what it lacks, and decides which pages it keeps. Calls must not overlap. */
 export class PatchLoader {
   loaded: Loaded = { patch: { instrument: emptyInstrument(''), files: {} }, plans: new Map() };
@@ -72,9 +81,10 @@ export class PatchLoader {
       await stage(library, next.plans, this.loaded.plans, (fraction) => step(STAGING_SHARE * fraction));
       preparation = await this.begin(choice.pages, patch);
       const count = this.firstCountOf(preparation, choice);
-      await preparation.sendUpTo(count, () => step(fractionOf(preparation)));
+      const stepOn = (): Promise<void> => step(fractionOf(preparation));
+      await steppingUntil(preparation.sendUpTo(count, stepOn), stepOn);
       if (count === choice.pages.length && preparation.readCount === 0) this.refuseUnreadable(next);
-      await server.request(await library.foreseeCommit(), FORESEEN_MS);
+      await steppingUntil(server.request(await library.foreseeCommit(), FORESEEN_MS), stepOn);
     } catch (error) {
       await library.dropStaged();
       sources.forget(await library.freeUnheard());

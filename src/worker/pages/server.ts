@@ -7,6 +7,8 @@ import { pageKey } from './plan';
 /** Building is partly waiting for a file. Some turns are always left for what a voice asks for. */
 const MOST_BUILDING = 8;
 const MOST_IN_BACKGROUND = 3;
+/** A page that takes this long gives up its turn: a file on a drive that has stalled must not hold up the others. */
+const STALLED_MS = 500;
 /** A voice that still needs a page so long after its time asks again. Otherwise a backlog would never clear. */
 const PATIENCE_MS = 150;
 /** A page that is due this soon does not wait for others to share its parcel. */
@@ -90,13 +92,26 @@ export class PageServer {
     order.isBuilding = true;
     this.buildingCount++;
     const slot = this.spareSlots.pop() ?? new Float32Array(SLOT_WORDS);
-    const words = await this.build(order, slot);
+    const words = await this.unlessStalled(this.build(order, slot));
     this.orders.delete(pageKey(sourceId, page));
     await courier.pack({ sourceId, page, words }, slot, () => waiting.forEach((tell) => tell(words >= 0)));
     if (order.dueMs < performance.now() + URGENT_MS) courier.flush();
     this.spareSlots.push(slot);
     this.buildingCount--;
     this.carryOn();
+  }
+
+  private async unlessStalled(building: Promise<number>): Promise<number> {
+    let isStalled = false;
+    const timer = setTimeout(() => {
+      isStalled = true;
+      this.buildingCount--;
+      this.carryOn();
+    }, STALLED_MS);
+    const words = await building;
+    clearTimeout(timer);
+    if (isStalled) this.buildingCount++;
+    return words;
   }
 
   private async build({ sourceId, page, dueMs, waiting }: Order, slot: Float32Array): Promise<number> {

@@ -15,16 +15,17 @@ export const WINDOW = 8192;
 export type ZoneSpec = Partial<Zone> & { audio: Float32Array | Float32Array[]; sampleRate?: number };
 
 const audioIds = new WeakMap<object, string>();
-const audios = new Map<string, WeakRef<Float32Array | Float32Array[]>>();
+let audioCount = 0;
 const channelsOf = (audio: ZoneSpec['audio']) => (Array.isArray(audio) ? audio : [audio]);
 
 export function patchOf(specs: ZoneSpec[]): Patch {
   const instrument = emptyInstrument('Test');
+  const files = {};
   specs.forEach(({ audio, sampleRate = RATE, ...zone }, index) => {
-    const id = audioIds.get(audio) ?? `audio ${audios.size}`;
+    const id = audioIds.get(audio) ?? `audio ${audioCount++}`;
     audioIds.set(audio, id);
-    audios.set(id, new WeakRef(audio));
     const channels = channelsOf(audio);
+    files[id] = { size: 0, channels };
     const channelCount = channels.length as 1 | 2;
     const sample = {
       name: id,
@@ -37,13 +38,13 @@ export function patchOf(specs: ZoneSpec[]): Patch {
     instrument.samples[id] = sample;
     instrument.zones.push({ ...neutralZone(`zone ${index}`, id, sample), ...zone });
   });
-  return { instrument, files: {} };
+  return { instrument, files };
 }
 
 /** It reads the audio that `patchOf` was given. A trouble is thrown again, as no test expects one unless it says so. */
 export const madeUpContext = (): JobContext => ({
   ...createJobContext(),
-  readerOf: ({ fileId }) => readerOver(channelsOf(audios.get(fileId)!.deref()!)),
+  readerOf: ({ fileId }, files) => readerOver(files[fileId].channels),
   onTrouble({ message }) {
     throw new Error(message);
   },
