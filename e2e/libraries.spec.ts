@@ -43,12 +43,7 @@ test('a dropped folder plays, names what it lacks, and shows its controllers as 
     await mkdir(dirname(join(folder, path)), { recursive: true });
     await writeFile(join(folder, path), content);
   }
-  // Only the browser itself can make a drop that holds a folder.
-  const browser = await page.context().newCDPSession(page);
-  const data = { items: [], files: [folder], dragOperationsMask: 1 };
-  for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
-    await browser.send('Input.dispatchDragEvent', { type, x: 640, y: 30, data });
-  }
+  await app.drop(folder);
 
   await expect(app.soundName).toHaveText('keys');
   await expect(page.locator('.notices')).toContainText(/Missing samples: \S*gone\.wav/);

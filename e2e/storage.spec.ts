@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
-import { App, expect, test } from './support/app';
+import { expect, start, test } from './support/app';
 import { button, expectPitch, type } from './support/editing';
 import { toneFile } from './support/files';
-import { readStore, untilStored, writeStores } from './support/stored';
+import { limitStorage, readStore, untilStored, writeStores } from './support/stored';
 
 const entryNamed = (app, name) => app.page.getByRole('listitem').filter({ hasText: name });
 const storedNames = async (app) =>
@@ -36,13 +36,6 @@ async function downloadBy(app, control) {
     mimeType: 'application/zip',
     buffer: await readFile(await download.path()),
   };
-}
-
-async function start(page) {
-  const app = new App(page);
-  await app.install();
-  await app.goto();
-  return app;
 }
 
 test('undo and redo cross a load, and a reload brings back even the last moment’s edit', async ({ app }) => {
@@ -119,9 +112,7 @@ test('two tabs that edit one instrument each keep their own', async ({ app }) =>
 });
 
 test('full storage warns, offers a file, and harms nothing that is stored', async ({ page, baseURL }) => {
-  // The browser goes on using a quota that it has once read, so this one is set before the page loads.
-  const browser = await page.context().newCDPSession(page);
-  await browser.send('Storage.overrideQuotaForOrigin', { origin: new URL(baseURL!).origin, quotaSize: 3e6 });
+  await limitStorage(page, baseURL!, 3e6);
   const app = await start(page);
   await openTone(app);
   await saveAs(app, 'Kept');
@@ -188,15 +179,18 @@ test('what was only opened makes way in time, and what was edited never does', a
     .toEqual(['edited', ...[...'bcdefghi'].map((name) => `take ${name}`)]);
 });
 
-test('version 1 of the stored data opens', async ({ app }) => {
-  // Never make this fixture again: it stands for what is in users’ browsers.
-  const { entry, instrument, files } = JSON.parse(await readFile('e2e/fixtures/stored-v1.json', 'utf8'));
-  await writeStores(app, {
-    entries: { [entry.id]: entry },
-    instruments: { [entry.id]: JSON.stringify(instrument) },
-    files,
+for (const version of [1, 2]) {
+  test(`version ${version} of the stored data opens`, async ({ app }) => {
+    // Never make these fixtures again: they stand for what is in users’ browsers.
+    const fixture = JSON.parse(await readFile(`e2e/fixtures/stored-v${version}.json`, 'utf8'));
+    const { entry, instrument, files } = fixture;
+    await writeStores(app, {
+      entries: { [entry.id]: entry },
+      instruments: { [entry.id]: JSON.stringify(instrument) },
+      files,
+    });
+    await button(app, 'Library').click();
+    await app.page.getByRole('button', { name: new RegExp(`^${entry.name} Saved`) }).click();
+    await expectPitch(app, 60, 2000);
   });
-  await button(app, 'Library').click();
-  await app.page.getByRole('button', { name: /^Version one Saved/ }).click();
-  await expectPitch(app, 60, 2000);
-});
+}

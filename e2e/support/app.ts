@@ -52,6 +52,20 @@ export class App {
     await this.ready();
   }
 
+  /** Chooses a folder as the Open folder button does. It does not wait for the outcome. */
+  chooseFolder(path: string) {
+    return this.page.locator('input[webkitdirectory]').first().setInputFiles(path);
+  }
+
+  /** Only the browser itself can make a drop that holds a folder. */
+  async drop(path: string) {
+    const browser = await this.page.context().newCDPSession(this.page);
+    const data = { items: [], files: [path], dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+      await browser.send('Input.dispatchDragEvent', { type, x: 640, y: 30, data });
+    }
+  }
+
   async showTab(name: string) {
     await this.page.getByRole('tab', { name, exact: true }).click();
     await expect(this.page.locator('#tab-panel > [aria-busy]')).toHaveCount(0);
@@ -116,6 +130,14 @@ export class App {
     const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
     expect(found).toEqual([]);
   }
+}
+
+/** For a page that a test has set up itself. */
+export async function start(page: Page) {
+  const app = new App(page);
+  await app.install();
+  await app.goto();
+  return app;
 }
 
 /** `app` is the page, loaded and ready to play. Any uncaught error in it fails the test. */

@@ -1,12 +1,18 @@
 // The browser's storage as another release, or damage, would reach it.
-import { expect } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
 import type { App } from './app';
 
 export async function untilStored({ page }: App) {
   await expect(page.locator('[data-autosave]')).toHaveAttribute('data-autosave', 'stored');
 }
 
-/** Everything in one object store, by key. A file is given as its size. */
+/** The browser goes on using a quota that it has once read, so this comes before the page loads. */
+export async function limitStorage(page: Page, url: string, quotaSize: number) {
+  const browser = await page.context().newCDPSession(page);
+  await browser.send('Storage.overrideQuotaForOrigin', { origin: new URL(url).origin, quotaSize });
+}
+
+/** Everything in one object store, by key. Audio is given as its size. */
 export function readStore({ page }: App, store: string): Promise<Record<string, never>> {
   return page.evaluate(async (name) => {
     const result = (request) =>
@@ -19,12 +25,12 @@ export function readStore({ page }: App, store: string): Promise<Record<string, 
     ]);
     database.close();
     return Object.fromEntries(
-      keys.map((key, i) => [key, name === 'files' ? (values[i] as Blob).size : values[i]]),
+      keys.map((key, i) => [key, values[i] instanceof Blob ? values[i].size : values[i]]),
     );
   }, store);
 }
 
-/** Puts values, by store and key. A file is given in base64. */
+/** Puts values, by store and key. Audio is given in base64, and a key of several parts with commas. */
 export function writeStores({ page }: App, contents: Record<string, Record<string, unknown>>) {
   return page.evaluate(async (stores) => {
     const request = indexedDB.open('multum');
@@ -33,7 +39,10 @@ export function writeStores({ page }: App, contents: Record<string, Record<strin
     const blobOf = (text) => new Blob([Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))]);
     for (const [name, values] of Object.entries(stores)) {
       for (const [key, value] of Object.entries(values)) {
-        transaction.objectStore(name).put(name === 'files' ? blobOf(value) : value, key);
+        const isAudio = name === 'files' && typeof value === 'string';
+        transaction
+          .objectStore(name)
+          .put(isAudio ? blobOf(value) : value, key.includes(',') ? key.split(',') : key);
       }
     }
     await new Promise((resolve) => (transaction.oncomplete = resolve));

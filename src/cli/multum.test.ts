@@ -8,13 +8,16 @@ import {
   readdirSync,
   readFileSync,
   rmSync,
+  statSync,
   symlinkSync,
+  truncateSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { version } from '../../package.json';
+import { hzOf, sampleNameOf, writeToneLibrary } from '../../e2e/support/tone-library';
 import { buildCli } from '../../scripts/build/cli';
 import { levelAt } from '../dsp/spectrum';
 import { decodeAudio } from '../formats/testing/decode';
@@ -29,9 +32,9 @@ const top = mkdtempSync(join(tmpdir(), 'multum-'));
 const command = join(top, 'cli/multum.js');
 const cwd = join(top, 'work');
 
-const multum = (line) =>
+const multum = (line, nodeFlags = []) =>
   new Promise((resolve) =>
-    execFile(process.execPath, [command, ...line.split(' ')], { cwd }, (error, out, err) =>
+    execFile(process.execPath, [...nodeFlags, command, ...line.split(' ')], { cwd }, (error, out, err) =>
       resolve({ code: error?.code ?? 0, out, err }),
     ),
   );
@@ -80,6 +83,7 @@ test.each([
   ['render tone.wav -o x.wav', 2, 'SONG.mid'],
   ['render tone.wav song.mid -o x.wav --mode best', 2, 'mip-hq'],
   ['render tone.wav song.mid -o x.wav --mode linear --q30', 2, '--q30'],
+  ['render tone.wav song.mid -o x.wav --memory 0', 2, '--memory'],
   ['convert tone.wav -o --rate 8000', 2, '-o'],
   ['convert tone.wav -o x.wav --rate 7999', 2, '--rate'],
   ['convert tone.wav -o x.wav --rate 8000 --loud', 2, '--loud'],
@@ -147,6 +151,39 @@ test('convert gives the exact length, and carries the root and loop over', async
   expect([channels[0].length, root, loop]).toEqual([22050, 69, { start: 4410, end: 8820, type: 'forward' }]);
   expect(levelAt(channels[0].subarray(2048, 18432), 440 / 22050)).toBeCloseTo(0.5, 3);
 });
+
+test('render gives the same bytes whatever its memory, and reads no audio that it does not play', async () => {
+  await writeToneLibrary(cwd, 'Tones', { keys: [74, 76, 100], seconds: 4, format: 'f32', amplitude: 0.25 });
+  const unplayed = bytesOf(`Tones/${sampleNameOf(74)}`);
+  await put(`Tones/${sampleNameOf(74)}`, unplayed.fill(0xff, 1000));
+  await put('chord.mid', song(3.5, { seconds: 0, midi: [0x90, 100, 127] }));
+  for (const megabytes of [2, 100]) {
+    const result = await multum(`render Tones/Tones.sfz chord.mid -o ${megabytes}.wav --memory ${megabytes}`);
+    expect(result).toMatchObject({ code: 0, err: '' });
+  }
+  expect(bytesOf('2.wav').equals(bytesOf('100.wav'))).toBe(true);
+  const late = (await audioOf('2.wav')).channels[0].subarray(140_000, 156_384);
+  expect(levelAt(late, hzOf(76) / 24000)).toBeCloseTo(0.25, 3);
+});
+
+test('convert, inspect and render take less than 200 MB for a recording of 240 MB', async () => {
+  const [frames, header] = [30e6, Buffer.from(await wav(new Float32Array(1)).arrayBuffer())];
+  const dataAt = header.indexOf('data') + 8;
+  header.writeUInt32LE(dataAt - 8 + 8 * frames, 4);
+  header.writeUInt32LE(8 * frames, dataAt - 4);
+  await put('long.wav', header.subarray(0, dataAt));
+  truncateSync(join(cwd, 'long.wav'), dataAt + 8 * frames);
+  const tellsPeak = `data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))`;
+  for (const line of [
+    'convert long.wav -o half.wav --rate 24000 --format s16',
+    'inspect long.wav',
+    'render long.wav song.mid -o start.wav',
+  ]) {
+    const { code, err } = await multum(line, ['--import', tellsPeak]);
+    expect([code, 1024 * Number(err) < 200e6], `${line}: ${err}`).toEqual([0, true]);
+  }
+  expect(statSync(join(cwd, 'half.wav')).size).toBeGreaterThan(2 * frames);
+}, 120_000);
 
 test('overs are reported with a gain that avoids them', async () => {
   await put('hot.wav', wav(Float32Array.from({ length: 4800 }, (_, i) => (i & 2 ? -1 : 1))));
