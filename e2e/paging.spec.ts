@@ -167,6 +167,11 @@ test('a library that does not fit plays on, keeps its edits, and asks for its fi
   await app.drop(folder);
   await expectPitch(app, 72, 2 * hzOf(72));
   await expect(notices(app)).not.toContainText('needs its audio');
+
+  // A drop leaves a handle to the folder, and this browser lets that be used without asking.
+  await untilStored(app);
+  await app.reload();
+  await expectPitch(app, 72, 2 * hzOf(72));
 });
 
 test('files that vanish or change are named once, and the other notes play on', async ({ page, baseURL }) => {

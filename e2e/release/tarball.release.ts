@@ -24,7 +24,8 @@ test.beforeAll(async () => {
   await install(folder, join(copy, tarball));
 
   mkdirSync(join(folder, 'public'));
-  for (const { name, buffer } of [await toneFile({ hz: 3000 }), ...TONES.map(({ file }) => file)]) {
+  const long = await toneFile({ name: 'long.wav', hz: 441, seconds: 60, looped: false });
+  for (const { name, buffer } of [await toneFile({ hz: 3000 }), long, ...TONES.map(({ file }) => file)]) {
     writeFileSync(join(folder, 'public', name), buffer);
   }
   cpSync(join(import.meta.dirname, 'user-code.ts'), join(folder, 'main.ts'));
@@ -106,10 +107,21 @@ test('a plain module script imports it, and fetches a decoder only for a file th
   expect(scripts.map((address) => address.split('/').at(-1))).toEqual(['plain.js', 'index.js']);
 });
 
-test('a Vite project with no settings builds with it', async ({ page }) => {
+test('a Vite project with no settings builds with it, and renders the same with little memory', async ({
+  page,
+}) => {
   await build({ root: folder, configFile: false, logLevel: 'error' });
   const server = await host(join(folder, 'dist'));
-  await expectLibraryToWork(page, server.url).finally(server.close);
+  try {
+    await expectLibraryToWork(page, server.url);
+    const render = (megabytes: number) =>
+      page.evaluate((size) => window.playLong('long.wav', size), megabytes);
+    const whole = await render(256);
+    expect(Math.max(...whole.last.map(Math.abs))).toBeGreaterThan(0.01);
+    expect(await render(16)).toEqual(whole);
+  } finally {
+    await server.close();
+  }
 });
 
 test('Vite’s dev server runs it', async ({ page }) => {

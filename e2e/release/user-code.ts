@@ -18,7 +18,23 @@ async function play(url: string, mode: Mode) {
   return { samples: [...sound.getChannelData(0).subarray(12000, 12000 + 16384)], fractions };
 }
 
-Object.assign(window, { play });
+/** Notes from all over the keyboard, which reach many levels and far past their heads. */
+async function playLong(url: string, memoryMegabytes: number) {
+  const context = new OfflineAudioContext(1, 6 * 48000, 48000);
+  const sampler = await createSampler(context, { memoryMegabytes });
+  await sampler.load(url);
+  sampler.connect(context.destination);
+  for (const [index, key] of [48, 61, 80, 90].entries()) sampler.noteOn(key, 60, index);
+  await sampler.sync();
+  const samples = (await context.startRendering()).getChannelData(0);
+  sampler.dispose();
+  return {
+    digest: [...new Uint8Array(await crypto.subtle.digest('SHA-256', samples))],
+    last: [...samples.slice(-128)],
+  };
+}
+
+Object.assign(window, { play, playLong });
 
 // These two fail to compile only if the package's types are really there.
 // @ts-expect-error There is no such mode.
