@@ -5,6 +5,7 @@ import { HeldState } from '../midi/held-state';
 import { channelOf, kindOf, STATUS, type MidiBytes } from '../midi/messages';
 import { takeLearnt } from './learn';
 import { dismiss, messageOf, notify } from './notices';
+import { noteDevicePlayed } from './pace';
 import { usePatch } from './patch';
 import { sendMidi } from './performance';
 import { readPreference, writePreference } from './preferences';
@@ -62,6 +63,7 @@ function onMessage(deviceId: string, bytes: MidiBytes): void {
   if (kindOf(bytes) === STATUS.system) return;
   if (isChosen(deviceId, bytes) && !takeLearnt(bytes)) {
     sendMidi(bytes);
+    noteDevicePlayed();
     if (!held.has(deviceId)) held.set(deviceId, new HeldState());
     held.get(deviceId)?.follow(bytes);
   }

@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import type { MidiNote } from '../instrument/units';
 import * as midi from '../midi/messages';
 import { getControl, setControl } from './controls';
+import { drawAtPace } from './pace';
 import { currentHost, mirrorEngine, onHost, onTelemetry } from './sampler';
 import { pauseSong } from './song';
 
@@ -33,17 +34,13 @@ let bend = 0;
 let liveBend = 0;
 let controllers: Record<number, number> = {};
 let isMpeAnnounced = false;
-let isFrameRequested = false;
 
-function showSoon(): void {
-  if (isFrameRequested) return;
-  isFrameRequested = true;
-  requestAnimationFrame(() => {
-    isFrameRequested = false;
-    const keys = new Set([...liveNotes, ...songNotes].map((note) => note % 128));
-    usePerformance.setState({ keys, bend, controllers: { ...controllers } });
-  });
+function show(): void {
+  const keys = new Set([...liveNotes, ...songNotes].map((note) => note % 128));
+  usePerformance.setState({ keys, bend, controllers: { ...controllers } });
 }
+
+const showSoon = (): void => drawAtPace(show);
 
 function follow(bytes: midi.MidiBytes, notes: Set<number>): void {
   const channel = midi.channelOf(bytes);

@@ -2,6 +2,7 @@
 import type { Patch } from '../../instrument/instrument';
 import { bytesOf, fileIdsOf, SMALL_PATCH_BYTES } from '../../instrument/patch-files';
 import { notify } from '../notices';
+import { pictureGapMs } from '../pace';
 import { untilPrepared } from '../readiness';
 import { adoptFiles } from './adopt-files';
 import { flush } from './autosave';
@@ -15,6 +16,8 @@ import { saveToFile } from './save-to-file';
 import { NO_ALLOWANCE, surplus } from './tidy';
 
 const BATCH = { bytes: 32e6, files: 24 };
+/** Before each batch, on a computer that is struggling with what is being played. */
+const STRUGGLING_PAUSE_MS = 3000;
 /** Edits and takes must still find room. */
 const SHARE_OF_ROOM = 0.9;
 
@@ -65,6 +68,7 @@ async function copy(
   let hasSeenToRoom = false;
   while (left.length > 0) {
     await untilPrepared();
+    if (pictureGapMs() > 0) await new Promise((resolve) => setTimeout(resolve, STRUGGLING_PAUSE_MS));
     const leftBytes = sizeOf(left);
     const batch = nextBatch(left, patch);
     const digests = await digestFiles(patch, batch, {

@@ -19,7 +19,7 @@ function Switch(): JSX.Element {
         <button
           key={slot}
           type="button"
-          data-heard={slot}
+          data-slot={slot}
           aria-label={`Listen to ${slot.toUpperCase()}`}
           aria-pressed={!blind && listenTo === slot}
           aria-keyshortcuts="B"

@@ -13,9 +13,12 @@ export const themeColor = ({ context }: Surface, name: `--${string}`): string =>
 
 /**
  * Keeps a canvas sharp at the size that CSS gives it. `draw` runs after each render and resize, and
- * after `redraw()`, but at most once a frame.
+ * after `redraw()`, but at most once a frame. `schedule` chooses that frame.
  */
-export function useCanvas(draw: (surface: Surface) => void): {
+export function useCanvas(
+  draw: (surface: Surface) => void,
+  schedule: (paint: () => void) => void = requestAnimationFrame,
+): {
   ref: RefObject<HTMLCanvasElement | null>;
   redraw(): void;
 } {
@@ -26,12 +29,12 @@ export function useCanvas(draw: (surface: Surface) => void): {
   const redraw = useCallback(() => {
     if (isRequested.current) return;
     isRequested.current = true;
-    requestAnimationFrame(() => {
+    schedule(() => {
       isRequested.current = false;
       const surface = ref.current && prepare(ref.current);
       if (surface) latestDraw.current(surface);
     });
-  }, []);
+  }, [schedule]);
 
   useEffect(() => {
     latestDraw.current = draw;

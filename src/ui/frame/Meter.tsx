@@ -2,6 +2,7 @@ import { useEffect, useRef, type JSX } from 'react';
 import { decibels } from '../../dsp/decibels';
 import { clamp } from '../../instrument/units';
 import { useListening } from '../../state/listening';
+import { drawAtPace } from '../../state/pace';
 import { onTelemetry } from '../../state/sampler';
 import { useReading } from './use-reading';
 
@@ -22,21 +23,22 @@ export function Meter(): JSX.Element {
     const bars = [...(ref.current?.querySelectorAll('i') ?? [])];
     const levelsDb = bars.map(() => -RANGE_DB);
     let lastMs = performance.now();
+    const draw = (): void =>
+      bars.forEach((bar, channel) => {
+        bar.style.transform = `scaleX(${(1 + levelsDb[channel] / RANGE_DB).toFixed(3)})`;
+      });
     const stop = onTelemetry(({ peaks }) => {
       const fallDb = (FALL_DB_PER_SECOND * (performance.now() - lastMs)) / 1000;
       lastMs = performance.now();
-      bars.forEach((bar, channel) => {
-        levelsDb[channel] = clamp(
-          Math.max(decibels(peaks[channel]), levelsDb[channel] - fallDb),
-          -RANGE_DB,
-          0,
-        );
-        bar.style.transform = `scaleX(${(1 + levelsDb[channel] / RANGE_DB).toFixed(3)})`;
+      levelsDb.forEach((beforeDb, channel) => {
+        levelsDb[channel] = clamp(Math.max(decibels(peaks[channel]), beforeDb - fallDb), -RANGE_DB, 0);
+        if (levelsDb[channel] !== beforeDb) drawAtPace(draw);
       });
     });
     return () => {
       stop();
-      bars.forEach((bar) => bar.removeAttribute('style'));
+      levelsDb.fill(-RANGE_DB);
+      draw();
     };
   }, [isBlind]);
 

@@ -1,5 +1,6 @@
 import { useEffect, useEffectEvent, useState } from 'react';
 import { useListening } from '../../state/listening';
+import { pictureGapMs } from '../../state/pace';
 import { onTelemetry, type Telemetry } from '../../state/sampler';
 
 /**
@@ -17,7 +18,7 @@ export function useReading(read: (telemetry: Telemetry) => number, intervalMs: n
     let shownAtMs = 0;
     return onTelemetry((telemetry) => {
       highest = Math.max(highest, readLatest(telemetry));
-      if (performance.now() - shownAtMs < intervalMs) return;
+      if (performance.now() - shownAtMs < intervalMs + pictureGapMs()) return;
       setReading(highest);
       highest = 0;
       shownAtMs = performance.now();

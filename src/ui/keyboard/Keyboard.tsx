@@ -55,7 +55,7 @@ function Key({ note, isBlack, left, width, letter, isMapped, isTabStop, onFocus 
   return (
     <button
       type="button"
-      className={`key ${isBlack ? 'black' : 'white'} ${isMapped ? '' : 'unmapped'}`}
+      className={`key ${isBlack ? 'black' : 'white'} ${isMapped ? '' : 'unmapped'} ${isDown ? 'key-down' : ''}`}
       style={{ left: `${100 * left}%`, width: `${100 * width}%` }}
       data-note={note}
       data-waiting={isWaiting || undefined}

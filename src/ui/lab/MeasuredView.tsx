@@ -69,7 +69,7 @@ function SlotReport({ slot }: { slot: Slot }): JSX.Element {
   return (
     <section
       className="slot-report"
-      data-heard={slot}
+      data-slot={slot}
       aria-label={`Measurements of ${letter}`}
       aria-busy={!measurement && !failure}
     >

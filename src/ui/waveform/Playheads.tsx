@@ -1,5 +1,6 @@
 import { useEffect, useRef, type JSX } from 'react';
 import type { Sample } from '../../instrument/sample';
+import { drawAtPace } from '../../state/pace';
 import { usePatch } from '../../state/patch';
 import { onTelemetry, type VoiceStatus } from '../../state/sampler';
 import { themeColor, useCanvas } from '../controls';
@@ -29,7 +30,7 @@ export function Playheads({ sample, view, marksOthers }: PlayheadsProps): JSX.El
         context.fillRect((position / played.frames) * width - 1, height - MARK_HEIGHT, 2, MARK_HEIGHT);
       }
     }
-  });
+  }, drawAtPace);
 
   useEffect(
     () =>

@@ -2,6 +2,7 @@ import { memo, useEffect, useId, useMemo, useRef, type JSX } from 'react';
 import type { Instrument } from '../../instrument/instrument';
 import type { Zone } from '../../instrument/zone';
 import { shiftZones } from '../../instrument/zone-edits';
+import { drawAtPace } from '../../state/pace';
 import { onTelemetry, type VoiceStatus } from '../../state/sampler';
 import { Button, useCanvas } from '../controls';
 import { paintAreas, paintGrid, paintKeys, paintZones } from './paint-map';
@@ -40,7 +41,7 @@ function Sounding({ zones }: { zones: Zone[] }): JSX.Element {
       const velocities = zones[zoneIndex]?.velocities;
       if (velocities) paintAreas(surface, [{ keys: [key, key], velocities }], 0.6 * Math.sqrt(envelope));
     }
-  });
+  }, drawAtPace);
   useEffect(
     () =>
       onTelemetry((telemetry) => {

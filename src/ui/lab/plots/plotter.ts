@@ -1,4 +1,5 @@
 import { tapOutput } from '../../../state/lab/output-tap';
+import { pictureGapMs } from '../../../state/pace';
 import type { PlotMessage, PlotName } from './plot-worker';
 import type { FrequencyScale } from './scales';
 import type { Palette } from './surface';
@@ -25,6 +26,7 @@ export class Plotter {
   private readonly timer = setInterval(() => this.sendFrame(), FRAME_MS);
   private isWorkerBusy = false;
   private seconds = 0;
+  private sentAtMs = 0;
   private lastTickMs = performance.now();
 
   constructor() {
@@ -57,10 +59,11 @@ export class Plotter {
     const now = performance.now();
     if (!this.isFrozen) this.seconds += (now - this.lastTickMs) / 1000;
     this.lastTickMs = now;
-    if (this.isFrozen || this.isWorkerBusy || document.hidden) return;
+    if (this.isFrozen || this.isWorkerBusy || document.hidden || now - this.sentAtMs < pictureGapMs()) return;
     const frame = this.tap.read(WINDOW_SECONDS[this.scale]);
     if (!frame) return;
     this.isWorkerBusy = true;
+    this.sentAtMs = now;
     const style = { scale: this.scale, scrolls: !this.reducedMotion.matches, palette: this.palette };
     this.send(
       { type: 'frame', frame, seconds: this.seconds, style },
