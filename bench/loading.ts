@@ -1,15 +1,11 @@
-// How soon a file can be played, what it then holds in memory, and what the first visit costs.
+// How soon a file can be played, and what the first visit costs.
 import { existsSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import type { Bench } from './support/bench-page';
-import { residentMegabytes, withBrowser } from './support/browser';
-import { median, rounded } from './support/statistics';
+import { withBrowser } from './support/browser';
+import { median } from './support/statistics';
 
 const ROUNDS = 5;
-const LARGE_SECONDS = 520;
-const LARGE_MEGABYTES = LARGE_SECONDS * 48000 * 2 * 4e-6;
-/** The worker drops its decoded audio after 3 s, and the browser collects it some time later. */
-const SETTLE_MS = 20_000;
 /** A new profile's first tab is still starting its processes, which a visitor's browser has long done. */
 const NEW_TAB_MS = 1500;
 
@@ -39,24 +35,6 @@ export async function benchLoading(bench: Bench): Promise<void> {
   await page.locator('input').setInputFiles(folder);
   await call('takeChosenFiles');
   await timeLoads(bench, folder);
-}
-
-export async function benchMemory({ browser, page, call }: Bench): Promise<void> {
-  await page.reload();
-  await call('makeFile', LARGE_SECONDS);
-  await call('restart');
-  await page.requestGC();
-  await page.waitForTimeout(SETTLE_MS);
-  const before = await residentMegabytes(browser);
-  const rows: Record<string, object> = {};
-  for (const loads of [1, 2, 6]) {
-    for (let done = Number(Object.keys(rows).at(-1) ?? 0); done < loads; done++) await call('load');
-    await page.waitForTimeout(SETTLE_MS);
-    const added = (await residentMegabytes(browser)) - before;
-    rows[loads] = { 'added, MB': Math.round(added), 'times the samples': rounded(added / LARGE_MEGABYTES) };
-  }
-  console.log(`Resident memory after so many loads of ${Math.round(LARGE_MEGABYTES)} MB of samples`);
-  console.table(rows);
 }
 
 const FIRST_SOUND = `new Promise((resolve) => (function poll() {

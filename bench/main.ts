@@ -1,8 +1,9 @@
 // Runs the parts that are named, or the usual ones: `npm run bench -- [PART…]`.
 import { benchConverter } from './converter';
 import { benchGarbage } from './garbage';
-import { benchFirstVisit, benchLoading, benchMemory } from './loading';
+import { benchFirstVisit, benchLoading } from './loading';
 import { benchMipMap } from './mip-map';
+import { benchPaging } from './paging';
 import { withBenchPage } from './support/bench-page';
 import { benchOtherModes, benchPeers, benchScaling } from './voices';
 
@@ -12,7 +13,7 @@ const PARTS: Record<string, () => unknown> = {
   modes: () => withBenchPage(({ call }) => benchOtherModes(call)),
   scaling: () => withBenchPage(({ call }) => benchScaling(call)),
   loading: () => withBenchPage(benchLoading),
-  memory: () => withBenchPage(benchMemory),
+  memory: benchPaging,
   garbage: () => withBenchPage(benchGarbage),
   'first-visit': benchFirstVisit,
   'mip-map': benchMipMap,

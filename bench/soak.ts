@@ -1,41 +1,55 @@
 // Plays the built app hard, in real time, beside an idle context: `npm run soak -- [SECONDS [--no-loads]]`.
+// `VOICES` sets another number of voices.
 import type { Browser, Page } from '@playwright/test';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { installFakeMidi } from '../e2e/support/fake-midi';
+import { keysFrom, writeToneLibrary } from '../e2e/support/tone-library';
+import { Disk } from '../src/cli/disk';
 import { writeWav } from '../src/formats/audio/wav-writer';
+import type { InputFile } from '../src/formats/input';
 import { writePatch } from '../src/formats/multum-file';
 import { openFiles } from '../src/formats/open';
 import { DEFAULT_LISTENING } from '../src/instrument/parameters';
 import { createJobContext } from '../src/worker/job-context';
 import { noise } from './page/work';
-import { residentMegabytes, withBrowser } from './support/browser';
+import { residentMegabytes, until, withBrowser } from './support/browser';
 import { median, percentile, rounded } from './support/statistics';
 
 const SECONDS = Number(process.argv[2] ?? 300);
 const KEEPS_LOADING = !process.argv.includes('--no-loads');
-const VOICES = 256;
+const VOICES = Number(process.env.VOICES ?? 256);
 /** 200 MB as stereo floats. */
 const FRAMES = 25_000_000;
 const LOAD_EVERY_SECONDS = 15;
+/** 1.5 GB as floats. Its notes do not loop, and last until the next load. */
+const LIBRARY = { keys: keysFrom(36, 48), layerCount: 4, seconds: 20, amplitude: 0.002 };
+const NAMES = ['first', 'library', 'second'];
+const MOST_MIDI_DELAY_MS = 5;
 const FLIP_EVERY_MS = 700;
 /** Memory counts as flat if its last third lies this near its middle third. */
 const FLAT_MEGABYTES = 100;
 
-async function writeInstrument(path: string, name: string): Promise<void> {
+async function filesOf(name: string, folder: string): Promise<InputFile[]> {
+  if (name === 'library') return (await new Disk().open(await writeToneLibrary(folder, name, LIBRARY))).files;
   const loop = { start: 0, end: FRAMES, type: 'forward' } as const;
   const blob = writeWav({ sampleRate: 44100, channels: noise(2, FRAMES) }, { format: 'f32', root: 60, loop });
-  const opened = await openFiles([{ path: `${name}.wav`, blob }], createJobContext());
-  if (opened.kind !== 'patch') throw new Error('A WAV did not open as an instrument');
+  return [{ path: `${name}.wav`, blob }];
+}
+
+async function writeInstrument(name: string, folder: string): Promise<void> {
+  const opened = await openFiles(await filesOf(name, folder), createJobContext());
+  if (opened.kind !== 'patch') throw new Error(`The ${name} did not open as an instrument`);
   Object.assign(opened.patch.instrument.parameters, { polyphony: VOICES, bendRangeSemitones: 7 });
   const listening = { ...DEFAULT_LISTENING, modeB: 'mip-hq' } as const;
-  await writeFile(path, (await writePatch({ ...opened.patch, listening }, createJobContext())).stream());
+  const file = await writePatch({ ...opened.patch, listening }, createJobContext());
+  await writeFile(join(folder, `${name}.multum`), file.stream());
 }
 
 /** Keeps every context that the page makes, and then makes the control. */
-const WATCH_CONTEXTS = `window.contexts = [];
+const WATCH_CONTEXTS = `window.contexts = []; window.delays = [];
   window.AudioContext = class extends AudioContext { constructor(options) { super(options); contexts.push(this); } };`;
 
 /**
@@ -58,7 +72,6 @@ const START_CONTROLS = `(async () => {
 const START_PLAYER = `{
   const clock = 'performance.timeOrigin + performance.now()';
   const device = new Worker(URL.createObjectURL(new Blob(['setInterval(() => postMessage(' + clock + '), 10)'])));
-  window.delays = [];
   device.onmessage = ({ data: sentMs }) => {
     const bend = Math.round(8192 + 8000 * Math.sin(sentMs / 300));
     fakeMidi.send('Test Keyboard', [0xe0 | (delays.length % 6), bend & 127, bend >> 7]);
@@ -80,15 +93,21 @@ const STRIKE = `(async () => {
 const underruns = (page: Page): Promise<number[]> =>
   page.evaluate('contexts.map((context) => context.playbackStats.underrunEvents)');
 
-async function load(page: Page, folder: string, round: number): Promise<void> {
-  const name = round % 2 ? 'second' : 'first';
+/** Returns the delays of the MIDI messages that came while it loaded. */
+async function load(page: Page, folder: string, round: number): Promise<number[]> {
+  const name = NAMES[round % NAMES.length];
+  const earlierCount = await page.evaluate<number>('delays.length');
   await page
     .locator('input[type=file]')
     .first()
     .setInputFiles(join(folder, `${name}.multum`));
-  await page.getByRole('button', { name: `Sound: ${name}` }).waitFor();
+  await until(page, `document.querySelector('[aria-label="Sound: ${name}"]')`);
   await page.evaluate(STRIKE);
+  await until(page, `!document.querySelector('.notices progress')`);
+  return page.evaluate(`delays.slice(${earlierCount})`);
 }
+
+const p99Of = (delaysMs: number[]): number => rounded(percentile(delaysMs, 0.99), 1);
 
 async function soak(browser: Browser, url: string, folder: string): Promise<boolean> {
   const context = await browser.newContext({
@@ -107,10 +126,11 @@ async function soak(browser: Browser, url: string, folder: string): Promise<bool
   await page.waitForTimeout(5000);
 
   const before = await underruns(page);
-  const memory = [];
+  const [memory, delaysInLoads]: number[][] = [[], []];
   const startMs = performance.now();
   for (let round = 1; round * LOAD_EVERY_SECONDS <= SECONDS; round++) {
-    await (KEEPS_LOADING ? load(page, folder, round) : page.evaluate(STRIKE));
+    if (KEEPS_LOADING) delaysInLoads.push(...(await load(page, folder, round)));
+    else await page.evaluate(STRIKE);
     await page.waitForTimeout(startMs + 1000 * round * LOAD_EVERY_SECONDS - performance.now());
     memory.push(await residentMegabytes(browser));
     const counts = (await underruns(page)).map((count, index) => count - before[index]);
@@ -126,15 +146,14 @@ async function soak(browser: Browser, url: string, folder: string): Promise<bool
   const delays = await page.evaluate<number[]>('delays');
   console.log(`Underruns: ${ours}; ${control} in the idle control; ${copier} in a worklet that only copies`);
   console.log(`Memory: ${Math.round(growth)} MB more in the last third than in the middle one`);
-  console.log(
-    `MIDI through the page's thread: ${rounded(percentile(delays, 0.99), 1)} ms at the 99th percentile`,
-  );
-  return ours <= control && !(growth > FLAT_MEGABYTES);
+  const delaysMs = [delays, ...(KEEPS_LOADING ? [delaysInLoads] : [])].map(p99Of);
+  console.log(`MIDI through the page's thread, 99th percentile: ${delaysMs.join(' ms; during loads ')} ms`);
+  return ours <= control && !(growth > FLAT_MEGABYTES) && Math.max(...delaysMs) < MOST_MIDI_DELAY_MS;
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'multum-soak-'));
 try {
-  for (const name of ['first', 'second']) await writeInstrument(join(folder, `${name}.multum`), name);
+  for (const name of NAMES) await writeInstrument(name, folder);
   const hasPassed = await withBrowser('dist/app', (browser, url) => soak(browser, url, folder));
   console.log(hasPassed ? 'The soak passed' : 'The soak failed');
   process.exitCode = hasPassed ? 0 : 1;

@@ -1,4 +1,4 @@
-import { chromium, type Browser } from '@playwright/test';
+import { chromium, type Browser, type Page } from '@playwright/test';
 import { execFileSync } from 'node:child_process';
 import { cpus, tmpdir } from 'node:os';
 import { resolve } from 'node:path';
@@ -40,6 +40,10 @@ export async function withBrowser<Result>(
     await server.close();
   }
 }
+
+/** A locator would search the page again and again, on the thread that is being timed. */
+export const until = (page: Page, condition: string): Promise<unknown> =>
+  page.waitForFunction(`Boolean(${condition})`, null, { polling: 100 });
 
 /** The memory of the processes that run pages, their workers and their audio threads. */
 export async function residentMegabytes(browser: Browser): Promise<number> {
