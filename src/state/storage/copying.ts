@@ -15,9 +15,10 @@ import { listEntries, writeContents } from './records';
 import { saveToFile } from './save-to-file';
 import { NO_ALLOWANCE, surplus } from './tidy';
 
-const BATCH = { bytes: 32e6, files: 24 };
+/** While one is written, the disk keeps voices waiting. */
+const BATCH = { bytes: 8e6, files: 24 };
 /** Before each batch, on a computer that is struggling with what is being played. */
-const STRUGGLING_PAUSE_MS = 3000;
+const STRUGGLING_PAUSE_MS = 1000;
 /** Edits and takes must still find room. */
 const SHARE_OF_ROOM = 0.9;
 

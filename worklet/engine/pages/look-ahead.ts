@@ -27,7 +27,8 @@ export class LookAhead {
   constructor(
     private readonly pool: PagePool,
     private readonly clock: Clock,
-    private readonly seconds: Seconds,
+    /** A note that keeps to its level looks further by as long as it has lasted, to ride out a busy disk. */
+    private readonly seconds: { least: Seconds; most: Seconds },
   ) {}
 
   /** Call before each span. A note that has just begun asks at once, and all others together now and then. */
@@ -67,7 +68,11 @@ export class LookAhead {
 
   private askOn(voice: Voice, source: Source, playhead: Playhead, level: number): void {
     const { walk } = this;
-    const wanted = this.seconds * this.clock.sampleRate * voice.pitch.ratioTo;
+    const { pitch } = voice;
+    const { sampleRate } = this.clock;
+    const growth = pitch.isAtRest || pitch.ladder.nearing === 0 ? pitch.ageFrames : 0;
+    const frames = Math.min(this.seconds.least * sampleRate + growth, this.seconds.most * sampleRate);
+    const wanted = frames * pitch.ratioTo;
     const length = Math.max(1, Math.min(wanted, playhead.end - playhead.whole, LONGEST_WALK)) | 0;
     walk.from = playhead.whole;
     walk.exit = playhead.exit;

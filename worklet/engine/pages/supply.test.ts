@@ -120,6 +120,17 @@ test('with pages that come in time, nothing is late however long the note, and m
   expect([live.engine.supply.lateCount, live.engine.pool.capacity]).toEqual([0, 24]);
 });
 
+test('a note that has lasted a while rides out a disk that stalls for a second', async () => {
+  const live = await liveRig(patchOf([{ audio: [TONE, TONE] }]), { slots: 75, prepares: 'first' });
+  await live.prepared();
+  live.midi(0x90, 60, 127);
+  await live.render(400);
+  let askedCount = 0;
+  live.delay = () => (askedCount++, 375);
+  expect(clickDb(await live.render(900))).toBeLessThan(-100);
+  expect([live.engine.supply.lateCount, askedCount > 0]).toEqual([0, true]);
+});
+
 test('the layers of a note wait for each other, and a note that is over by then still gets its length', async () => {
   const layers = [TONE, TONE.slice()].map((audio) => ({ audio }));
   const live = await liveRig(patchOf(layers), { slots: 40, controls: { releaseSeconds: 0.005 } });

@@ -16,7 +16,7 @@ const HORIZON: Frames = STARVING_FRAMES + 2 * SPAN_FRAMES;
 /** How far that takes it on level −1, whose ratio the ladder holds under a semitone above 1. */
 const LOWEST_HORIZON: Frames = Math.ceil(HORIZON * 1.0625);
 /** Offline, looking ahead only saves stopping for each page by itself. */
-const LOOK_AHEAD: Record<string, Seconds> = { live: 0.5, offline: 0.06 };
+const LOOK_AHEAD = { live: { least: 0.5, most: 2 }, offline: { least: 0.06, most: 0.06 } };
 /** After this a note starts, and the layers that still have no pages come in later. */
 const LONGEST_WAIT: Seconds = 0.25;
 /** A voice that is silent already must not take the worker's time from those that sound. */

@@ -33,7 +33,7 @@ export class Pitch extends VoicePart {
   private readonly knobDepthCents = new Smoothed();
   private readonly playedDepthCents = new Smoothed();
   private vibratoDelayFrames: Frames = ZERO;
-  private ageFrames: Frames = ZERO;
+  ageFrames: Frames = ZERO;
 
   configure({ model, source }: LiveZone, note: Note, { clock, controls, modulation }: Settings): void {
     const { values } = controls;
