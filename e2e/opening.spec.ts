@@ -52,6 +52,12 @@ test('a dropped folder asks which instrument, and its labelled controller is a k
   await expect(page.getByRole('button', { name: 'Undo' })).toBeEnabled();
   await app.midi([0xb0, 20, 64]);
   await expect(app.slider('Stretch')).toHaveAttribute('aria-valuenow', '64');
+  // The knob's value is kept a moment after it was turned. That must not undo a message that came since.
+  await app.slider('Stretch').press('Home');
+  await app.midi([0xb0, 20, 127]);
+  await page.waitForTimeout(600);
+  await expect(app.slider('Stretch')).toHaveAttribute('aria-valuenow', '127');
+  await app.expectPitch(2000);
 
   const chooser = page.waitForEvent('filechooser');
   await page.getByRole('button', { name: 'Open a folder' }).click();

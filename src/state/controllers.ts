@@ -1,9 +1,9 @@
 // A library's labelled controllers. A knob acts at once as a MIDI message, and its value goes into
 // the instrument when the hand has come to rest, because that makes the engine take the zones anew.
 import type { ControllerSetting } from '../instrument/instrument';
-import { STATUS } from '../midi/messages';
+import { kindOf, STATUS } from '../midi/messages';
 import { editInstrument, usePatch } from './patch';
-import { forgetControllers, playedChannels, sendMidi, usePerformance } from './performance';
+import { forgetControllers, onMidi, playedChannels, sendMidi, usePerformance } from './performance';
 
 const REST_MS = 300;
 
@@ -37,6 +37,11 @@ export function turnController(controller: number, value: number): void {
   clearTimeout(timer);
   timer = window.setTimeout(keepTurned, REST_MS);
 }
+
+// A device that moves the controller before the hand has come to rest has the last word.
+onMidi((bytes) => {
+  if (kindOf(bytes) === STATUS.controller && turned.has(bytes[1])) turned.set(bytes[1], bytes[2]);
+});
 
 usePatch.subscribe(({ patch, workId }, before) => {
   if (workId !== before.workId) {
