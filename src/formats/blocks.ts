@@ -13,6 +13,7 @@ const BLOCKS = {
 };
 const MOST_IN_BATCH = 32;
 const MOST_BATCHES = 2;
+const MOST_IN_RUN = 8;
 
 const ids = new WeakMap<Sliceable, number>();
 let lastId = 0;
@@ -48,15 +49,32 @@ function readInBatch(part: Blob): Promise<Bytes> {
   });
 }
 
+/** The last read of audio, in blocks. */
+let lastRun = { id: 0, end: 0, count: 0 };
+
+/** While nothing else is read, each read that follows on from the last takes in more of the blocks after it. */
+function readRun(data: Sliceable, id: number, index: number): Promise<Bytes> {
+  const { bytes, cache } = BLOCKS.audio;
+  const count = lastRun.id === id && lastRun.end === index ? Math.min(MOST_IN_RUN, 2 * lastRun.count) : 1;
+  lastRun = { id, end: index + count, count };
+  const length = Math.min(count * bytes, data.size - index * bytes);
+  const run = readAlone(data, index * bytes, index * bytes + length);
+  const blockAt = async (at: number): Promise<Bytes> => (await run).subarray(at, at + bytes);
+  for (let at = bytes; at < length; at += bytes)
+    void cache.share(`${id} ${index + at / bytes}`, () => blockAt(at), bytes);
+  return blockAt(0);
+}
+
 function blockOf(data: Sliceable, index: number, purpose: Purpose): Promise<Bytes> {
   const { bytes, cache } = BLOCKS[purpose];
-  if (!ids.has(data)) ids.set(data, ++lastId);
+  const id = ids.get(data) ?? ++lastId;
+  ids.set(data, id);
   const [start, end] = [index * bytes, Math.min(data.size, (index + 1) * bytes)];
-  const read = (): Promise<Bytes> =>
-    purpose === 'headers' && data instanceof Blob
-      ? readInBatch(data.slice(start, end))
-      : readAlone(data, start, end);
-  return cache.share(`${ids.get(data)} ${index}`, read, end - start);
+  const read = (): Promise<Bytes> => {
+    if (purpose === 'audio') return readRun(data, id, index);
+    return data instanceof Blob ? readInBatch(data.slice(start, end)) : readAlone(data, start, end);
+  };
+  return cache.share(`${id} ${index}`, read, end - start);
 }
 
 /** The range must lie within the file. The bytes may be shared. */

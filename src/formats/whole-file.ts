@@ -7,15 +7,17 @@ import { crc32 } from './zip/crc32';
 
 /** The digests of stored files depend on it. */
 const PIECE_BYTES = 1 << 21;
+/** A browser takes far longer over many small blobs than over one large one. */
+const COPIED_PIECE_BYTES = 1 << 25;
 
 /** Fails at the end if a zip's checksum does not agree. */
-export async function* piecesOf(file: InputFile): AsyncGenerator<Bytes> {
+export async function* piecesOf(file: InputFile, pieceBytes = PIECE_BYTES): AsyncGenerator<Bytes> {
   const reader = new ByteReader(file);
   // What is deflated is checked as it is inflated.
   const stored = isZipped(file.blob) && !file.blob.isDeflated ? file.blob : null;
   let crc = 0;
-  for (let start = 0; start < reader.size; start += PIECE_BYTES) {
-    const bytes = await reader.read(start, PIECE_BYTES);
+  for (let start = 0; start < reader.size; start += pieceBytes) {
+    const bytes = await reader.read(start, pieceBytes);
     if (stored) crc = crc32(bytes, crc);
     yield bytes;
   }
@@ -26,7 +28,7 @@ export async function* piecesOf(file: InputFile): AsyncGenerator<Bytes> {
 /** A copy that the browser holds, and that no change on disk can reach. */
 export async function copyOf(file: InputFile): Promise<Blob> {
   const pieces: Blob[] = [];
-  for await (const bytes of piecesOf(file)) pieces.push(new Blob([bytes]));
+  for await (const bytes of piecesOf(file, COPIED_PIECE_BYTES)) pieces.push(new Blob([bytes]));
   return pieces.length === 1 ? pieces[0] : new Blob(pieces);
 }
 

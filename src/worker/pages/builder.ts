@@ -7,6 +7,7 @@ import { BoundedCache } from '../../formats/bounded-cache';
 import { TOP_LEVEL } from '../../instrument/modes';
 import type { Unrolling } from '../../instrument/unrolling';
 import type { SampleReader } from '../sample-reader';
+import { BLOCK_SAMPLES, BlockCache } from './block-cache';
 import { HALF_BAND_REACH, type HalfBand } from './half-band';
 import { readSignal, type Signal } from './signal';
 import { unroll } from './unroll';
@@ -19,17 +20,11 @@ export interface PageSource {
   layout: SourceLayout;
 }
 
-/** A level is filtered in blocks of so many samples. Neighbouring pages share the blocks under their guards. */
-const BLOCK = 2048;
-/** Each level has a cache of its own, or the many cheap blocks would push out the few costly ones. */
-const CACHE_BYTES_PER_LEVEL = 1.5e6;
 const SOURCES_REMEMBERED = 1000;
 
 export class PageBuilder {
-  private readonly blocks = Array.from(
-    { length: TOP_LEVEL },
-    () => new BoundedCache<string, Promise<Float32Array[]>>(CACHE_BYTES_PER_LEVEL),
-  );
+  /** Each level has a cache of its own, or the many cheap blocks would push out the few costly ones. */
+  private readonly blocks = Array.from({ length: TOP_LEVEL }, () => new BlockCache());
   /** By source: every level of its body, and of its tail. */
   private readonly signals = new BoundedCache<number, Signal[][]>(SOURCES_REMEMBERED);
   /** Fresh memory costs more than the filter does. */
@@ -105,33 +100,29 @@ export class PageBuilder {
    * A signal that repeats every `n` frames does so every `n` samples at any level, so no level is worked out
    * further than one period into its repetition, or than the filter rings into its silence.
    */
-  private halved(
-    below: Signal,
-    cache: PageBuilder['blocks'][number],
-    key: string,
-    channelCount: number,
-  ): Signal {
+  private halved(below: Signal, cache: BlockCache, key: string, channelCount: number): Signal {
     const { periodBefore, periodAfter } = below;
     const first = Math.floor((below.first + periodBefore - HALF_BAND_REACH) / 2) - periodBefore;
     const end = Math.ceil((below.end - periodAfter + HALF_BAND_REACH) / 2) + periodAfter;
-    const filterBlock = (start: number): Promise<Float32Array[]> => {
-      const length = 2 * (Math.min(BLOCK, end - start) + HALF_BAND_REACH);
-      const halve = (input: Float32Array): Float32Array => this.filter.halve(input).slice();
+    const filterBlock = (start: number, block: Float32Array[]): Promise<void> => {
+      const length = 2 * (Math.min(BLOCK_SAMPLES, end - start) + HALF_BAND_REACH);
+      const halve = (input: Float32Array, channel: number): void =>
+        block[channel].set(this.filter.halve(input));
       return this.withInput(below, 2 * start - HALF_BAND_REACH, length, channelCount, halve);
     };
     async function read(from: number, channels: Float32Array[]): Promise<void> {
       const to = from + channels[0].length;
-      for (let start = from - ((from - first) % BLOCK); start < to; start += BLOCK) {
-        const block = await cache.share(
-          `${key} ${start}`,
-          () => filterBlock(start),
-          4 * channelCount * BLOCK,
-        );
-        channels.forEach((channel, index) =>
-          channel.set(
-            block[index].subarray(Math.max(0, from - start), to - start),
+      for (let start = from - ((from - first) % BLOCK_SAMPLES); start < to; start += BLOCK_SAMPLES) {
+        const copy = (channel: Float32Array, index: number): void =>
+          channels[index].set(
+            channel.subarray(Math.max(0, from - start), to - start),
             Math.max(0, start - from),
-          ),
+          );
+        await cache.lend(
+          `${key} ${start}`,
+          channelCount,
+          (block) => filterBlock(start, block),
+          (block) => block.forEach(copy),
         );
       }
     }
@@ -139,20 +130,19 @@ export class PageBuilder {
   }
 
   /** Reads a stretch of a signal, and lends each of its channels to `use`. */
-  private async withInput<Result>(
+  private async withInput(
     signal: Signal,
     from: number,
     length: number,
     channelCount: number,
-    use: (input: Float32Array, channel: number) => Result,
-  ): Promise<Result[]> {
+    use: (input: Float32Array, channel: number) => void,
+  ): Promise<void> {
     const buffer = this.spareBuffers.pop() ?? new Float32Array(SLOT_WORDS);
     const channels = Array.from({ length: channelCount }, (_, i) =>
       buffer.subarray(i * length, (i + 1) * length),
     );
     await readSignal(signal, from, channels);
-    const results = channels.map(use);
+    channels.forEach(use);
     this.spareBuffers.push(buffer);
-    return results;
   }
 }

@@ -39,7 +39,9 @@ export class PageServer {
   /** The earliest last. */
   private due: Order[] = [];
   private readonly background: Order[] = [];
-  private buildingCount = 0;
+  /** The pages that are being built and have not stalled, and since when. */
+  private readonly turns = new Map<Order, number>();
+  private watchdog: ReturnType<typeof setTimeout> | undefined;
   private readonly spareSlots: Float32Array[] = [];
 
   constructor(private readonly options: ServerOptions) {}
@@ -77,41 +79,42 @@ export class PageServer {
   }
 
   private carryOn(): void {
-    while (this.buildingCount < MOST_BUILDING) {
+    while (this.turns.size < MOST_BUILDING) {
       const order =
-        this.due.pop() ?? (this.buildingCount < MOST_IN_BACKGROUND ? this.background.shift() : undefined);
+        this.due.pop() ?? (this.turns.size < MOST_IN_BACKGROUND ? this.background.shift() : undefined);
       if (!order) break;
       if (!order.isBuilding) void this.serve(order);
     }
-    if (this.buildingCount === 0) this.options.courier.flush();
+    if (this.turns.size === 0) this.options.courier.flush();
+    else this.watchForStalls();
   }
 
   private async serve(order: Order): Promise<void> {
     const { sourceId, page, waiting } = order;
     const { courier } = this.options;
     order.isBuilding = true;
-    this.buildingCount++;
+    this.turns.set(order, performance.now());
     const slot = this.spareSlots.pop() ?? new Float32Array(SLOT_WORDS);
-    const words = await this.unlessStalled(this.build(order, slot));
+    const words = await this.build(order, slot);
+    // Waiting for the engine to take a parcel is no stall.
+    this.turns.set(order, Infinity);
     this.orders.delete(pageKey(sourceId, page));
     await courier.pack({ sourceId, page, words }, slot, () => waiting.forEach((tell) => tell(words >= 0)));
     if (order.dueMs < performance.now() + URGENT_MS) courier.flush();
     this.spareSlots.push(slot);
-    this.buildingCount--;
+    this.turns.delete(order);
     this.carryOn();
   }
 
-  private async unlessStalled(building: Promise<number>): Promise<number> {
-    let isStalled = false;
-    const timer = setTimeout(() => {
-      isStalled = true;
-      this.buildingCount--;
+  /** One timer serves all pages: one for each would cost a tenth of building it. */
+  private watchForStalls(): void {
+    if (this.watchdog !== undefined || ![...this.turns.values()].some(Number.isFinite)) return;
+    this.watchdog = setTimeout(() => {
+      this.watchdog = undefined;
+      for (const [order, sinceMs] of this.turns)
+        if (performance.now() - sinceMs >= STALLED_MS) this.turns.delete(order);
       this.carryOn();
-    }, STALLED_MS);
-    const words = await building;
-    clearTimeout(timer);
-    if (isStalled) this.buildingCount++;
-    return words;
+    }, STALLED_MS / 4);
   }
 
   private async build({ sourceId, page, dueMs, waiting }: Order, slot: Float32Array): Promise<number> {
