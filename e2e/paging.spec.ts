@@ -78,6 +78,10 @@ test('a note plays on past its head, through a bend, every mode and Q30, within 
   expect(Number(megabytes)).toBeGreaterThan(0);
   expect(Number(megabytes)).toBeLessThanOrEqual(256);
   await expect(status(app)).toContainText(/Late \d+/);
+  for (const width of [768, 1001]) {
+    await page.setViewportSize({ width, height: 900 });
+    await expect(page.getByRole('tab', { name: 'Takes' })).toBeInViewport({ ratio: 0.99 });
+  }
 });
 
 test('with more memory the library is whole, and that setting is kept', async ({ app, page }) => {

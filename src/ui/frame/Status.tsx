@@ -46,7 +46,7 @@ export function Status(): JSX.Element {
             <span data-alarm={(latePages ?? 0) > 0}>
               Late <b>{latePages ?? '–'}</b>
             </span>
-            <span>
+            <span className="memory">
               Memory{' '}
               <b>
                 {megabytes ?? '–'}/{memoryMegabytes} MB
