@@ -16,5 +16,6 @@ export async function adoptFiles(files: Patch['files']): Promise<void> {
   for (const patch of patches.filter((patch, index) => !isLike(patch, patches[index - 1]))) {
     for (const id of fileIdsOf(patch.instrument)) if (Object.hasOwn(files, id)) patch.files[id] = files[id];
   }
-  await currentHost()?.reloadFiles();
+  if (fileIdsOf(patches[0].instrument).some((id) => Object.hasOwn(files, id)))
+    await currentHost()?.reloadFiles();
 }

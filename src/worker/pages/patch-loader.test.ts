@@ -53,6 +53,25 @@ test('a larger one plays from the middle keys outwards, while the rest is prepar
   expect(live.reports.at(-1)).toEqual({ fraction: 1, waitingKeys: [], isWhole: false });
 });
 
+// The counts leave the last parcel more or less full.
+test.each([23, 24, 25, 26])(
+  'with one of %i files stalled, the other keys get ready and edits go on',
+  async (count) => {
+    const patch = patchOf(keysFrom(50, count));
+    const { samples, zones } = patch.instrument;
+    const context = madeUpContext();
+    const readerOf: typeof context.readerOf = (sample, files) =>
+      sample === samples[zones[0].sampleId]
+        ? { read: () => new Promise(() => {}) }
+        : context.readerOf(sample, files);
+    const live = await liveRig(patch, { slots: 400, prepares: 'first', context: { ...context, readerOf } });
+    await expect.poll(() => live.reports.at(-1)?.waitingKeys, { timeout: 5000 }).toEqual([50]);
+    const edited = { ...patch, instrument: { ...patch.instrument, zones: zones.slice(0, -1) } };
+    await live.loader.load(edited, [], 0, context);
+    expect(live.loader.loaded.patch).toBe(edited);
+  },
+);
+
 test.each([
   ['forwards', {}],
   ['from an offset', { start: 30_000 }],

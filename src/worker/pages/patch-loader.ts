@@ -80,7 +80,7 @@ export class PatchLoader {
       sources.add(sourcesOf(next.plans), patch);
       await stage(library, next.plans, this.loaded.plans, (fraction) => step(STAGING_SHARE * fraction));
       preparation = await this.begin(choice.pages, patch);
-      const count = this.firstCountOf(preparation, choice);
+      const count = this.firstCountOf(preparation, choice, next);
       const stepOn = (): Promise<void> => step(fractionOf(preparation));
       await steppingUntil(preparation.sendUpTo(count, stepOn), stepOn);
       if (count === choice.pages.length && preparation.readCount === 0) this.refuseUnreadable(next);
@@ -154,7 +154,11 @@ export class PatchLoader {
     );
   }
 
-  private firstCountOf({ missing }: Preparation, { isWhole }: Choice): number {
+  private firstCountOf({ missing }: Preparation, { isWhole }: Choice, { plans }: Loaded): number {
+    // An edit that brings no new audio does not wait for what is being prepared anyway.
+    const known = sourcesOf(this.loaded.plans);
+    if (this.options.prepares === 'first' && [...sourcesOf(plans)].every((source) => known.has(source)))
+      return 0;
     const isAll = isWhole && (this.options.prepares === 'all' || missing.length <= SMALL_PAGES);
     return isAll ? missing.length : Math.min(FIRST_PAGES, missing.length);
   }
@@ -177,17 +181,22 @@ export class PatchLoader {
   private async finish(preparation: Preparation, { isWhole }: Choice): Promise<void> {
     const { library, onReadiness } = this.options;
     this.isWhole = isWhole;
-    let reportedMs = -Infinity;
+    let timer: ReturnType<typeof setTimeout> | undefined;
     const report = (): void => {
-      if (preparation.fraction < 1 && performance.now() - reportedMs < REPORT_INTERVAL_MS) return;
-      reportedMs = performance.now();
+      clearTimeout(timer);
+      timer = undefined;
+      if (preparation !== this.preparation) return;
       onReadiness?.({ fraction: fractionOf(preparation), waitingKeys: preparation.waitingKeys, isWhole });
+    };
+    const reportSoon = (): void => {
+      if (preparation.fraction === 1) report();
+      else timer ??= setTimeout(report, REPORT_INTERVAL_MS);
     };
     report();
     const isDone = preparation.fraction === 1;
     if (isDone || !isWhole) await library.endKeeping(!isWhole);
     if (isDone) return;
-    void preparation.sendUpTo(Infinity, report).then(async () => {
+    void preparation.sendUpTo(Infinity, reportSoon).then(async () => {
       if (isWhole && preparation === this.preparation) await library.endKeeping(false);
     });
   }
