@@ -1,7 +1,7 @@
 // Halving a signal's rate through the half-band filter: by SIMD convolution, as the worker does, and by FFT.
 import FFT from 'fft.js';
 import { mipHalfBand } from '../src/dsp/filters';
-import { HALF_BAND_REACH, HalfBand } from '../src/worker/pages/half-band';
+import { HALF_BAND_REACH, PageFilters } from '../src/worker/pages/filters';
 import { kernelKit } from '../worklet/kernels/kit';
 import { median, rounded } from './support/statistics';
 
@@ -9,7 +9,7 @@ const FRAMES = 1 << 21;
 const BLOCK = 2048;
 const FFT_SIZE = 2048;
 
-function halveBySimd(input: Float32Array, filter: HalfBand): Float32Array {
+function halveBySimd(input: Float32Array, filter: PageFilters): Float32Array {
   const padded = new Float32Array(input.length + 2 * HALF_BAND_REACH);
   padded.set(input, HALF_BAND_REACH);
   const output = new Float32Array(input.length / 2);
@@ -57,7 +57,7 @@ function nanosecondsPerFrame(work: () => unknown): number {
 }
 
 export async function benchMipMap(): Promise<void> {
-  const filter = new HalfBand((await kernelKit()).module);
+  const filter = new PageFilters((await kernelKit()).module);
   const input = new Float32Array(FRAMES).map(() => Math.random() - 0.5);
   const byFft = halveByFft(input);
   if (halveBySimd(input, filter).some((value, i) => Math.abs(value - byFft[i]) > 1e-6)) {

@@ -38,5 +38,7 @@ test('a disposed processor ends, and lets go of its memory even while the browse
 
   expect([render(), await memoriesHeld()]).toEqual([true, 1]);
   send({ type: 'dispose' });
-  expect([render(), await memoriesHeld()]).toEqual([false, 0]);
+  expect(render()).toBe(false);
+  // While V8 compiles a function in the background, it holds on to what that function has seen.
+  await expect.poll(memoriesHeld, { timeout: 5000 }).toBe(0);
 });

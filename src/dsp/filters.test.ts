@@ -13,18 +13,24 @@ function gainOf({ impulse, phases }) {
 }
 
 describe.each([
-  { name: 'mipUp', shape: [12, 128], pass: 0.9, stop: 1.55, ripple: 0.1, spur: -85.5 },
+  { name: 'mipUp', shape: [12, 256], pass: 0.9, stop: 1.55, ripple: 0.1, spur: -85.5 },
   { name: 'mipDown', shape: [24, 64], pass: 0.85, stop: 1.15, ripple: 0.1, spur: -80 },
-  { name: 'hqUp', shape: [20, 1024], pass: 0.9, stop: 1.55, ripple: 0.0017, spur: -125 },
-  { name: 'hqDown', shape: [16, 512], pass: 0.45, stop: 1.35, ripple: 0.0005, spur: -133 },
 ])('$name', ({ name, shape, pass, stop, ripple, spur }) => {
-  const interpolator = filters[`${name}Interpolator`]();
-  const { taps, phases, impulse } = interpolator;
-  const gain = gainOf(interpolator);
+  const { taps, phases, rows } = filters[`${name}Interpolator`]();
+  const impulse = [
+    0,
+    ...rows[0].flatMap((_, tap) =>
+      rows
+        .slice(0, -1)
+        .map((row) => row[tap])
+        .reverse(),
+    ),
+  ];
+  const gain = gainOf({ impulse, phases });
 
   test('is symmetric, and zero at both ends', () => {
     expect([taps, phases, impulse.length]).toEqual([...shape, taps * phases + 1]);
-    expect(impulse[0]).toBe(0);
+    expect(rows[phases]).toEqual([0, ...rows[0].slice(0, -1)]);
     expect(impulse.every((value, i) => value === impulse.at(-1 - i))).toBe(true);
   });
 
@@ -55,15 +61,62 @@ describe.each([
   }
 });
 
-test('the decimators reach −93.3 and −133 dB', () => {
-  expect(peakDb(halfBandGain(filters.MIP_DECIMATOR), 0.55, 1)).toBeLessThan(-93.25);
-  expect(peakDb(halfBandGain(filters.HQ_DECIMATOR), 0.55, 1)).toBeLessThan(-133);
+describe('the filters of mip-hq', () => {
+  const { taps, phases, rows } = filters.hqInterpolator();
+  const [halfBand, emphasis] = [firGain(filters.mipHalfBand()), firGain(filters.hqEmphasis())];
+
+  /** The largest distance, at any time, between an interpolated tone and the true one. It bounds every spur. */
+  function worstError(frequency: number, blend: number) {
+    let worst = 0;
+    for (let phase = 0; phase < phases; phase += 7) {
+      let [real, imaginary] = [0, 0];
+      for (let tap = 0; tap < taps; tap++) {
+        const weight = (1 - blend) * rows[phase][tap] + blend * rows[phase + 1][tap];
+        const angle = Math.PI * frequency * (tap - taps / 2 + 1 - (phase + blend) / phases);
+        real += weight * Math.cos(angle);
+        imaginary += weight * Math.sin(angle);
+      }
+      worst = Math.max(worst, Math.hypot(real * emphasis(frequency) - 1, imaginary * emphasis(frequency)));
+    }
+    return worst;
+  }
+
+  test('together give a tone to within −123 dB, on a phase and between two', () => {
+    for (const blend of [0, 0.5])
+      expect(peakDb((frequency) => worstError(frequency, blend), 0, 0.45, 90)).toBeLessThan(-123);
+  });
+
+  test('every phase has the same gain to within −139 dB, as far as the half-band lets a tone through', () => {
+    const error = (frequency: number) => {
+      const gains = rows
+        .filter((_, phase) => phase % 16 === 0)
+        .map((row, i) =>
+          row.reduce(
+            (sum, weight, tap) =>
+              sum + weight * Math.cos(Math.PI * frequency * (tap - taps / 2 + 1 - (16 * i) / phases)),
+            0,
+          ),
+        );
+      return ((Math.max(...gains) - Math.min(...gains)) / 2) * emphasis(frequency) * halfBand(frequency);
+    };
+    expect(peakDb(error, 0, 1, 400)).toBeLessThan(-139);
+  });
+
+  test('the emphasis lifts 0.45 by 7.3 dB, and no tone to full scale', () => {
+    expect(decibels(emphasis(0.45) / emphasis(0))).toBeCloseTo(7.3, 1);
+    expect(peakDb((frequency) => emphasis(frequency) * halfBand(frequency), 0, 1)).toBeLessThan(-3);
+  });
 });
 
-test('the MIP half-band reaches −140 dB, and every other tap is zero', () => {
+test('the decimators reach −93.3 and −146 dB', () => {
+  expect(peakDb(halfBandGain(filters.MIP_DECIMATOR), 0.55, 1)).toBeLessThan(-93.25);
+  expect(peakDb(halfBandGain(filters.HQ_DECIMATOR), 0.55, 1)).toBeLessThan(-146);
+});
+
+test('the MIP half-band reaches −149 dB, and every other tap is zero', () => {
   const taps = filters.mipHalfBand();
-  expect(peakDb(firGain(taps), 0.55, 1)).toBeLessThan(-140);
-  expect(taps.filter((tap) => tap !== 0)).toHaveLength(97);
+  expect(peakDb(firGain(taps), 0.55, 1)).toBeLessThan(-149);
+  expect(taps.filter((tap) => tap !== 0)).toHaveLength(105);
 });
 
 test("Smith's kernel passes through the samples, is flat to 0.8 and is 80 dB down from 1.2", () => {

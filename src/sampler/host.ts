@@ -5,6 +5,7 @@ import type { Controls } from '../instrument/parameters';
 import type { JobOptions } from '../instrument/progress';
 import type { SongEvent } from '../instrument/song';
 import type { Seconds } from '../instrument/units';
+import { isSamePlaying, playingOf } from '../worker/pages/playing';
 import { HeldBackNotes } from './held-back-notes';
 import type { SamplerHost, Telemetry, Threads } from './host-types';
 import type { RunJob } from './jobs';
@@ -89,10 +90,11 @@ class Host implements SamplerHost {
   setControls(values: Partial<Controls>, when?: Seconds): void {
     const frame = this.frameAt(when);
     for (const [control, value] of encodeControls(values)) this.processor.send([control, value, frame]);
+    const before = playingOf(this.controls);
     Object.assign(this.controls, values);
     for (const id of Object.keys(values)) Reflect.deleteProperty(this.newestDue, id);
-    if (values.transposeSemitones !== undefined && !this.offline)
-      this.workers.transpose(values.transposeSemitones);
+    const playing = playingOf(this.controls);
+    if (!this.offline && !isSamePlaying(playing, before)) this.workers.setPlaying(playing);
   }
 
   midi(bytes: ArrayLike<number>, when?: Seconds): void {
@@ -145,8 +147,8 @@ class Host implements SamplerHost {
 
   private async load(patch: Patch, options: JobOptions): Promise<void> {
     const due = this.dueControls.get(patch) ?? {};
-    const transposition = due.transposeSemitones ?? this.controls.transposeSemitones ?? 0;
-    await this.workers.load(patch, this.presets.list(patch.instrument.bank), transposition, options);
+    const playing = playingOf({ ...this.controls, ...due });
+    await this.workers.load(patch, this.presets.list(patch.instrument.bank), playing, options);
     this.dueControls.delete(patch);
     // Only what differs, so that an edit during a recording does not put every knob into the take.
     const changed = Object.entries(due).filter(

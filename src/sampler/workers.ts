@@ -3,10 +3,10 @@ import type { KernelKit } from '../../worklet/kernels/kernels';
 import type { WorkerPorts } from '../../worklet/protocol';
 import type { Patch } from '../instrument/instrument';
 import type { JobOptions } from '../instrument/progress';
-import type { Semitones } from '../instrument/units';
 import { namingOnce, type FileTrouble } from '../worker/file-trouble';
 import type { EngineSettings } from '../worker/pager';
 import type { Readiness } from '../worker/pages/preparation';
+import type { Playing } from '../worker/pages/playing';
 import type { Schedule } from '../worker/pages/survey';
 import { learnSizes } from './file-sizes';
 import type { Threads } from './host-types';
@@ -42,13 +42,13 @@ export class Workers {
     return this.pager.api.connect(transfer(ports, Object.values(ports)), settings);
   }
 
-  load(patch: Patch, presets: number[], transposition: Semitones, options: JobOptions): Promise<void> {
-    return this.pager.job(options, (jobId) => this.pager.api.load(jobId, patch, presets, transposition));
+  load(patch: Patch, presets: number[], playing: Playing, options: JobOptions): Promise<void> {
+    return this.pager.job(options, (jobId) => this.pager.api.load(jobId, patch, presets, playing));
   }
 
-  /** If it fails, the first notes on the new levels only start late. */
-  transpose(transposition: Semitones): void {
-    this.pager.api.transpose(transposition).catch(() => {});
+  /** If it fails, the first notes on the new pages only start late. */
+  setPlaying(playing: Playing): void {
+    this.pager.api.setPlaying(playing).catch(() => {});
   }
 
   prepareFor(schedule: Schedule): Promise<void> {

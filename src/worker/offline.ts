@@ -11,6 +11,7 @@ import type { Song } from '../instrument/song';
 import type { Frames, Hertz, Seconds } from '../instrument/units';
 import type { JobContext } from './job-context';
 import { startPaging } from './pages';
+import { playingOf } from './pages/playing';
 
 export interface OfflineOptions {
   patch: Patch;
@@ -68,7 +69,8 @@ export async function createOfflineSampler(
       return engine.sequencer.isPlaying;
     },
     async setPatch(edited) {
-      await loader.load(edited, presets, edited.instrument.parameters.transposeSemitones, context);
+      const playing = playingOf({ ...edited.instrument.parameters, ...edited.listening, ...controls });
+      await loader.load(edited, presets, playing, context);
       patch = edited;
     },
     async setSong(song) {

@@ -3,10 +3,11 @@ import { wrap } from 'comlink';
 import type { Library } from '../../worklet/engine/library/library';
 import type { WorkerPorts } from '../../worklet/protocol';
 import type { Patch } from '../instrument/instrument';
-import type { Hertz, Semitones } from '../instrument/units';
+import type { Hertz } from '../instrument/units';
 import type { JobContext } from './job-context';
 import { startPaging, type PagingOptions } from './pages';
 import type { PatchLoader } from './pages/patch-loader';
+import type { Playing } from './pages/playing';
 import type { Schedule } from './pages/survey';
 
 export interface EngineSettings {
@@ -21,7 +22,7 @@ export class Pager {
   private ports: WorkerPorts | undefined;
   private onEngineReplaced: (() => void) | undefined;
   private turn: Promise<unknown> = Promise.resolve();
-  private transposition: Semitones = 0;
+  private playing!: Playing;
 
   constructor(private readonly shared: Pick<PagingOptions, 'kernels' | 'context' | 'onReadiness'>) {}
 
@@ -48,15 +49,15 @@ export class Pager {
     this.onEngineReplaced?.();
   }
 
-  load(patch: Patch, presets: number[], transposition: Semitones, context: JobContext): Promise<void> {
-    this.transposition = transposition;
-    return this.inTurn(() => this.loader.load(patch, presets, this.transposition, context));
+  load(patch: Patch, presets: number[], playing: Playing, context: JobContext): Promise<void> {
+    this.playing = playing;
+    return this.inTurn(() => this.loader.load(patch, presets, this.playing, context));
   }
 
   /** Of the turns of a knob that pile up, only the last does any work. */
-  transpose(transposition: Semitones): Promise<void> {
-    this.transposition = transposition;
-    return this.inTurn(() => this.loader.transpose(this.transposition));
+  setPlaying(playing: Playing): Promise<void> {
+    this.playing = playing;
+    return this.inTurn(() => this.loader.setPlaying(this.playing));
   }
 
   /** Resolves once the engine has every page that it will need for these events. */

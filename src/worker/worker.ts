@@ -6,12 +6,12 @@ import type { WorkerPorts } from '../../worklet/protocol';
 import type { Patch } from '../instrument/instrument';
 import type { Progress } from '../instrument/progress';
 import type { Audio } from '../instrument/sample';
-import type { Semitones } from '../instrument/units';
 import { namingOnce, type FileTrouble } from './file-trouble';
 import { createJobContext, type JobContext } from './job-context';
 import { JOBS, type JobName } from './jobs';
 import { Pager, type EngineSettings } from './pager';
 import type { Readiness } from './pages/preparation';
+import type { Playing } from './pages/playing';
 import type { Schedule } from './pages/survey';
 import { SampleReaders } from './sample-reader';
 
@@ -69,9 +69,9 @@ const api = {
     return kit;
   },
   connect: (ports: WorkerPorts, settings: EngineSettings): void => pager.connect(ports, settings),
-  load: (jobId: number, patch: Patch, presets: number[], transposition: Semitones): Promise<void> =>
-    asJob(jobId, (context) => pager.load(patch, presets, transposition, context)),
-  transpose: (transposition: Semitones): Promise<void> => pager.transpose(transposition),
+  load: (jobId: number, patch: Patch, presets: number[], playing: Playing): Promise<void> =>
+    asJob(jobId, (context) => pager.load(patch, presets, playing, context)),
+  setPlaying: (playing: Playing): Promise<void> => pager.setPlaying(playing),
   prepareFor: (jobId: number, schedule: Schedule): Promise<void> =>
     asJob(jobId, () => pager.prepareFor(schedule)),
 };

@@ -6,7 +6,7 @@ import { kernelKit } from './kit';
 
 const { module, tables } = await kernelKit();
 
-describe.each(['decimate7', 'decimate10', 'decimate7Q30', 'decimate10Q30'] as const)('%s', (kernel) => {
+describe.each(['decimate7', 'decimate11', 'decimate7Q30', 'decimate11Q30'] as const)('%s', (kernel) => {
   function decimate(stuffedSpans: boolean[], isTold: boolean) {
     const heap = new Heap(module);
     const table = heap.store(tables[kernel]!);

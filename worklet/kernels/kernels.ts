@@ -10,7 +10,6 @@ export type InterpolatorKernel = (
   output: Words,
   frames: number,
   table: Words,
-  toBetween: Words,
 ) => void;
 /** Mixes into `bus`, or works in place if that is 0. `isStuffed` promises that every second sample is zero. */
 export type DecimatorKernel = (
@@ -24,7 +23,7 @@ export type FadeKernel = (outgoing: Words, output: Words, channels: number, fram
 
 export type PlainName = 'nearest' | 'linear' | 'hermite' | 'sinc';
 export type PolyphaseName = 'mipUp' | 'mipDown' | 'hqUp' | 'hqDown';
-export type DecimatorName = 'decimate7' | 'decimate10';
+export type DecimatorName = 'decimate7' | 'decimate11';
 type InBothForms<Name extends string> = Name | `${Name}Q30`;
 
 /** The exports of `assembly/index.ts`. */
@@ -34,7 +33,7 @@ export type Kernels = Record<PlainName | InBothForms<PolyphaseName>, Interpolato
     memory: WebAssembly.Memory;
     gatherStates(group: Words): void;
     scatterStates(group: Words): void;
-    filter(group: Words, frames: number): void;
+    filter(group: Words, frames: number, bus: Words): void;
     mix(group: Words, frames: number, bus: Words): void;
     drainBus(bus: Words, frames: number, output: Words): void;
     measurePeaks(samples: Words, frames: number): void;
@@ -42,9 +41,11 @@ export type Kernels = Record<PlainName | InBothForms<PolyphaseName>, Interpolato
     clearLanes(output: Words, channels: number, frames: number): void;
     halfwayValues(input: Words, output: Words, count: number, wing: Words): void;
     halveRate(input: Words, output: Words, count: number, wing: Words, scratch: Words): void;
+    interleave(even: Words, odd: Words, output: Words, count: number): void;
+    emphasise(input: Words, output: Words, count: number, table: Words): void;
   };
 
-/** Each kernel's filter table, as the bits that go into memory. */
+/** Each kernel's filter table, as the bits that go into memory. Two kernels may share one. */
 export type Tables = Partial<Record<keyof Kernels, Int32Array>>;
 
 /** All that is too slow to make on the audio thread. */

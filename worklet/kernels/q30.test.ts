@@ -1,21 +1,22 @@
 import { describe, expect, test } from 'vitest';
 import * as filters from '../../src/dsp/filters';
 import { noise } from '../../src/dsp/testing/signals';
-import { decimate, roundQ30, saturate, weightQ30 } from '../engine/testing/model';
+import { decimate, indexUnder, roundQ30, saturate, weightsQ30 } from '../engine/testing/model';
 import * as layout from './assembly/layout';
 import { Heap } from './kernels';
 import { kernelKit } from './kit';
 
 const { FRAME_WORDS, LANES, Q30_GUARD_BITS, SPAN_FRAMES } = layout;
-const LENGTH = 512;
+const LENGTH = 1024;
 const START = 64;
 const { module, tables } = await kernelKit();
 
+/** The ratios count the words that a kernel reads, of which `mip-hq` has two for each sample. */
 const PATHS = [
   { kernel: 'mipUpQ30', filter: filters.mipUpInterpolator(), ratio: 1.734375 + 2 ** -30 },
-  { kernel: 'hqUpQ30', filter: filters.hqUpInterpolator(), ratio: 1.296875 + 2 ** -19 },
+  { kernel: 'hqUpQ30', filter: filters.hqInterpolator(), ratio: 4.234375 + 2 ** -19 },
   { kernel: 'mipDownQ30', filter: filters.mipDownInterpolator(), ratio: 0.609375 + 2 ** -17 },
-  { kernel: 'hqDownQ30', filter: filters.hqDownInterpolator(), ratio: 0.859375 + 2 ** -21 },
+  { kernel: 'hqDownQ30', filter: filters.hqInterpolator(), ratio: 1.859375 + 2 ** -21 },
 ] as const;
 
 function toInteger(value: number, scale: number) {
@@ -25,20 +26,13 @@ function toInteger(value: number, scale: number) {
 }
 
 describe.each(PATHS)('$kernel', ({ kernel, filter, ratio }) => {
-  const isUp = ratio >= 1;
-  const isSplit = kernel === 'hqDownQ30';
+  const isUp = kernel.includes('Up');
 
-  /** `samples` is level 0 and then the samples between. */
   function model(samples: Float32Array, time: number, scale: number) {
-    const density = isSplit ? 2 : 1;
-    const { taps, phases } = filter;
-    const at = (index: number) => samples[Math.floor(index / density) + (index % density) * LENGTH];
-    const position = density * time;
-    let accumulator = 0n;
-    for (let index = Math.floor(position) - taps / 2 + 1; index <= Math.floor(position) + taps / 2; index++) {
-      const place = (position - index + taps / 2) * phases;
-      accumulator += weightQ30({ ...filter, phases: density * phases }, place) * toInteger(at(index), scale);
-    }
+    const accumulator = weightsQ30(filter, time).reduce(
+      (sum, weight, tap) => sum + weight * toInteger(samples[indexUnder(filter, tap, time)], scale),
+      0n,
+    );
     return Number(saturate(roundQ30(accumulator), 32n) >> BigInt(Q30_GUARD_BITS + (isUp ? 1 : 0)));
   }
 
@@ -50,12 +44,13 @@ describe.each(PATHS)('$kernel', ({ kernel, filter, ratio }) => {
     const heap = new Heap(module);
     const table = heap.store(tables[kernel]!);
     const output = heap.reserve(layout.SPAN_WORDS);
-    const sides = [1, 2].map((seed) => noise(2 * LENGTH, clips ? 1.2 : 0.7, seed));
+    const gain = filter.rows[0].reduce((sum, weight) => sum + weight);
+    const sides = [1, 2].map((seed) => noise(LENGTH, (clips ? 1.4 : 0.7) / gain, seed));
     const [left, right] = sides.map((side) => heap.store(new Int32Array(side.buffer)));
     const scale = 2 ** 31 * 10 ** (-headroomDb / 20);
     const fraction = 0.3125 + 2 ** -25;
     heap.doubles.set([fraction, ratio, 0, scale], layout.MOTION / 2);
-    heap.kernels[kernel](left + START, channels === 2 ? right - left : 0, output, SPAN_FRAMES, table, LENGTH);
+    heap.kernels[kernel](left + START, channels === 2 ? right - left : 0, output, SPAN_FRAMES, table);
 
     for (const [channel, side] of sides.slice(0, channels).entries()) {
       for (let frame = 0; frame < SPAN_FRAMES; frame++) {
@@ -73,7 +68,7 @@ describe.each(PATHS)('$kernel', ({ kernel, filter, ratio }) => {
 
 test.each([
   { kernel: 'decimate7Q30', coefficients: filters.MIP_DECIMATOR },
-  { kernel: 'decimate10Q30', coefficients: filters.HQ_DECIMATOR },
+  { kernel: 'decimate11Q30', coefficients: filters.HQ_DECIMATOR },
 ] as const)('$kernel equals the BigInt model, and saturates', ({ kernel, coefficients }) => {
   const heap = new Heap(module);
   const table = heap.store(tables[kernel]!);

@@ -1,15 +1,14 @@
 // Lays the filters out as the kernels read them.
 import * as filters from '../../src/dsp/filters';
 import { SINC_RATIO_CAP } from '../../src/instrument/modes';
-import { HALF_BAND_WING, LANES, Q30_BLEND_BITS, SINC_ENTRIES } from './assembly/layout';
+import { EMPHASIS_WING, HALF_BAND_WING, LANES, Q30_BLEND_BITS, SINC_ENTRIES } from './assembly/layout';
 import type { DecimatorName, PolyphaseName, Tables } from './kernels';
 
 const Q30_ONE = 2 ** 30;
+/** How far the float kernels' blend runs from one phase to the next. It is 0 halfway. */
+const FULL_BLEND = 2 ** 32;
 
 const bitsOf = (floats: Float32Array): Int32Array => new Int32Array(floats.buffer);
-
-/** How far from the position's whole frame the sample under a tap lies, in frames of the level read. */
-type TapOffset = (tap: number, phase: number) => number;
 
 /** Two 16-bit words: the rise for one step of the blend's leading bits, and for one of its trailing bits. */
 function packedDifference(difference: number, phases: number): number {
@@ -19,46 +18,35 @@ function packedDifference(difference: number, phases: number): number {
   return (perLeadingStep << 16) | (Math.round(perStep) & 0xffff);
 }
 
-function polyphaseTables(
-  name: PolyphaseName,
-  { taps, phases, impulse }: filters.Interpolator,
-  floatGain: number,
-  offsetOf: TapOffset = (tap) => tap - taps / 2 + 1,
-): Tables {
+/** The decimator adds its two branches, so what is oversampled enters it at half its level. */
+const OVERSAMPLED_GAIN = 0.5;
+
+function polyphaseTables(names: PolyphaseName[], { taps, phases, rows }: filters.Interpolator): Tables {
   const floats = new Float32Array(2 * taps * phases);
   const integers = new Int32Array(floats.length);
-  const centre = (impulse.length - 1) / 2;
   for (let phase = 0; phase < phases; phase++) {
     for (let tap = 0; tap < taps; tap++) {
-      const point = centre + phases * offsetOf(tap, phase) - phase;
-      const difference = impulse[point - 1] - impulse[point];
+      const weight = rows[phase][tap];
+      const difference = rows[phase + 1][tap] - weight;
       const at = 2 * (phase * taps + tap) - (tap % LANES);
-      // The float kernels blend by a number from 1 to 2.
-      floats[at] = floatGain * (impulse[point] - difference);
-      floats[at + LANES] = floatGain * difference;
-      integers[at] = Math.round(impulse[point] * Q30_ONE);
+      floats[at] = OVERSAMPLED_GAIN * (weight + difference / 2);
+      floats[at + LANES] = (OVERSAMPLED_GAIN * difference) / FULL_BLEND;
+      integers[at] = Math.round(weight * Q30_ONE);
       integers[at + LANES] = packedDifference(difference, phases);
     }
   }
-  return { [name]: bitsOf(floats), [`${name}Q30`]: integers };
+  const bits = bitsOf(floats);
+  return Object.assign({}, ...names.map((name) => ({ [name]: bits, [`${name}Q30`]: integers })));
 }
 
-/** Level −1 is kept as level 0 and the samples between, so its taps are sorted into those two halves. */
-function splitTables(name: PolyphaseName, interpolator: filters.Interpolator): Tables {
-  const half = interpolator.taps / 2;
-  const phases = 2 * interpolator.phases;
-  return polyphaseTables(name, { ...interpolator, phases }, 1, (tap, phase) => {
-    const whole = (tap % half) - half / 2 + 1;
-    if (tap < half) return whole;
-    return whole + (2 * phase < phases ? -0.5 : 0.5);
-  });
-}
+const inEveryLane = (values: readonly number[]): number[] =>
+  values.flatMap((value) => Array<number>(LANES).fill(value));
 
 function decimatorTables(name: DecimatorName, coefficients: readonly number[]): Tables {
-  const inEveryLane = coefficients.flatMap((coefficient) => Array<number>(LANES).fill(coefficient));
+  const vectors = inEveryLane(coefficients);
   return {
-    [name]: bitsOf(Float32Array.from(inEveryLane)),
-    [`${name}Q30`]: Int32Array.from(inEveryLane, (coefficient) => Math.round(coefficient * Q30_ONE)),
+    [name]: bitsOf(Float32Array.from(vectors)),
+    [`${name}Q30`]: Int32Array.from(vectors, (coefficient) => Math.round(coefficient * Q30_ONE)),
   };
 }
 
@@ -73,22 +61,23 @@ function sincTable(): Int32Array {
   return bitsOf(table);
 }
 
-/** The decimator adds its two branches, so what is oversampled enters it at half its level. */
-const OVERSAMPLED_GAIN = 0.5;
-
 export function playbackTables(): Tables {
   return {
     sinc: sincTable(),
-    ...polyphaseTables('mipUp', filters.mipUpInterpolator(), OVERSAMPLED_GAIN),
-    ...polyphaseTables('mipDown', filters.mipDownInterpolator(), 1),
-    ...polyphaseTables('hqUp', filters.hqUpInterpolator(), OVERSAMPLED_GAIN),
-    ...splitTables('hqDown', filters.hqDownInterpolator()),
+    ...polyphaseTables(['mipUp'], filters.mipUpInterpolator()),
+    ...polyphaseTables(['mipDown'], filters.mipDownInterpolator()),
+    ...polyphaseTables(['hqUp', 'hqDown'], filters.hqInterpolator()),
     ...decimatorTables('decimate7', filters.MIP_DECIMATOR),
-    ...decimatorTables('decimate10', filters.HQ_DECIMATOR),
+    ...decimatorTables('decimate11', filters.HQ_DECIMATOR),
   };
 }
 
 export function halfBandWing(): Int32Array {
   const taps = filters.mipHalfBand();
   return bitsOf(Float32Array.from({ length: HALF_BAND_WING }, (_, i) => 2 * taps[2 * i]));
+}
+
+export function emphasisTable(): Int32Array {
+  const wing = [...filters.hqEmphasis().subarray(EMPHASIS_WING)];
+  return new Int32Array(Float64Array.from(wing.flatMap((tap) => [tap, tap])).buffer);
 }

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { branchPhases, firGain, halfBandGain, peakDb, rippleDb } from '../testing/response';
 import { ellipticHalfBand } from './elliptic-half-band';
 import { kaiserLowPass } from './kaiser';
+import { leastSquares } from './least-squares';
 import { remez } from './remez';
 
 const band = (from, to, gain, weight) => ({ from, to, gain: () => gain, weight: () => weight });
@@ -36,6 +37,18 @@ test('Remez spreads the weighted error evenly over any number of bands', () => {
   const passError = peakDb((frequency) => gain(frequency) - 1, 0.3, 0.5);
   expect(peakDb(gain, 0, 0.2)).toBeCloseTo(passError - 20, 0.7);
   expect(peakDb(gain, 0.6, 1)).toBeCloseTo(passError - 40, 0.7);
+});
+
+test('least squares finds the line through scattered points, and a polynomial among nearly equal columns', () => {
+  const [offset, slope] = leastSquares([
+    [1, 1, 1, 1],
+    [1, 2, 3, 4],
+  ])([6, 5, 7, 10]);
+  expect([offset, slope]).toEqual([expect.closeTo(3.5, 12), expect.closeTo(1.4, 12)]);
+  const points = Array.from({ length: 30 }, (_, i) => i / 29);
+  const fit = leastSquares(Array.from({ length: 10 }, (_, power) => points.map((x) => x ** power)));
+  const weights = fit(points.map((x) => 2 - x ** 3 + 5 * x ** 9));
+  expect(weights).toEqual([2, 0, 0, -1, 0, 0, 0, 0, 0, 5].map((weight) => expect.closeTo(weight, 7)));
 });
 
 test('Remez refuses an even length', () => {

@@ -34,7 +34,7 @@ describe('measureSlot', () => {
 
   it('shows one line for mip-hq, where the pitch axis says, and nothing beyond Nyquist', async () => {
     const { up, down, sweep, nanosecondsPerFrame } = await run(slot('mip-hq'), createJobContext());
-    expect(Math.max(up.spurDb, down.spurDb)).toBeLessThan(-120);
+    expect(Math.max(up.spurDb, down.spurDb)).toBeLessThan(-140);
     expect(Math.max(up.rippleDb, down.rippleDb)).toBeLessThan(0.002);
     expect(nanosecondsPerFrame).toBeGreaterThan(0);
 

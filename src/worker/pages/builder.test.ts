@@ -7,17 +7,17 @@ import {
   pageStartOf,
   reachOf,
   SLOT_WORDS,
+  tracksOf,
 } from '../../../worklet/engine/pages/layout';
-import { HALF_BAND_WING } from '../../../worklet/kernels/assembly/layout';
 import { kernelKit } from '../../../worklet/kernels/kit';
 import { noise } from '../../dsp/testing/signals';
 import { frameInCycle, unrollingOf, type Unrolling } from '../../instrument/unrolling';
 import { neutralZone } from '../../instrument/zone';
 import { readerOver } from '../testing/reader';
 import { PageBuilder } from './builder';
-import { HALF_BAND_REACH, HalfBand } from './half-band';
+import { DOUBLING_REACH, HALF_BAND_REACH, LOW_PASS_REACH, PageFilters } from './filters';
 
-const filter = new HalfBand((await kernelKit()).module);
+const filters = new PageFilters((await kernelKit()).module);
 const FRAMES = 70_001;
 const AUDIO = [noise(FRAMES, 0.5, 1), noise(FRAMES, 0.5, 2)];
 /** The higher levels have the same code, and would only make the model longer. */
@@ -53,28 +53,25 @@ function along(
   input: Float32Array,
   stride: number,
   reach: number,
-  extra: number,
   run: (part: Float32Array) => Float32Array,
 ) {
   const padded = new Float32Array(input.length + 20_000);
   padded.set(input, reach);
   const output = new Float32Array(input.length / stride + 4096);
   for (let at = 0; at < input.length / stride; at += 4096)
-    output.set(run(padded.subarray(stride * at, stride * (at + 4096) + extra)), at);
+    output.set(run(padded.subarray(stride * at, stride * (at + 4096) + 2 * reach)), at);
   return output.subarray(0, input.length / stride);
 }
 
-/** Each level's rows, of the whole signal at once. Index `MARGIN >> level` is sample 0. */
+/** The levels of both forms, of the whole signal at once. Sample `MARGIN >> level` is at time 0. */
 function wholeBuild(signal: (frame: number) => number) {
-  let samples = Float32Array.from({ length: 1 << 18 }, (_, i) => signal(i - MARGIN));
-  const levels = [
-    [samples, along(samples, 1, HALF_BAND_WING - 1, 2 * HALF_BAND_WING, (part) => filter.between(part))],
-  ];
-  while (levels.length < CHECKED_LEVELS)
-    levels.push([
-      (samples = along(samples, 2, HALF_BAND_REACH, 2 * HALF_BAND_REACH, (part) => filter.halve(part))),
-    ]);
-  return levels;
+  const plain = [Float32Array.from({ length: 1 << 18 }, (_, i) => signal(i - MARGIN))];
+  const emphasised = [along(plain[0], 0.5, DOUBLING_REACH, (part) => filters.emphasisedDouble(part))];
+  for (let below = 0; plain.length < CHECKED_LEVELS; below++) {
+    plain.push(along(plain[below], 2, HALF_BAND_REACH, (part) => filters.halve(part)));
+    emphasised.push(along(plain[below], 1, LOW_PASS_REACH, (part) => filters.emphasisedLowPass(part)));
+  }
+  return [plain, emphasised];
 }
 
 const frame = fc.noBias(fc.nat(FRAMES));
@@ -101,7 +98,7 @@ test('pages that are built in any order, and side by side, hold the bits of a wh
       const layout = layoutOf(unrolling, channelCount);
       const audio = AUDIO.slice(0, channelCount);
       const [builder, source] = [
-        new PageBuilder(filter),
+        new PageBuilder(filters),
         { id: 1, reader: readerOver(audio), channelCount, unrolling, layout },
       ];
       const slots = Array.from({ length: layout.pageCount }, () => new Float32Array(SLOT_WORDS).fill(NaN));
@@ -115,20 +112,22 @@ test('pages that are built in any order, and side by side, hold the bits of a wh
         );
       expect(slots.some((slot, page) => slot.subarray(0, lengths[page]).some(Number.isNaN))).toBe(false);
 
-      for (const [part, tracks] of [layout.body, layout.tail ?? []].entries()) {
-        const wholes =
-          tracks.length > 0 ? audio.map((channel) => wholeBuild(signalsOf(channel, unrolling)[part])) : [];
-        for (const [level, track] of tracks.slice(0, CHECKED_LEVELS).entries()) {
-          for (let page = track.firstPage; page <= lastPageOf(track); page++) {
-            const first = pageStartOf(track, page);
-            const count = Math.min(1 << track.pageBits, track.first + track.length - first) + guardsOf(level);
-            for (const [index, row] of wholes.flatMap((levels) => levels[level]).entries()) {
-              const at = track.offset - reachOf(level) + index * track.rowWords;
-              const from = (MARGIN >> level) + first - reachOf(level);
-              expect(
-                slots[page].subarray(at, at + count).findIndex((value, i) => value !== row[from + i]),
-              ).toBe(-1);
-            }
+      const wholes = (layout.forms[0].tail ? [0, 1] : [0]).map((part) =>
+        audio.map((channel) => wholeBuild(signalsOf(channel, unrolling)[part])),
+      );
+      for (const [track, part] of tracksOf(layout).filter(([{ level }]) => level < CHECKED_LEVELS)) {
+        const { level, density } = track;
+        for (let page = track.firstPage; page <= lastPageOf(track); page++) {
+          const first = pageStartOf(track, page);
+          const count =
+            density * Math.min(1 << track.pageBits, track.first + track.length - first) + guardsOf(track);
+          const from = density * ((MARGIN >> level) + first) - reachOf(track);
+          for (const [channel, forms] of wholes[part].entries()) {
+            const at = track.offset - reachOf(track) + channel * track.rowWords;
+            const row = forms[density - 1][level];
+            expect(
+              slots[page].subarray(at, at + count).findIndex((value, i) => value !== row[from + i]),
+            ).toBe(-1);
           }
         }
       }
@@ -137,8 +136,8 @@ test('pages that are built in any order, and side by side, hold the bits of a wh
   await fc.assert(property, { seed: 11, numRuns: 24 });
 });
 
-test('a short sample takes one page for all its levels', () => {
+test('a short sample takes a page or two for all its levels, in both forms', () => {
   const pagesOf = (frames: number, channelCount: number) =>
     layoutOf(unrollingOf(neutralZone('', '', { frames }), { frames }), channelCount).pageCount;
-  expect([pagesOf(2000, 1), pagesOf(2000, 2)]).toEqual([1, 1]);
+  expect([pagesOf(1000, 1), pagesOf(1000, 2)]).toEqual([1, 2]);
 });

@@ -1,14 +1,13 @@
 // Works out any page of a MIP-map by itself. The caches only save time: the bits are the same in any order.
-import { guardsOf, lastPageOf, pageStartOf, reachOf, SLOT_WORDS } from '../../../worklet/engine/pages/layout';
+import { guardsOf, lastPageOf, pageStartOf, reachOf, tracksOf } from '../../../worklet/engine/pages/layout';
 import type { SourceLayout, Track } from '../../../worklet/engine/pages/layout';
-import { HALF_BAND_WING } from '../../../worklet/kernels/assembly/layout';
 import type { Words } from '../../../worklet/kernels/kernels';
 import { BoundedCache } from '../../formats/bounded-cache';
 import { TOP_LEVEL } from '../../instrument/modes';
 import type { Unrolling } from '../../instrument/unrolling';
 import type { SampleReader } from '../sample-reader';
 import { BLOCK_SAMPLES, BlockCache } from './block-cache';
-import { HALF_BAND_REACH, type HalfBand } from './half-band';
+import { DOUBLING_REACH, HALF_BAND_REACH, LOW_PASS_REACH, MOST_SAMPLES, type PageFilters } from './filters';
 import { readSignal, type Signal } from './signal';
 import { unroll } from './unroll';
 
@@ -25,65 +24,57 @@ const SOURCES_REMEMBERED = 1000;
 export class PageBuilder {
   /** Each level has a cache of its own, or the many cheap blocks would push out the few costly ones. */
   private readonly blocks = Array.from({ length: TOP_LEVEL }, () => new BlockCache());
-  /** By source: every level of its body, and of its tail. */
+  /** By source: every plain level of its body, and of its tail. */
   private readonly signals = new BoundedCache<number, Signal[][]>(SOURCES_REMEMBERED);
   /** Fresh memory costs more than the filter does. */
   private readonly spareBuffers: Float32Array[] = [];
 
-  constructor(private readonly filter: HalfBand) {}
+  constructor(private readonly filters: PageFilters) {}
 
   /** Fills the start of `slot`, and gives how much of it. */
   async build(source: PageSource, page: number, slot: Float32Array): Promise<Words> {
     const signals = this.signals.get(source.id) ?? this.signals.set(source.id, this.signalsOf(source));
     let words = 0;
-    for (const [part, tracks] of [source.layout.body, source.layout.tail ?? []].entries()) {
-      for (const [level, track] of tracks.entries()) {
-        if (page < track.firstPage || page > lastPageOf(track)) continue;
-        const rows = slot.subarray(track.offset - reachOf(level));
-        const from = pageStartOf(track, page) - reachOf(level);
-        const filled = await this.fillRows(
-          signals[part][level],
-          level,
-          track,
-          from,
-          rows,
-          source.channelCount,
-        );
-        words = track.offset - reachOf(level) + filled;
-      }
+    for (const [track, part] of tracksOf(source.layout)) {
+      if (page < track.firstPage || page > lastPageOf(track)) continue;
+      const { density, rowWords, first, length } = track;
+      const [start, firstSample] = [track.offset - reachOf(track), pageStartOf(track, page)];
+      words = start + source.channelCount * rowWords;
+      // A track's last page may reach far past its end, where a loop's signal would go on costing time.
+      const count = Math.min(rowWords, density * (first + length - firstSample) + guardsOf(track));
+      if (count < rowWords) slot.fill(0, start, words);
+      const rows = Array.from({ length: source.channelCount }, (_, channel) =>
+        slot.subarray(start + channel * rowWords, start + channel * rowWords + count),
+      );
+      await this.fillRows(signals[part], track, density * firstSample - reachOf(track), rows);
     }
     return words;
   }
 
-  private async fillRows(
-    signal: Signal,
-    level: number,
-    { rowWords, toRight, first, length }: Track,
-    from: number,
-    rows: Float32Array,
-    channelCount: number,
-  ): Promise<Words> {
-    const words = channelCount * rowWords * (level === 0 ? 2 : 1);
-    // A track's last page may reach far past its end, where a loop's signal would go on costing time.
-    const count = Math.min(rowWords, first + length - from - reachOf(level) + guardsOf(level));
-    if (count < rowWords) rows.fill(0, 0, words);
-    const channels = Array.from({ length: channelCount }, (_, i) =>
-      rows.subarray(i * toRight, i * toRight + count),
-    );
-    if (level > 0) await readSignal(signal, from, channels);
-    else {
-      await this.withInput(
-        signal,
-        from - HALF_BAND_WING + 1,
-        count + 2 * HALF_BAND_WING,
-        channelCount,
-        (input, i) => {
-          channels[i].set(input.subarray(HALF_BAND_WING - 1, HALF_BAND_WING - 1 + count));
-          rows.set(this.filter.between(input), i * toRight + rowWords);
-        },
+  /** `from` counts the track's words. */
+  private fillRows(
+    levels: Signal[],
+    { level, density }: Track,
+    from: Words,
+    rows: Float32Array[],
+  ): Promise<void> {
+    if (density === 1) return readSignal(levels[level], from, rows);
+    const [{ length }] = rows;
+    if (level === 0)
+      return this.withInput(
+        levels[0],
+        from / 2 - DOUBLING_REACH,
+        length / 2 + 2 * DOUBLING_REACH,
+        rows.length,
+        (input, channel) => rows[channel].set(this.filters.emphasisedDouble(input)),
       );
-    }
-    return words;
+    return this.withInput(
+      levels[level - 1],
+      from - LOW_PASS_REACH,
+      length + 2 * LOW_PASS_REACH,
+      rows.length,
+      (input, channel) => rows[channel].set(this.filters.emphasisedLowPass(input)),
+    );
   }
 
   private signalsOf({ id, reader, unrolling, channelCount }: PageSource): Signal[][] {
@@ -107,7 +98,7 @@ export class PageBuilder {
     const filterBlock = (start: number, block: Float32Array[]): Promise<void> => {
       const length = 2 * (Math.min(BLOCK_SAMPLES, end - start) + HALF_BAND_REACH);
       const halve = (input: Float32Array, channel: number): void =>
-        block[channel].set(this.filter.halve(input));
+        block[channel].set(this.filters.halve(input));
       return this.withInput(below, 2 * start - HALF_BAND_REACH, length, channelCount, halve);
     };
     async function read(from: number, channels: Float32Array[]): Promise<void> {
@@ -137,7 +128,7 @@ export class PageBuilder {
     channelCount: number,
     use: (input: Float32Array, channel: number) => void,
   ): Promise<void> {
-    const buffer = this.spareBuffers.pop() ?? new Float32Array(SLOT_WORDS);
+    const buffer = this.spareBuffers.pop() ?? new Float32Array(MOST_SAMPLES);
     const channels = Array.from({ length: channelCount }, (_, i) =>
       buffer.subarray(i * length, (i + 1) * length),
     );

@@ -1,7 +1,8 @@
 // Which pages to keep: all that there are if they fit, and else the start of each zone, the likeliest first.
 import type { Setup } from '../../../worklet/engine/library/library';
 import { initialControllersOf } from '../../../worklet/engine/midi/initial-controllers';
-import { lastPageOf, pageStartOf } from '../../../worklet/engine/pages/layout';
+import { formOf, READS } from '../../../worklet/engine/pages/forms';
+import { lastPageOf, pageStartOf, tracksOf } from '../../../worklet/engine/pages/layout';
 import { PageWalk } from '../../../worklet/engine/pages/walk';
 import { TOP_LEVEL } from '../../instrument/modes';
 import { OWN_PRESET } from '../../instrument/presets';
@@ -9,14 +10,20 @@ import { clamp, type Hertz, type Range, type Seconds, type Semitones } from '../
 import { playedRange } from '../../instrument/unrolling';
 import { startOffsetsOf, unlikelihoodOf } from './likelihood';
 import { pageKey, sourcesOf, type PlannedSource, type PlannedZone, type Plans } from './plan';
+import type { Playing } from './playing';
 
-/** Heads are shortened until they fit. The shortest still outlasts the wait for the next page. */
-const HEAD_LENGTHS: Seconds[] = [0.25, 0.12, 0.06];
+/** The short head still outlasts the wait for the next page. */
+const [FULL_HEAD, HALF_HEAD, SHORT_HEAD]: Seconds[] = [0.25, 0.12, 0.06];
+/** For slots A and B. They are shortened until they fit. */
+const HEAD_LENGTHS: Seconds[][] = [
+  [FULL_HEAD, FULL_HEAD],
+  [FULL_HEAD, SHORT_HEAD],
+  [HALF_HEAD, SHORT_HEAD],
+  [SHORT_HEAD, SHORT_HEAD],
+];
 /** A start that can move further than this is waited for. */
 const WIDEST_START: Seconds = 0.5;
 const LONGEST_SHORT_LOOP: Seconds = 0.5;
-/** The plain modes read level 0 at any pitch. Past this ratio their head is shorter. */
-const FASTEST_PLAIN_RATIO = 2;
 /** A level is read up to a semitone past its octave. */
 const LEEWAY: Semitones = 1;
 
@@ -32,10 +39,9 @@ export interface Choice {
   isWhole: boolean;
 }
 
-export interface Circumstances {
+export interface Circumstances extends Playing {
   setup: Setup;
   sampleRate: Hertz;
-  transposition: Semitones;
 }
 
 interface Candidate extends PlannedZone {
@@ -50,34 +56,37 @@ const walked = (): number[] => Array.from(walk.pages.subarray(0, walk.count));
 function headOf(
   { zone, source, offsets }: Candidate,
   seconds: Seconds,
+  reads: number,
   circumstances: Circumstances,
 ): number[] {
-  const { layout, unrolling } = source;
+  const { unrolling } = source;
+  const levels = source.layout.forms[formOf(reads)];
   const { sampleRate, transposition } = circumstances;
   const steady = 12 * Math.log2(source.sampleRate / sampleRate) + zone.tuneCents / 100 + transposition;
   const pitches = zone.keys.map((key) => steady + ((key - zone.root) * zone.keyTrackingCents) / 100);
   const [lowest, highest] = [Math.min(...pitches), Math.max(...pitches)];
-  const levelAt = (pitch: Semitones): number => clamp(Math.floor(pitch / 12) || 0, 0, TOP_LEVEL);
+  const levelAt = (pitch: Semitones): number =>
+    reads === READS.original ? 0 : clamp(Math.floor(pitch / 12) || 0, 0, TOP_LEVEL);
   const [start, end] = playedRange(zone, unrolling.frames, zone.reverse);
   const from = clamp(start + offsets[0], unrolling.origin, unrolling.frames);
   const spread = clamp(start + offsets[1] - from, 0, WIDEST_START * source.sampleRate);
   const { cycle } = unrolling;
-  const isFullLength = seconds === HEAD_LENGTHS[0];
+  const isFullLength = seconds === FULL_HEAD;
   const hasShortLoop = isFullLength && cycle && cycle.period <= LONGEST_SHORT_LOOP * source.sampleRate;
 
   const pages: number[] = [];
-  for (let level = 0; level <= levelAt(highest + LEEWAY); level++) {
-    if (level > 0 && level < levelAt(lowest - LEEWAY)) continue;
-    const ratio = Math.min(2 ** (highest / 12), level === 0 ? FASTEST_PLAIN_RATIO : 2 ** (level + 1));
+  for (let level = levelAt(lowest - LEEWAY); level <= levelAt(highest + LEEWAY); level++) {
+    // The plain modes read level 0 at any pitch, so past a ratio of 2 their head is shorter.
+    const ratio = Math.min(2 ** (highest / 12), 2 ** (level + 1));
     const frames = Math.ceil(
       Math.max(1, Math.min(spread + seconds * sampleRate * ratio, cycle ? Infinity : end - from)),
     );
-    Object.assign(walk, { from, exit: Infinity }).walk(layout, level, frames);
+    Object.assign(walk, { from, exit: Infinity }).walk(levels, level, frames);
     pages.push(...walked());
     if (!hasShortLoop) continue;
-    const { limit, seam } = layout.body[level];
+    const { limit, seam } = levels.body[level];
     walk.from = cycle.start;
-    walk.walk(layout, level, limit + seam + 1 - cycle.start);
+    walk.walk(levels, level, limit + seam + 1 - cycle.start);
     pages.push(...walked());
   }
   return pages;
@@ -86,12 +95,9 @@ function headOf(
 /** Each page comes after those that it is filtered from, while they are still in the builder's caches. */
 function pagesInOrderOfBuilding({ layout }: PlannedSource): number[] {
   const endOf = new Map<number, number>();
-  for (const [part, tracks] of [layout.body, layout.tail ?? []].entries()) {
-    for (const [level, track] of tracks.entries()) {
-      for (let page = track.firstPage; page <= lastPageOf(track); page++) {
-        endOf.set(page, part * 2 ** 32 + pageStartOf(track, page + 1) * 2 ** level + level);
-      }
-    }
+  for (const [track, part] of tracksOf(layout)) {
+    for (let page = track.firstPage; page <= lastPageOf(track); page++)
+      endOf.set(page, part * 2 ** 32 + pageStartOf(track, page + 1) * 2 ** track.level + track.level);
   }
   return [...endOf].sort((one, other) => one[1] - other[1]).map(([page]) => page);
 }
@@ -117,15 +123,18 @@ export function choosePages(plans: Plans, mostPages: number, circumstances: Circ
     chosen.set(key, entry);
     return entry;
   }
-  const chooseHeads = (seconds: Seconds): boolean => {
+  // Slot A's heads come first: they are ready first, and B's are the ones to go where room is short.
+  const chooseHeads = (lengths: Seconds[]): boolean => {
     chosen.clear();
-    return candidates.every((candidate) => {
-      for (const page of headOf(candidate, seconds, circumstances)) {
-        const { keys } = choose(candidate.source.id, page);
-        if (candidate.isOwn) keys.push(candidate.zone.keys);
-      }
-      return chosen.size <= mostPages;
-    });
+    return circumstances.reads.every((reads, slot) =>
+      candidates.every((candidate) => {
+        for (const page of headOf(candidate, lengths[slot], reads, circumstances)) {
+          const { keys } = choose(candidate.source.id, page);
+          if (candidate.isOwn && slot === 0) keys.push(candidate.zone.keys);
+        }
+        return chosen.size <= mostPages;
+      }),
+    );
   };
   HEAD_LENGTHS.some(chooseHeads);
 

@@ -1,7 +1,7 @@
 import type { JobContext } from '../job-context';
 import { PageBuilder } from './builder';
 import { Courier } from './courier';
-import { HalfBand } from './half-band';
+import { PageFilters } from './filters';
 import { PatchLoader, type LoaderOptions } from './patch-loader';
 import { PageServer } from './server';
 import { ServedSources } from './sources';
@@ -18,7 +18,7 @@ export interface PagingOptions extends Omit<LoaderOptions, 'server' | 'sources'>
 export function startPaging(options: PagingOptions): { loader: PatchLoader; server: PageServer } {
   const sources = new ServedSources(options.context, !options.isRealTime);
   const server = new PageServer({
-    builder: new PageBuilder(new HalfBand(options.kernels)),
+    builder: new PageBuilder(new PageFilters(options.kernels)),
     courier: new Courier(options.deliver),
     sourceOf: (id) => sources.get(id),
     onFailure: (source, error) => sources.fail(source, error),

@@ -4,6 +4,7 @@ import { madeUpContext, patchOf, peakOf, RATE, type ZoneSpec } from '../../../wo
 import { noise } from '../../dsp/testing/signals';
 import { FileError } from '../../instrument/file-error';
 import { createJobContext } from '../job-context';
+import { playingOf } from './playing';
 
 const AUDIO = noise(2 * RATE, 0.1);
 /** A zone for each key, each with a sample of its own. */
@@ -32,7 +33,7 @@ async function prepared(zones: ZoneSpec[], slots: number) {
 test('an instrument that fits is whole when it has loaded, and never asks for a page', async () => {
   const zones = keysFrom(60, 2);
   const live = await liveRig(patchOf(zones), {
-    slots: 200,
+    slots: 400,
     prepares: 'first',
     controls: { bendRangeSemitones: 48 },
   });
@@ -67,7 +68,7 @@ test.each([23, 24, 25, 26])(
     const live = await liveRig(patch, { slots: 400, prepares: 'first', context: { ...context, readerOf } });
     await expect.poll(() => live.reports.at(-1)?.waitingKeys, { timeout: 5000 }).toEqual([50]);
     const edited = { ...patch, instrument: { ...patch.instrument, zones: zones.slice(0, -1) } };
-    await live.loader.load(edited, [], 0, context);
+    await live.loader.load(edited, [], playingOf({}), context);
     expect(live.loader.loaded.patch).toBe(edited);
   },
 );
@@ -96,13 +97,33 @@ test('so is a short loop', async () => {
   expect(await (await prepared(zones, 120)).headQuanta(60)).toBe(700);
 });
 
+test('heads are kept in the forms that slots A and B read, and where room is short, in that of A', async () => {
+  const headsOf = async (slots: number) => {
+    const live = await prepared(keysFrom(60, 12, { root: 42 }), slots);
+    const quanta = [];
+    for (const [modeA, heard] of [
+      ['mip-hq', 'mip-hq'],
+      ['mip-hq', 'linear'],
+      ['mip', 'mip'],
+    ] as const) {
+      await live.loader.setPlaying(playingOf({ modeA }));
+      await live.prepared();
+      live.setControls({ modeA: heard });
+      quanta.push(await live.headQuanta(60));
+    }
+    return quanta.map((count) => count > 10);
+  };
+  expect(await headsOf(500)).toEqual([true, true, true]);
+  expect(await headsOf(18)).toEqual([true, false, true]);
+});
+
 test('heads are shortened to fit, and then the likeliest zones and those played lately keep theirs', async () => {
   const zones = [
     ...keysFrom(50, 24),
     ...keysFrom(50, 24, { velocities: [1, 9] }).map((zone) => ({ ...zone, id: `soft ${zone.id}` })),
   ];
   for (const zone of zones.slice(0, 24)) zone.velocities = [10, 127];
-  const shortened = await (await prepared(zones, 150)).headQuanta(50);
+  const shortened = await (await prepared(zones, 220)).headQuanta(50);
   expect([shortened >= 45, shortened < 90]).toEqual([true, true]);
 
   const live = await prepared(zones, 36);
@@ -133,7 +154,7 @@ test('a load that is cancelled, even on a stalled drive, or of which nothing can
   const next = patchOf(keysFrom(10, 2));
   let readNext: (() => Promise<void>) | undefined;
   const live = await liveRig(patchOf(zones), {
-    slots: 160,
+    slots: 320,
     prepares: 'first',
     context: {
       ...context,
@@ -143,12 +164,14 @@ test('a load that is cancelled, even on a stalled drive, or of which nothing can
     },
   });
   const step = async ({ fraction }) => (fraction > 0.8 ? Promise.reject(new Error('Cancelled')) : undefined);
-  await expect(live.loader.load(next, [], 0, { ...context, step })).rejects.toThrow('Cancelled');
+  await expect(live.loader.load(next, [], playingOf({}), { ...context, step })).rejects.toThrow('Cancelled');
   readNext = () => Promise.reject(new FileError('next', 'it is gone'));
   await expect(live.load(next)).rejects.toThrow('it is gone');
   const stalled = new AbortController();
   readNext = () => new Promise(() => stalled.abort(new Error('Cancelled')));
-  await expect(live.loader.load(next, [], 0, createJobContext(stalled))).rejects.toThrow('Cancelled');
+  await expect(live.loader.load(next, [], playingOf({}), createJobContext(stalled))).rejects.toThrow(
+    'Cancelled',
+  );
   await live.prepared();
   live.delay = () => expect.unreachable('a page was asked for');
   live.midi(0x90, 60, 127);

@@ -5,11 +5,12 @@ import { formatBytes } from '../../formats/limits';
 import { FileError } from '../../instrument/file-error';
 import { emptyInstrument, type Patch } from '../../instrument/instrument';
 import { OWN_PRESET } from '../../instrument/presets';
-import type { Hertz, Semitones } from '../../instrument/units';
+import type { Hertz } from '../../instrument/units';
 import type { JobContext } from '../job-context';
 import { choosePages, type Choice, type ChosenPage } from './choice';
 import type { LibraryLink } from './library-link';
 import { planOf, sourcesOf, stage, type Plans } from './plan';
+import { isSamePlaying, playingOf, type Playing } from './playing';
 import { Preparation, type Readiness } from './preparation';
 import type { PageServer } from './server';
 import type { ServedSources } from './sources';
@@ -62,17 +63,17 @@ export class PatchLoader {
   /** All pages of what is loaded fit in the budget. */
   isWhole = true;
   private preparation: Preparation | undefined;
-  private transposition: Semitones = 0;
+  private playing = playingOf({});
 
   constructor(private readonly options: LoaderOptions) {}
 
   /** `presets` are those of the patch's SoundFont that should be ready besides. If it rejects, nothing has changed. */
-  async load(patch: Patch, presets: number[], transposition: Semitones, context: JobContext): Promise<void> {
+  async load(patch: Patch, presets: number[], playing: Playing, context: JobContext): Promise<void> {
     const { library, server, sources } = this.options;
     const step = (fraction: number): Promise<void> =>
       context.step({ label: `Preparing ${patch.instrument.name}`, fraction });
     const next = { patch, plans: await this.plan(patch, presets, { ...context, step: () => step(0) }) };
-    this.transposition = transposition;
+    this.playing = playing;
     const choice = this.choose(next);
     let preparation: Preparation;
     try {
@@ -98,10 +99,10 @@ export class PatchLoader {
     await this.finish(preparation, choice);
   }
 
-  /** Notes then start on other levels. */
-  async transpose(transposition: Semitones): Promise<void> {
-    const isNews = !this.isWhole && transposition !== this.transposition;
-    this.transposition = transposition;
+  /** Notes then start on other pages. */
+  async setPlaying(playing: Playing): Promise<void> {
+    const isNews = !this.isWhole && !isSamePlaying(playing, this.playing);
+    this.playing = playing;
     if (isNews) await this.prepareAgain();
   }
 
@@ -138,7 +139,7 @@ export class PatchLoader {
   private choose({ patch, plans }: Loaded): Choice {
     const { prepares, budgetBytes, sampleRate } = this.options;
     if (prepares === 'nothing') return { pages: [], isWhole: false };
-    const circumstances = { setup: setupOf(patch), sampleRate, transposition: this.transposition };
+    const circumstances = { setup: setupOf(patch), sampleRate, ...this.playing };
     return choosePages(plans, keptPagesWithin(budgetBytes), circumstances);
   }
 

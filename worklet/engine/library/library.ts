@@ -55,10 +55,10 @@ export class Library {
 
   addSources(specs: SourceSpec[]): void {
     for (const { id, sampleRate, channelCount, unrolling } of specs) {
-      const { body, tail, pageCount } = layoutOf(unrolling, channelCount);
+      const { forms, pageCount } = layoutOf(unrolling, channelCount);
       this.sources.set(id, {
-        body,
-        tail,
+        forms,
+        hasTail: forms[0].tail !== null,
         pageCount,
         id,
         sampleRate,
@@ -127,7 +127,7 @@ export class Library {
       if (!zone || zone.source === voice.zone.source) continue;
       playhead.copy(voice.playhead);
       playhead.moveTo(zone, voice.zone.source, voice.isReleased, voice.pitch.ladder.level);
-      this.supply.lookAhead.askInstead(voice, zone.source, playhead);
+      this.supply.askInstead(voice, zone.source, playhead);
     }
     return this.pool.takeRequests();
   }

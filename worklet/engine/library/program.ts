@@ -12,6 +12,7 @@ export interface Source extends SourceLayout {
   sampleRate: Hertz;
   channelCount: number;
   unrolling: Unrolling;
+  hasTail: boolean;
   /** All its pages are there and are kept, so no voice need look. */
   isWhole: boolean;
 }

@@ -4,8 +4,8 @@ import { decibels } from '../../../src/dsp/decibels';
 import { levelAt, worstSpur } from '../../../src/dsp/spectrum';
 import { noise, sine } from '../../../src/dsp/testing/signals';
 import { MODES, SINC_RATIO_CAP, type Mode } from '../../../src/instrument/modes';
-import { decimateFloat, interpolate, mipLevel } from '../testing/model';
-import { WINDOW, joined, peakOf, rig, tone } from '../testing/rig';
+import { decimateFloat, emphasisedLevel, interpolate, mipLevel } from '../testing/model';
+import { WINDOW, joined, peakOf, rig, tone, type ZoneSpec } from '../testing/rig';
 
 /** Each tone is a fraction of Nyquist. Returns the worst spur and the spread of the gain, in decibels. */
 async function measure(modeA: Mode, q30A: boolean, tones: number[], shifts: number[]) {
@@ -44,8 +44,8 @@ const LIMITS = [
   ...[false, true].flatMap((q30) => [
     { mode: 'mip', q30, tones: upTo(0.89), shifts: UP, spur: -85, ripple: 0.1 },
     { mode: 'mip', q30, tones: upTo(0.849), shifts: DOWN, spur: -72, ripple: 0.12 },
-    { mode: 'mip-hq', q30, tones: upTo(0.89), shifts: UP, spur: -120, ripple: 0.002 },
-    { mode: 'mip-hq', q30, tones: upTo(0.899), shifts: DOWN, spur: -120, ripple: 0.002 },
+    { mode: 'mip-hq', q30, tones: upTo(0.89), shifts: UP, spur: -140, ripple: 0.0002 },
+    { mode: 'mip-hq', q30, tones: upTo(0.899), shifts: DOWN, spur: -140, ripple: 0.0002 },
   ]),
 ];
 
@@ -55,6 +55,59 @@ test.each(LIMITS)('$mode (Q30 $q30) stays within $spur dB and $ripple dB', async
   expect(ripple).toBeLessThan(limits.ripple);
 });
 
+/** At these, every second, third or fourth image lands on one frequency. */
+const EXACT_RATIOS = [
+  1 / 4,
+  1 / 3,
+  2 / 5,
+  1 / 2,
+  2 / 3,
+  3 / 4,
+  4 / 5,
+  6 / 5,
+  5 / 4,
+  4 / 3,
+  3 / 2,
+  5 / 3,
+  7 / 4,
+  8 / 3,
+  3,
+  16 / 3,
+];
+
+test.each([
+  { modeA: 'mip', q30A: false, up: -85, down: -72, downEdge: 0.85 },
+  { modeA: 'mip', q30A: true, up: -85, down: -72, downEdge: 0.85 },
+  { modeA: 'mip-hq', q30A: false, up: -136, down: -136, downEdge: 0.9 },
+  { modeA: 'mip-hq', q30A: true, up: -134, down: -134, downEdge: 0.9 },
+] as const)(
+  '$modeA (Q30 $q30A) holds $up dB up and $down dB down at exact ratios',
+  async ({ modeA, q30A, up, down, downEdge }) => {
+    const worst = { up: -Infinity, down: -Infinity };
+    const tones = Array.from({ length: 30 }, (_, i) => (2 * (1843 - 62 * i)) / 4096);
+    for (const frequency of tones) {
+      const audio = sine(frequency, 4096);
+      const zones = EXACT_RATIOS.map((ratio, key): ZoneSpec => ({
+        ...{ audio, loopMode: 'continuous', keys: [key, key], root: key },
+        tuneCents: 1200 * Math.log2(ratio),
+      }));
+      const { on, cc, render } = await rig(zones, { modeA, q30A });
+      EXACT_RATIOS.forEach((ratio, key) => {
+        if (ratio < 1 && frequency > downEdge) return;
+        cc(120, 0);
+        on(key);
+        render(1024);
+        const played = frequency * ratio;
+        const spur = decibels(worstSpur(render(4096), played < 1.1 ? [played, 2 - played] : []) / 0.5);
+        const side = ratio < 1 ? 'down' : 'up';
+        worst[side] = Math.max(worst[side], spur);
+      });
+    }
+    expect(worst.up).toBeLessThan(up);
+    expect(worst.down).toBeLessThan(down);
+  },
+);
+
 test('the plain modes alias at full level, and sinc does so only above its cap', async () => {
   const capSemitones = 12 * Math.log2(SINC_RATIO_CAP);
   expect((await measure('linear', false, [0.4], [capSemitones])).spur).toBeGreaterThan(-3);
@@ -63,8 +116,20 @@ test('the plain modes alias at full level, and sinc does so only above its cap',
 });
 
 const MODELS = {
-  mip: { up: filters.mipUpInterpolator(), down: filters.mipDownInterpolator(), iir: filters.MIP_DECIMATOR },
-  'mip-hq': { up: filters.hqUpInterpolator(), down: filters.hqDownInterpolator(), iir: filters.HQ_DECIMATOR },
+  mip: {
+    up: filters.mipUpInterpolator(),
+    down: filters.mipDownInterpolator(),
+    iir: filters.MIP_DECIMATOR,
+    levelOf: mipLevel,
+    density: 1,
+  },
+  'mip-hq': {
+    up: filters.hqInterpolator(),
+    down: filters.hqInterpolator(),
+    iir: filters.HQ_DECIMATOR,
+    levelOf: emphasisedLevel,
+    density: 2,
+  },
 };
 
 describe.each(['mip', 'mip-hq'] as const)('%s', (modeA) => {
@@ -72,18 +137,18 @@ describe.each(['mip', 'mip-hq'] as const)('%s', (modeA) => {
     const audio = [noise(6000, 0.4, 1), noise(6000, 0.4, 2)];
     const { on, stereo } = await rig({ audio }, { modeA });
     on(60 + shift);
-    const { up, down, iir } = MODELS[modeA];
+    const { up, down, iir, levelOf, density } = MODELS[modeA];
     const ratio = 2 ** (shift / 12);
-    const level = ratio >= 1 ? Math.floor(Math.log2(ratio)) : modeA === 'mip' ? 0 : -1;
+    const level = Math.max(0, Math.floor(Math.log2(ratio)));
     stereo(512).forEach((side, channel) => {
-      const samples = mipLevel((index) => audio[channel][index] ?? 0, level);
+      const samples = levelOf((index) => audio[channel][index] ?? 0, level);
       const at = (frame: number) =>
-        interpolate(ratio >= 1 ? up : down, samples, (frame * ratio) / 2 ** level);
+        interpolate(ratio >= 1 ? up : down, samples, (density * frame * ratio) / 2 ** level);
       const pairs = [...side].map((_, n): [number, number] =>
         ratio >= 1 ? [at(n), at(n + 0.5)] : [2 * at(n), 0],
       );
       const error = decimateFloat(pairs, iir).map((value, frame) => value - side[frame]);
-      expect(decibels(peakOf(error.slice(48)))).toBeLessThan(-120);
+      expect(decibels(peakOf(error.slice(48)))).toBeLessThan(-130);
     });
   });
 

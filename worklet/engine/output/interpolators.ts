@@ -8,7 +8,7 @@ import type {
   InterpolatorKernel,
 } from '../../kernels/kernels';
 import type { Kernels, PlainName, PolyphaseName, Tables, Words } from '../../kernels/kernels';
-import { READS } from '../pages/forms';
+import { formOf, readsOf } from '../pages/forms';
 
 /** A plain mode reads level 0 at the output's rate. A MIP mode has a kernel for each side of a ratio of 1. */
 type Recipe = PlainName | { up: PolyphaseName; down: PolyphaseName; decimator: DecimatorName };
@@ -19,7 +19,7 @@ const RECIPES: Record<Mode, Recipe> = {
   hermite: 'hermite',
   sinc: 'sinc',
   mip: { up: 'mipUp', down: 'mipDown', decimator: 'decimate7' },
-  'mip-hq': { up: 'hqUp', down: 'hqDown', decimator: 'decimate10' },
+  'mip-hq': { up: 'hqUp', down: 'hqDown', decimator: 'decimate11' },
 };
 
 export interface Stage<Kernel> {
@@ -32,6 +32,7 @@ export interface Interpolator {
   isQ30: boolean;
   /** One of `READS`. */
   reads: number;
+  form: number;
   up: Stage<InterpolatorKernel>;
   down: Stage<InterpolatorKernel>;
   /** `null` in a plain mode, which has no use for the MIP-map either. */
@@ -43,9 +44,10 @@ export interface Interpolator {
 
 /** For each mode in the order of `MODES`: its float form, then its Q30 form or the float one again. */
 export function bindInterpolators(heap: Heap, tables: Tables): Interpolator[][] {
+  const addresses = new Map([...new Set(Object.values(tables))].map((table) => [table, heap.store(table)]));
   function stage<Name extends keyof Kernels>(name: Name): Stage<Kernels[Name]> {
     const table = tables[name];
-    return { run: heap.kernels[name], table: table ? heap.store(table) : 0 };
+    return { run: heap.kernels[name], table: (table && addresses.get(table)) ?? 0 };
   }
 
   function phaseOf(decimator: DecimatorName): Float64Array {
@@ -56,20 +58,23 @@ export function bindInterpolators(heap: Heap, tables: Tables): Interpolator[][] 
 
   return MODES.map((mode) => {
     const recipe = RECIPES[mode];
+    const reads = readsOf(mode);
+    const form = formOf(reads);
     if (typeof recipe === 'string') {
       const up = stage(recipe);
       const { crossfade } = heap.kernels;
-      const [reads, phase] = [READS.original, new Float64Array(0)];
-      const plain = { isQ30: false, reads, up, down: up, decimator: null, crossfade, phase };
+      const phase = new Float64Array(0);
+      const plain = { isQ30: false, reads, form, up, down: up, decimator: null, crossfade, phase };
       return [plain, plain];
     }
-    return (['', 'Q30'] as const).map((form) => ({
-      isQ30: form === 'Q30',
-      reads: READS.levels,
-      up: stage(`${recipe.up}${form}`),
-      down: stage(`${recipe.down}${form}`),
-      decimator: stage(`${recipe.decimator}${form}`),
-      crossfade: heap.kernels[`crossfade${form}`],
+    return (['', 'Q30'] as const).map((suffix) => ({
+      isQ30: suffix === 'Q30',
+      reads,
+      form,
+      up: stage(`${recipe.up}${suffix}`),
+      down: stage(`${recipe.down}${suffix}`),
+      decimator: stage(`${recipe.decimator}${suffix}`),
+      crossfade: heap.kernels[`crossfade${suffix}`],
       phase: phaseOf(recipe.decimator),
     }));
   });

@@ -51,13 +51,11 @@ export class LaneGroup {
     const { kernels } = this.heap;
     if (this.usedLanes < LANES) this.silenceSpareLanes(frames);
     this.usedLanes = 0;
-    if (decimator || isFiltered) {
-      kernels.gatherStates(address);
-      decimator?.run(address, frames, decimator.table, isFiltered ? 0 : this.bus, this.isStuffed ? 1 : 0);
-      if (isFiltered) kernels.filter(address, frames);
-      kernels.scatterStates(address);
-    }
-    if (isFiltered || !decimator) kernels.mix(address, frames, this.bus);
+    if (!decimator && !isFiltered) return kernels.mix(address, frames, this.bus);
+    kernels.gatherStates(address);
+    decimator?.run(address, frames, decimator.table, isFiltered ? 0 : this.bus, this.isStuffed ? 1 : 0);
+    if (isFiltered) kernels.filter(address, frames, this.bus);
+    kernels.scatterStates(address);
   }
 
   private silenceSpareLanes(frames: Frames): void {

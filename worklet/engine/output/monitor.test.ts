@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { decibels } from '../../../src/dsp/decibels';
-import { noise } from '../../../src/dsp/testing/signals';
+import { noise, sine } from '../../../src/dsp/testing/signals';
 import { MODES } from '../../../src/instrument/modes';
 import { clickDb, hertzAt, joined, levelDb, peakOf, rig, tone } from '../testing/rig';
 
@@ -84,24 +84,41 @@ test('in a blind test, staying dips exactly as switching does', async () => {
   expect(dips[0]).toEqual(dips[1]);
 });
 
-test('Q30 clips the signal +1 +1 −1 −1 with no headroom, and not with 6 dB', async () => {
-  const audio = Float32Array.from({ length: 4096 }, (_, i) => (i & 2 ? -1 : 1));
-  const errors = [];
-  for (const headroomDb of [0, 6]) {
-    const controls = {
-      modeA: 'mip',
-      modeB: 'mip',
-      q30B: true,
-      listenTo: 'difference',
-      volumeDb: -12,
-    } as const;
-    const { on, settled } = await rig({ audio, loopMode: 'continuous' }, { ...controls, headroomDb });
+test.each(['mip', 'mip-hq'] as const)(
+  '%s with Q30 clips the signal +1 +1 −1 −1, unless it has over 3 dB of headroom',
+  async (mode) => {
+    const audio = Float32Array.from({ length: 4096 }, (_, i) => (i & 2 ? -1 : 1));
+    const errors = [];
+    for (const headroomDb of [0, 2.5, 3.5]) {
+      const controls = {
+        modeA: mode,
+        modeB: mode,
+        q30B: true,
+        listenTo: 'difference',
+        volumeDb: -12,
+      } as const;
+      const { on, settled } = await rig({ audio, loopMode: 'continuous' }, { ...controls, headroomDb });
+      on(55);
+      errors.push(decibels(peakOf(settled())));
+    }
+    expect(errors[0]).toBeGreaterThan(-30);
+    expect(errors[1]).toBeGreaterThan(-45);
+    expect(errors[2]).toBeLessThan(-110);
+  },
+);
+
+test.each([0.5, 0.8, 0.9])(
+  'the emphasis takes none of Q30’s headroom: a tone at %d of Nyquist is clean just under full scale',
+  async (frequency) => {
+    const controls = { modeB: 'mip-hq', q30B: true, listenTo: 'difference', headroomDb: 0 } as const;
+    const { on, settled } = await rig(
+      { audio: sine(frequency, 4000, 0.99), loopMode: 'continuous' },
+      controls,
+    );
     on(55);
-    errors.push(decibels(peakOf(settled())));
-  }
-  expect(errors[0]).toBeGreaterThan(-30);
-  expect(errors[1]).toBeLessThan(-110);
-});
+    expect(decibels(peakOf(settled()))).toBeLessThan(-120);
+  },
+);
 
 test('a signal below full scale comes out bit for bit, with no delay; above it, nothing passes 1', async () => {
   const audio = noise(48000, 0.9999);

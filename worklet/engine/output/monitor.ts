@@ -96,8 +96,9 @@ export class Monitor {
     for (let i = voices.count - 1; i >= 0; i--) {
       const voice = voices.all[i];
       if (voice.beginSpan(frames)) {
-        if (!isMute) heard.add(voice, frames);
-        if (!isMute && usesBoth) other.add(voice, frames);
+        const isHeard = !isMute && !voice.amplifier.isAsleep;
+        if (isHeard) heard.add(voice, frames);
+        if (isHeard && usesBoth) other.add(voice, frames);
         voice.endSpan(frames);
       }
       if (voice.isOver) voices.remove(i);

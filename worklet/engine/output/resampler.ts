@@ -9,7 +9,7 @@ import { LEVEL_FADE_FRAMES } from '../voice/ladder';
 import type { Voice } from '../voice/voice';
 import type { Interpolator, Stage } from './interpolators';
 
-const { FRAME_WORDS, SPAN_WORDS } = layout;
+const { FRAME_WORDS, OUTPUT_WORDS } = layout;
 const FRACTION = layout.MOTION / 2 + layout.MOTION_FRACTION;
 const RATIO = layout.MOTION / 2 + layout.MOTION_RATIO;
 const RATIO_SLOPE = layout.MOTION / 2 + layout.MOTION_RATIO_SLOPE;
@@ -31,6 +31,9 @@ export class Resampler {
   private ratio = ZERO;
   private slope = ZERO;
   private level = 0;
+  /** Of the page that was read last. */
+  private pageAddress: Words = 0;
+  private pageStart: Frames = 0;
   /** For the outgoing sides of three crossfades, which may all be under way at once. */
   private readonly levelScratch: Words;
   private readonly tailScratch: Words;
@@ -40,9 +43,9 @@ export class Resampler {
     private readonly heap: Heap,
     private readonly pool: PagePool,
   ) {
-    this.levelScratch = heap.reserve(SPAN_WORDS);
-    this.tailScratch = heap.reserve(SPAN_WORDS);
-    this.seamScratch = heap.reserve(SPAN_WORDS);
+    this.levelScratch = heap.reserve(OUTPUT_WORDS);
+    this.tailScratch = heap.reserve(OUTPUT_WORDS);
+    this.seamScratch = heap.reserve(OUTPUT_WORDS);
   }
 
   render(voice: Voice, mode: Interpolator, output: Words, frames: Frames): void {
@@ -59,7 +62,7 @@ export class Resampler {
   private readLevel(voice: Voice, mode: Interpolator, level: number, output: Words, frames: Frames): void {
     if (level > TOP_LEVEL) return this.heap.kernels.clearLanes(output, voice.channelCount, frames);
     const stage = level < 0 ? mode.down : mode.up;
-    const { tail } = voice.zone.source;
+    const { tail } = voice.zone.source.forms[mode.form];
     this.level = level < 0 ? 0 : level;
     if (!tail || voice.playhead.exit === Infinity) this.readBody(voice, mode, stage, output, 0, frames);
     else this.readToTail(voice, mode, stage, tail[this.level], output, frames);
@@ -73,12 +76,14 @@ export class Resampler {
     from: Frames,
     to: Frames,
   ): void {
-    const track = voice.zone.source.body[this.level];
+    const track = voice.zone.source.forms[mode.form].body[this.level];
+    if (from === 0 && this.readAtBookmark(voice, stage, track, output, to)) return;
     const { limit, window, seam } = track;
     for (let done = from, run; done < to; done += run) {
       const at = output + done * FRAME_WORDS;
       this.locate(voice, done);
-      const hasJumped = this.position >= limit;
+      const unfolded = this.position;
+      const hasJumped = unfolded >= limit;
       if (hasJumped && window === 0) return this.heap.kernels.clearLanes(at, voice.channelCount, to - done);
       if (hasJumped) this.position -= window * (Math.floor((this.position - limit) / window) + 1);
       const isOnSeam = hasJumped && this.position < limit - window + seam;
@@ -86,12 +91,39 @@ export class Resampler {
       if (isOnSeam) end = Math.min(end, limit - window + seam, this.pageEnd(track, window) - window);
       run = this.runUntil(voice, end, to - done);
       this.read(voice, stage, track, at, run);
-      if (!isOnSeam) continue;
+      if (!isOnSeam) {
+        const { bookmark } = voice.playhead;
+        bookmark.track = this.pageAddress === 0 ? null : track;
+        bookmark.origin = this.pageStart + unfolded - this.position;
+        bookmark.start = unfolded;
+        bookmark.end = end + unfolded - this.position;
+        bookmark.address = this.pageAddress + track.offset;
+        bookmark.poolRevision = this.pool.revision;
+        continue;
+      }
       this.position += window;
       this.read(voice, stage, track, this.seamScratch, run);
       this.setFade(limit, seam, run);
       mode.crossfade(this.seamScratch, at, voice.channelCount, run);
     }
+  }
+
+  /** Returns false, and reads nothing, unless all the frames lie on the page of the span before. */
+  private readAtBookmark(
+    { playhead, pitch }: Voice,
+    stage: Stage<InterpolatorKernel>,
+    track: Track,
+    output: Words,
+    frames: Frames,
+  ): boolean {
+    const { bookmark, whole } = playhead;
+    if (bookmark.track !== track || bookmark.poolRevision !== this.pool.revision) return false;
+    const fastest = this.slope > 0 ? pitch.ratioTo : pitch.ratioFrom;
+    if (whole < bookmark.start || whole + 1 + frames * fastest > bookmark.end) return false;
+    this.fraction = playhead.fraction;
+    this.ratio = pitch.ratioFrom;
+    this.interpolate(stage, track, bookmark.address, (whole - bookmark.origin) | 0, output, frames);
+    return true;
   }
 
   /** The body and the tail are the same signal until the filters begin to see the exit. */
@@ -161,20 +193,31 @@ export class Resampler {
     output: Words,
     frames: Frames,
   ): void {
-    const { doubles } = this.heap;
-    const { level } = this;
-    const scale = LEVEL_SCALES[level];
     const frame = this.position | 0;
-    const sample = frame >> level;
-    const page = pageOf(track, sample);
-    const address = this.pool.addressOf(voice.zone.source.id, page);
+    const page = pageOf(track, frame >> this.level);
+    this.pageAddress = this.pool.addressOf(voice.zone.source.id, page);
+    this.pageStart = pageStartOf(track, page) << this.level;
     // Only a voice that has faded out comes to a page that is missing.
-    if (address === 0) return this.heap.kernels.clearLanes(output, voice.channelCount, frames);
+    if (this.pageAddress === 0) return this.heap.kernels.clearLanes(output, voice.channelCount, frames);
+    this.interpolate(stage, track, this.pageAddress + track.offset, frame - this.pageStart, output, frames);
+  }
+
+  /** `frame` counts from the sample at `address`. */
+  private interpolate(
+    stage: Stage<InterpolatorKernel>,
+    { level, density, toRight }: Track,
+    address: Words,
+    frame: Frames,
+    output: Words,
+    frames: Frames,
+  ): void {
+    const { doubles } = this.heap;
+    const scale = LEVEL_SCALES[level] * density;
+    const sample = frame >> level;
     doubles[FRACTION] = (frame - (sample << level) + this.fraction) * scale;
     doubles[RATIO] = this.ratio * scale;
     doubles[RATIO_SLOPE] = this.slope * scale;
-    const source = address + track.offset + sample - pageStartOf(track, page);
-    stage.run(source, track.toRight, output, frames, stage.table, track.rowWords);
+    stage.run(address + density * sample, toRight, output, frames, stage.table);
   }
 
   /** For a crossfade that goes by position, and so needs no memory from span to span. */

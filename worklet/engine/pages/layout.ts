@@ -5,11 +5,11 @@ import type { Unrolling } from '../../../src/instrument/unrolling';
 import { HALF_BAND_WING } from '../../kernels/assembly/layout';
 import type { Words } from '../../kernels/kernels';
 
-/**
- * One level of a signal. Each of its pages holds the same samples of every row, one row after the other, with
- * guards to both sides. A channel has one row; on level 0 a second, of the in-between samples that make level −1.
- */
+/** One level of a signal, in one form. Each of its pages has a row for each channel, with guards to both sides. */
 export interface Track {
+  level: number;
+  /** The words that each of the level's samples takes: 2 in the emphasised form. */
+  density: number;
   /** The samples that can be played, in the level's own count. */
   first: number;
   length: number;
@@ -28,27 +28,34 @@ export interface Track {
   seam: Frames;
 }
 
-export interface SourceLayout {
+/** One form of a MIP-map, by level. */
+export interface Levels {
   body: Track[];
   /** For a loop that ends on release: the cycle running into the rest of the file, with 0 at the exit. */
   tail: Track[] | null;
+}
+
+export interface SourceLayout {
+  /** `PLAIN`, then `EMPHASISED`. */
+  forms: Levels[];
   pageCount: number;
 }
 
-/** How many samples to either side an interpolator may read. `sinc` reads level 0, and reads the most. */
-export const reachOf = (level: number): number => (level === 0 ? 64 : 16);
-/** A run may end this many samples past its limit. */
+/** How many words to either side an interpolator may read. `sinc` reads the plain level 0, and reads the most. */
+const [SINC_REACH, POLYPHASE_REACH] = [64, 16];
+export const reachOf = ({ level, density }: Pick<Track, 'level' | 'density'>): Words =>
+  level === 0 && density === 1 ? SINC_REACH : POLYPHASE_REACH;
+/** A run may end this many words past its limit. */
 const OVERSHOOT = 4;
-export const guardsOf = (level: number): Words => 2 * reachOf(level) + OVERSHOOT;
+export const guardsOf = (track: Pick<Track, 'level' | 'density'>): Words => 2 * reachOf(track) + OVERSHOOT;
 
 const PAGE_BITS = 14;
-const MOST_ROWS = 4;
-/** A page with its guards. */
-export const SLOT_WORDS: Words = 2 ** PAGE_BITS + MOST_ROWS * guardsOf(0);
+/** A stereo page with its guards. */
+export const SLOT_WORDS: Words = 2 ** PAGE_BITS + 2 * guardsOf({ level: 0, density: 1 });
 export const SLOT_BYTES = 4 * SLOT_WORDS;
 
 /** How far from a change in the signal a level is still touched by it, through all of its filters. */
-export const settleFrames = (level: number): Frames => (2 * HALF_BAND_WING + reachOf(level)) << level;
+export const settleFrames = (level: number): Frames => (2 * HALF_BAND_WING + POLYPHASE_REACH) << level;
 
 /**
  * A jump by a fraction of a level's sample turns the phase of the images that wait above Nyquist for the
@@ -82,27 +89,27 @@ function windowOf(period: Frames, level: number): Frames {
 
 export function layoutOf({ frames, origin, cycle, tailEnd }: Unrolling, channelCount: number): SourceLayout {
   let pageCount = 0;
-  /** Tracks that are shorter than a page share one, or a short sample would take eleven. */
+  /** Tracks that are shorter than a page share one, or a short sample would take twenty-two. */
   let sharedWords: Words = SLOT_WORDS;
-  function track(level: number, from: Frames, limit: Frames, window: Frames = 0): Track {
+  function track(level: number, density: number, from: Frames, limit: Frames, window: Frames = 0): Track {
     const seam = window % 2 ** level === 0 ? 0 : seamFrames(level);
     const first = from >> level;
     const length = ((limit + seam) >> level) + 1 - first;
-    const rowsPerChannel = level === 0 ? 2 : 1;
-    const rows = rowsPerChannel * channelCount;
-    const pageBits = PAGE_BITS - (rows >> 1);
-    const rowWords = Math.min(length, 1 << pageBits) + guardsOf(level);
+    const pageBits = PAGE_BITS - ((density * channelCount) >> 1);
+    const rowWords = density * Math.min(length, 1 << pageBits) + guardsOf({ level, density });
     const pages = ((length - 1) >> pageBits) + 1;
-    if (pages > 1 || sharedWords + rows * rowWords > SLOT_WORDS) {
+    if (pages > 1 || sharedWords + channelCount * rowWords > SLOT_WORDS) {
       pageCount += pages;
       sharedWords = 0;
     }
-    const offset = sharedWords + reachOf(level);
-    sharedWords = pages > 1 ? SLOT_WORDS : sharedWords + rows * rowWords;
-    const toRight = (channelCount - 1) * rowsPerChannel * rowWords;
+    const offset = sharedWords + reachOf({ level, density });
+    sharedWords = pages > 1 ? SLOT_WORDS : sharedWords + channelCount * rowWords;
+    const toRight = (channelCount - 1) * rowWords;
     const firstPage = pageCount - pages;
     // `| 0` keeps these small integers to V8, which would otherwise box them.
     return {
+      level,
+      density,
       first,
       length,
       firstPage,
@@ -117,15 +124,26 @@ export function layoutOf({ frames, origin, cycle, tailEnd }: Unrolling, channelC
   }
   const levels = Array.from({ length: TOP_LEVEL + 1 }, (_, level) => level);
 
-  const body = levels.map((level) => {
-    if (!cycle) return track(level, origin, frames + settleFrames(level));
-    // Both ends of the jump lie where the filtered signal has become periodic.
-    const window = windowOf(cycle.period, level);
-    return track(level, origin, cycle.start + settleFrames(level) + window, window);
-  });
-  const tail =
-    cycle && tailEnd !== null
-      ? levels.map((level) => track(level, handoverOf(level), tailEnd - cycle.exit + settleFrames(level)))
-      : null;
-  return { body, tail, pageCount };
+  function form(density: number): Levels {
+    const body = levels.map((level) => {
+      if (!cycle) return track(level, density, origin, frames + settleFrames(level));
+      // Both ends of the jump lie where the filtered signal has become periodic.
+      const window = windowOf(cycle.period, level);
+      return track(level, density, origin, cycle.start + settleFrames(level) + window, window);
+    });
+    if (!cycle || tailEnd === null) return { body, tail: null };
+    const tailFrames = tailEnd - cycle.exit;
+    return {
+      body,
+      tail: levels.map((level) => track(level, density, handoverOf(level), tailFrames + settleFrames(level))),
+    };
+  }
+  const forms = [form(1), form(2)];
+  return { forms, pageCount };
 }
+
+/** Every track, with 0 for those of the body and 1 for those of the tail. */
+export const tracksOf = ({ forms }: SourceLayout): [track: Track, part: number][] =>
+  forms.flatMap(({ body, tail }) =>
+    [body, tail ?? []].flatMap((tracks, part) => tracks.map((track): [Track, number] => [track, part])),
+  );

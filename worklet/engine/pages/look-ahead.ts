@@ -5,7 +5,7 @@ import type { Source } from '../library/program';
 import type { Playhead } from '../voice/playhead';
 import type { Voice } from '../voice/voice';
 import type { VoicePool } from '../voice/voice-pool';
-import { READS } from './forms';
+import { EMPHASISED, PLAIN, READS } from './forms';
 import { LOOK_AHEAD_INTERVAL, type PagePool } from './pool';
 import { PageWalk } from './walk';
 
@@ -48,25 +48,25 @@ export class LookAhead {
     for (let i = 0; i < voices.count; i++) this.askFor(voices.all[i], reads);
   }
 
-  /** For a voice that is about to move to another source, and to this place in it. */
-  askInstead(voice: Voice, source: Source, playhead: Playhead): void {
-    const level = Math.max(0, Math.min(TOP_LEVEL, voice.pitch.ladder.level));
-    this.askOn(voice, source, playhead, level);
-    if (level > 0) this.askOn(voice, source, playhead, 0);
+  /** `rung` is a level of the ladder. */
+  askOnLevel(voice: Voice, source: Source, playhead: Playhead, rung: number, reads: number): void {
+    const level = Math.max(0, rung);
+    if (reads & READS.original) this.askOn(voice, source, playhead, PLAIN, 0);
+    if (level > TOP_LEVEL) return;
+    if (reads & READS.plain) this.askOn(voice, source, playhead, PLAIN, level);
+    if (reads & READS.emphasised) this.askOn(voice, source, playhead, EMPHASISED, level);
   }
 
   private askFor(voice: Voice, reads: number): void {
     const { zone, playhead, pitch } = voice;
     if (zone.source.isWhole) return;
     const level = Math.max(0, pitch.ladder.level);
-    if (level === 0 || reads & READS.original) this.askOn(voice, zone.source, playhead, 0);
-    if (!(reads & READS.levels)) return;
-    if (level > 0 && level <= TOP_LEVEL) this.askOn(voice, zone.source, playhead, level);
+    this.askOnLevel(voice, zone.source, playhead, level, reads);
     const next = pitch.isAtRest ? level : Math.max(0, pitch.ladder.level + pitch.ladder.nearing);
-    if (next !== level && next <= TOP_LEVEL) this.askOn(voice, zone.source, playhead, next);
+    if (next !== level) this.askOnLevel(voice, zone.source, playhead, next, reads & ~READS.original);
   }
 
-  private askOn(voice: Voice, source: Source, playhead: Playhead, level: number): void {
+  private askOn(voice: Voice, source: Source, playhead: Playhead, form: number, level: number): void {
     const { walk } = this;
     const { pitch } = voice;
     const { sampleRate } = this.clock;
@@ -76,10 +76,10 @@ export class LookAhead {
     const length = Math.max(1, Math.min(wanted, playhead.end - playhead.whole, LONGEST_WALK)) | 0;
     walk.from = playhead.whole;
     walk.exit = playhead.exit;
-    walk.walk(source, level, length);
+    walk.walk(source.forms[form], level, length);
     this.askForWalked(voice, source);
-    if (!source.tail || playhead.exit !== Infinity) return;
-    walk.walkTailStart(source, level, (length >> 1) + 1);
+    if (!source.hasTail || playhead.exit !== Infinity) return;
+    walk.walkTailStart(source.forms[form], level, (length >> 1) + 1);
     this.askForWalked(voice, source);
   }
 

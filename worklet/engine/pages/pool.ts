@@ -12,6 +12,8 @@ export const [ABSENT, ASKED, READY, LOST] = [0, 1, 2, 3];
 
 /** How often voices ask for what lies ahead of them. */
 export const LOOK_AHEAD_INTERVAL: Frames = 8 * SPAN_FRAMES;
+/** Keeps it a small integer to V8. */
+const REVISION_MASK = 2 ** 30 - 1;
 const RETRY_SECONDS = 5;
 /** A page is asked for again if it turns out to be due this much sooner. */
 const SOONER_SECONDS = 0.03;
@@ -23,6 +25,8 @@ export class PagePool {
   readyCount = 0;
   /** A page that was needed at once found no slot. */
   isShort = false;
+  /** It changes whenever a page leaves its address. */
+  revision = 0;
 
   private readonly slots = new Slots();
   private readonly states = new Uint8Array(FIRST_SLOT + MOST_SLOTS);
@@ -172,6 +176,7 @@ export class PagePool {
     if (this.states[slot] === READY) this.readyCount--;
     this.states[slot] = ABSENT;
     this.slots.remove(slot);
+    this.revision = (this.revision + 1) & REVISION_MASK;
   }
 
   private ask(slot: number, page: number, inFrames: Frames): void {

@@ -106,7 +106,7 @@ test('a voice whose pages are late plays its own audio in its own place, and at 
       silentFrames += heard.filter((value) => Math.abs(value) < 1e-9).length;
     },
   );
-  await fc.assert(property, search(2, 12));
+  await fc.assert(property, search(2, 16));
   expect(Math.min(wholeFrames, silentFrames)).toBeGreaterThan(RATE);
 });
 
@@ -121,7 +121,7 @@ test('with pages that come in time, nothing is late however long the note, and m
 });
 
 test('a note that has lasted a while rides out a disk that stalls for a second', async () => {
-  const live = await liveRig(patchOf([{ audio: [TONE, TONE] }]), { slots: 75, prepares: 'first' });
+  const live = await liveRig(patchOf([{ audio: [TONE, TONE] }]), { slots: 150, prepares: 'first' });
   await live.prepared();
   live.midi(0x90, 60, 127);
   await live.render(400);

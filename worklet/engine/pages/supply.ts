@@ -2,10 +2,12 @@ import { TOP_LEVEL } from '../../../src/instrument/modes';
 import type { Frames, Seconds } from '../../../src/instrument/units';
 import { SPAN_FRAMES } from '../../kernels/assembly/layout';
 import type { Clock } from '../clock';
+import type { Source } from '../library/program';
+import type { Playhead } from '../voice/playhead';
 import type { Voice } from '../voice/voice';
 import type { VoicePool } from '../voice/voice-pool';
 import { STARVING_FRAMES } from './feed';
-import { READS } from './forms';
+import { EMPHASISED, PLAIN, READS } from './forms';
 import { handoverOf } from './layout';
 import { LookAhead } from './look-ahead';
 import { LOST, READY, type PagePool } from './pool';
@@ -40,8 +42,8 @@ export class Supply {
   private readonly walk = new PageWalk();
   private readonly longestWait: Frames;
   private readonly silentDelay: Frames;
-  private reads: number = READS.levels;
-  private willRead: number = READS.levels;
+  private reads: number = READS.emphasised;
+  private willRead: number = READS.emphasised;
 
   /** Where time is not real, the engine stops until `isComplete`. Then nothing is late. */
   constructor(
@@ -80,6 +82,11 @@ export class Supply {
     }
     if (hasStarting) this.holdUpNotes(hasWaiting);
     if (hasPaged) this.lookAhead.ask(this.voices, reads | willRead);
+  }
+
+  /** Asks for what a voice will read once it has moved to another source, and to this place in it. */
+  askInstead(voice: Voice, source: Source, playhead: Playhead): void {
+    this.lookAhead.askOnLevel(voice, source, playhead, voice.pitch.ladder.level, this.reads | this.willRead);
   }
 
   /** Marks the pages that sounding voices are on and come to, before any slot can be taken from them. */
@@ -148,18 +155,20 @@ export class Supply {
   /** `rung` is a level of the ladder, which sets the speed also where only level 0 is read. */
   private find(voice: Voice, rung: number, reads: number): number {
     const length = LOWEST_HORIZON << (rung + 1);
-    const readsOriginal = rung <= 0 || (reads & READS.original) !== 0;
-    const found = readsOriginal ? this.findOn(voice, 0, length) : THERE;
-    const readsLevel = rung > 0 && rung <= TOP_LEVEL && (reads & READS.levels) !== 0;
-    return readsLevel ? Math.max(found, this.findOn(voice, rung, length)) : found;
+    const level = Math.max(0, rung);
+    const original = reads & READS.original ? this.findOn(voice, PLAIN, 0, length) : THERE;
+    if (level > TOP_LEVEL) return original;
+    const plain = reads & READS.plain ? this.findOn(voice, PLAIN, level, length) : THERE;
+    const emphasised = reads & READS.emphasised ? this.findOn(voice, EMPHASISED, level, length) : THERE;
+    return Math.max(original, plain, emphasised);
   }
 
-  private findOn({ zone, playhead, feed }: Voice, level: number, length: Frames): number {
+  private findOn({ zone, playhead, feed }: Voice, form: number, level: number, length: Frames): number {
     const { walk, pool } = this;
     const inFrames = feed.gain === 0 && !feed.isStarting ? this.silentDelay : 0;
     walk.from = playhead.whole;
     walk.exit = playhead.exit;
-    walk.walk(zone.source, level, length);
+    walk.walk(zone.source.forms[form], level, length);
     let found = THERE;
     for (let i = 0; i < walk.count; i++) {
       const state = pool.want(zone.source.id, walk.pages[i], inFrames, true);

@@ -1,6 +1,6 @@
 import type { Frames } from '../../../src/instrument/units';
 import { ZERO } from '../clock';
-import { handoverOf, pageOf, pageStartOf, seamFrames, type SourceLayout, type Track } from './layout';
+import { handoverOf, pageOf, pageStartOf, seamFrames, type Levels, type Track } from './layout';
 
 /** More than a plain mode passes through in a few spans, at the highest ratio. */
 const MOST_PAGES = 2048;
@@ -16,7 +16,7 @@ export class PageWalk {
   /** How far from the stretch's start each page is first read. */
   readonly distances = new Int32Array(MOST_PAGES);
 
-  walk({ body, tail }: SourceLayout, level: number, length: Frames): void {
+  walk({ body, tail }: Levels, level: number, length: Frames): void {
     this.count = 0;
     const handover = handoverOf(level);
     const pastExit = this.from - this.exit;
@@ -29,7 +29,7 @@ export class PageWalk {
   }
 
   /** What a release would read first. */
-  walkTailStart({ tail }: SourceLayout, level: number, length: Frames): void {
+  walkTailStart({ tail }: Levels, level: number, length: Frames): void {
     this.count = 0;
     const start = handoverOf(level);
     if (tail) this.cover(tail[level], level, start, Math.min(start + length, tail[level].limit), 0);

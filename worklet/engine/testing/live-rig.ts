@@ -3,6 +3,7 @@ import type { Patch } from '../../../src/instrument/instrument';
 import type { Controls } from '../../../src/instrument/parameters';
 import type { JobContext } from '../../../src/worker/job-context';
 import { startPaging } from '../../../src/worker/pages';
+import { playingOf } from '../../../src/worker/pages/playing';
 import type { Readiness } from '../../../src/worker/pages/preparation';
 import { kernelKit } from '../../kernels/kit';
 import { Engine } from '../engine';
@@ -38,7 +39,7 @@ export async function liveRig(patch: Patch, options: LiveOptions) {
     reports,
     /** How many quanta the next page that is asked for takes to come. */
     delay: () => 0,
-    load: (next: Patch) => loader.load(next, [], 0, context),
+    load: (next: Patch) => loader.load(next, [], playingOf(options.controls ?? {}), context),
     midi: (...bytes: number[]) => engine.queue.push(codeOfMessage(bytes)!, 0, 0),
     setControls: (values: Partial<Controls>) =>
       encodeControls(values).forEach(([control, value]) => engine.queue.push(control, value, 0)),

@@ -1,6 +1,6 @@
 // The resampler as the papers state it, in plain float64 and in BigInt, with none of the kernels' layout.
 import type { Interpolator } from '../../../src/dsp/filters';
-import { mipHalfBand } from '../../../src/dsp/filters';
+import { hqEmphasis, mipHalfBand } from '../../../src/dsp/filters';
 
 export type Samples = (index: number) => number;
 
@@ -9,26 +9,46 @@ function remembered(samples: Samples): Samples {
   return (index) => known.get(index) ?? (known.set(index, samples(index)), known.get(index)!);
 }
 
+const filtered = (taps: Float64Array, samples: Samples): Samples =>
+  remembered((index) =>
+    taps.reduce((sum, tap, i) => (tap ? sum + tap * samples(index + i - (taps.length - 1) / 2) : sum), 0),
+  );
+
 const HALF_BAND = mipHalfBand();
-const filtered = (samples: Samples, centre: number) =>
-  HALF_BAND.reduce((sum, tap, i) => (tap ? sum + tap * samples(centre + i - 95) : sum), 0);
 
 export function mipLevel(samples: Samples, level: number): Samples {
   if (level === 0) return samples;
-  if (level < 0) return remembered((index) => filtered((i) => (i % 2 ? 0 : 2 * samples(i / 2)), index));
-  const below = mipLevel(samples, level - 1);
-  return remembered((index) => filtered(below, 2 * index));
+  const below = filtered(HALF_BAND, mipLevel(samples, level - 1));
+  return (index) => below(2 * index);
 }
 
-export function interpolate({ taps, phases, impulse }: Interpolator, samples: Samples, time: number) {
-  let sum = 0;
-  for (let index = Math.floor(time) - taps / 2 + 1; index <= Math.floor(time) + taps / 2; index++) {
-    const place = (time - index + taps / 2) * phases;
-    const point = Math.floor(place);
-    sum += samples(index) * (impulse[point] + (place - point) * (impulse[point + 1] - impulse[point]));
-  }
-  return sum;
+/** At twice the level's rate. */
+export function emphasisedLevel(samples: Samples, level: number): Samples {
+  const stuffed: Samples = (index) => (index % 2 ? 0 : 2 * samples(index / 2));
+  return filtered(hqEmphasis(), filtered(HALF_BAND, level === 0 ? stuffed : mipLevel(samples, level - 1)));
 }
+
+/** The weights of the phases before and after a time, and how far it is from the one to the other. */
+function rowsAround({ phases, rows }: Interpolator, time: number) {
+  const place = (time - Math.floor(time)) * phases;
+  const phase = Math.floor(place);
+  return { before: rows[phase], after: rows[phase + 1], blend: place - phase };
+}
+
+export function weightsAt(filter: Interpolator, time: number) {
+  const { before, after, blend } = rowsAround(filter, time);
+  return before.map((weight, tap) => weight + blend * (after[tap] - weight));
+}
+
+/** The index of the sample under a tap. */
+export const indexUnder = ({ taps }: Interpolator, tap: number, time: number) =>
+  Math.floor(time) + tap - taps / 2 + 1;
+
+export const interpolate = (filter: Interpolator, samples: Samples, time: number) =>
+  weightsAt(filter, time).reduce(
+    (sum, weight, tap) => sum + weight * samples(indexUnder(filter, tap, time)),
+    0,
+  );
 
 /** Each pair is the sample on the output's grid and the one after it; the result is the branches' sum. */
 export function decimate<Value>(
@@ -61,14 +81,16 @@ export function saturate(value: bigint, bits: bigint) {
   return value >= limit ? limit - 1n : value < -limit ? -limit : value;
 }
 
-/** A Q30 coefficient between two phases: a 15-bit blend, in coarse steps and fine ones of a rounded size. */
-export function weightQ30({ phases, impulse }: Interpolator, place: number) {
-  const point = Math.floor(place);
-  const fineStep = (impulse[point + 1] - impulse[point]) * 2 ** 15;
-  const blend = Math.floor((place - point) * 2 ** 15);
-  const fineInCoarse = phases / 2;
-  const rise =
-    Math.floor(blend / fineInCoarse) * Math.round(fineStep * fineInCoarse) +
-    (blend % fineInCoarse) * Math.round(fineStep);
-  return BigInt(Math.round(impulse[point] * 2 ** 30) + rise);
+/** Q30 coefficients between two phases: a 15-bit blend, in coarse steps and fine ones of a rounded size. */
+export function weightsQ30(filter: Interpolator, time: number) {
+  const { before, after, blend } = rowsAround(filter, time);
+  const steps = Math.floor(blend * 2 ** 15);
+  const fineInCoarse = filter.phases / 2;
+  return before.map((weight, tap) => {
+    const fineStep = (after[tap] - weight) * 2 ** 15;
+    const rise =
+      Math.floor(steps / fineInCoarse) * Math.round(fineStep * fineInCoarse) +
+      (steps % fineInCoarse) * Math.round(fineStep);
+    return BigInt(Math.round(weight * 2 ** 30) + rise);
+  });
 }

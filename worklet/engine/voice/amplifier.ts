@@ -14,6 +14,10 @@ import { Smoothed } from './smoothed';
 const NEPERS_PER_DECIBEL = Math.LN10 / 20;
 /** 60 dB. It keeps whatever a library's modulations sum to within what floats can hold. */
 const HIGHEST_GAIN = 1000;
+/** −140 dB. A voice that its controls hold under this is not rendered, such as a layer that is faded out. */
+const LOWEST_GAIN = 1e-7;
+/** It then runs unheard for this long, until its decimator has forgotten the gap. */
+const WAKING: Frames = 128;
 
 /** The gain to each side: level and pan, times the envelope, times any fade. */
 export class Amplifier extends VoicePart {
@@ -23,6 +27,10 @@ export class Amplifier extends VoicePart {
   rightTo = ZERO;
   /** What is left of a fade, in or out. */
   fadeFrames: Frames = 0;
+  /** It is turned down, and silent throughout this span. */
+  isAsleep = false;
+  private isTurnedDown = false;
+  private wakingFrames: Frames = 0;
   private fade = ZERO;
   private fadeGoal = 1;
   private readonly left = new Smoothed();
@@ -66,7 +74,8 @@ export class Amplifier extends VoicePart {
       (tracking < 0 ? 1 + tracking * curve : 1 - tracking * (1 - curve)) *
       fader *
       fader;
-    const gain = Math.abs(product) < HIGHEST_GAIN ? product : HIGHEST_GAIN;
+    this.isTurnedDown = Math.abs(product) < LOWEST_GAIN;
+    const gain = this.isTurnedDown ? 0 : Math.abs(product) < HIGHEST_GAIN ? product : HIGHEST_GAIN;
 
     const knob = zone.ownsPan ? 0 : Math.max(-1, (controllers[CC.pan] - CENTRE) / (CENTRE - 1));
     const pan = Math.min(1, Math.max(-1, model.pan + modulation[TARGET.pan] + knob));
@@ -84,6 +93,7 @@ export class Amplifier extends VoicePart {
   start(): void {
     this.left.jump();
     this.right.jump();
+    this.wakingFrames = 0;
   }
 
   fadeIn(frames: Frames): void {
@@ -112,8 +122,13 @@ export class Amplifier extends VoicePart {
     let gain = envelope.level * this.fade * feed.gain;
     if (modulators.gainDb !== 0)
       gain *= Math.min(HIGHEST_GAIN, Math.exp(modulators.gainDb * NEPERS_PER_DECIBEL));
-    this.left.advance(frames, smoothing);
-    this.right.advance(frames, smoothing);
+    this.isAsleep = this.isTurnedDown && this.isSilent && this.left.value === 0 && this.right.value === 0;
+    if (this.isAsleep) this.wakingFrames = WAKING;
+    else if (this.wakingFrames > 0) this.wakingFrames -= frames;
+    else {
+      this.left.advance(frames, smoothing);
+      this.right.advance(frames, smoothing);
+    }
     this.leftFrom = this.leftTo;
     this.rightFrom = this.rightTo;
     this.leftTo = gain * this.left.value;

@@ -4,6 +4,7 @@ import { frameInCycle } from '../../../src/instrument/unrolling';
 import { ZERO } from '../clock';
 import type { LiveZone, Source } from '../library/program';
 import { seamFrames, settleFrames } from '../pages/layout';
+import { Bookmark } from './bookmark';
 import { VoicePart } from './part';
 import type { Pitch } from './pitch';
 
@@ -18,10 +19,12 @@ export class Playhead extends VoicePart {
   exit: Frames = Infinity;
   /** Where the zone ends, once that is known. */
   end: Frames = Infinity;
+  readonly bookmark = new Bookmark();
 
   start(zone: LiveZone, offset: Frames): void {
     this.whole = Math.max(zone.source.unrolling.origin, zone.start + offset);
     this.fraction = 0;
+    this.bookmark.track = null;
     this.exit = Infinity;
     this.findEnd(zone);
   }
@@ -34,7 +37,7 @@ export class Playhead extends VoicePart {
   /** Picks the next pass of the loop after which the tail can follow without a seam. */
   leaveLoop(zone: LiveZone, level: number): void {
     const { cycle } = zone.source.unrolling;
-    if (!cycle || !zone.source.tail) return;
+    if (!cycle || !zone.source.hasTail) return;
     // One level higher, in case the pitch rises on the way.
     const highest = Math.min(TOP_LEVEL, Math.max(0, level + 1));
     const settle = settleFrames(highest);
@@ -70,8 +73,9 @@ export class Playhead extends VoicePart {
     const frame = Math.round((this.fileFrame(before) * source.sampleRate) / before.sampleRate);
     const played = reverse ? frames - 1 - frame : frame;
     this.whole = played < origin ? zone.start : played;
+    this.bookmark.track = null;
     this.exit = Infinity;
-    if (isReleased && cycle && source.tail && this.whole >= cycle.exit) this.exit = cycle.exit;
+    if (isReleased && cycle && source.hasTail && this.whole >= cycle.exit) this.exit = cycle.exit;
     else if (isReleased) this.leaveLoop(zone, level);
     this.findEnd(zone);
   }

@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { decibels } from '../../../src/dsp/decibels';
+import { Route } from '../output/route';
 import { RATE, clickDb, frequencies, heardKeys, hertzAt, joined, levelDb, peakOf } from '../testing/rig';
 import { rig, semitonesOf, tone, type ZoneSpec } from '../testing/rig';
 
@@ -145,4 +146,25 @@ test('a note that ends in the frame that it starts in is still heard', async () 
   on(60);
   off(60);
   expect(peakOf(render(1024))).toBeCloseTo(0.1, 2);
+});
+
+test('a voice that is turned down to nothing is not rendered, and comes back in its place without a click', async () => {
+  const [muted, unmuted] = await Promise.all([rig(tone(5000)), rig(tone(5000))]);
+  const add = vi.spyOn(Route.prototype, 'add');
+  for (const { on } of [muted, unmuted]) on(67);
+  muted.render(1024);
+  muted.cc(7, 0);
+  muted.render(8192);
+  add.mockClear();
+  expect([peakOf(muted.render(1024)) < 1e-12, add.mock.calls.length]).toEqual([true, 0]);
+  add.mockRestore();
+  muted.cc(7, 127);
+  const returning = muted.render(8192);
+  const expected = unmuted.render(10_240 + 8192).subarray(10_240);
+  // All that may differ is a gain that rises.
+  const gains = [...returning.keys()]
+    .filter((i) => Math.abs(expected[i]) > 0.05)
+    .map((i) => returning[i] / expected[i]);
+  expect(gains.slice(1).findIndex((gain, i) => gain < gains[i] - 1e-5 || gain > gains[i] + 0.02)).toBe(-1);
+  expect(gains.at(-1)).toBeCloseTo(1, 5);
 });

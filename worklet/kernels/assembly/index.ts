@@ -5,9 +5,10 @@ export { hqUp, hqUpQ30, hqDown, hqDownQ30 } from './mip-hq';
 
 export { crossfade, crossfadeQ30 } from './crossfade';
 export { gatherStates, scatterStates } from './lane-state';
-export { decimate7, decimate7Q30, decimate10, decimate10Q30 } from './decimator';
+export { decimate7, decimate7Q30, decimate11, decimate11Q30 } from './decimator';
 export { filter } from './filter';
 export { mix, drainBus, clearLanes } from './mix';
 export { measurePeaks, deinterleave } from './stereo';
 
 export { halfwayValues, halveRate } from './half-band';
+export { interleave, emphasise } from './emphasis';

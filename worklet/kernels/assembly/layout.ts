@@ -9,6 +9,8 @@ export const LANES = 4;
 /** A frame in the 2x domain is two vectors: the sample on the output grid, then the one after. */
 export const FRAME_WORDS = 2 * LANES;
 export const SPAN_WORDS = SPAN_FRAMES * FRAME_WORDS;
+/** An interpolator may write a frame more than it was asked for. Two fill a cache line. */
+export const OUTPUT_WORDS = SPAN_WORDS + 2 * FRAME_WORDS;
 
 /** A vector that is never written. */
 export const ZEROS = 252;
@@ -27,17 +29,17 @@ export const CLIPPED = MOTION + 12;
 /** Two floats, left and right, that `measurePeaks` leaves. */
 export const PEAKS = MOTION + 14;
 export const LANE_STATE_SCRATCH = MOTION + 16;
-/** Room for the integer form of a span's input: two channels, each with its level −1. */
+/** Room for the integer form of a span's input: two channels. */
 export const Q30_WINDOW = LANE_STATE_SCRATCH + 64;
-export const Q30_WINDOW_WORDS = 384;
-export const FIRST_FREE_WORD = Q30_WINDOW + 4 * Q30_WINDOW_WORDS;
+export const Q30_WINDOW_WORDS = 608;
+export const FIRST_FREE_WORD = Q30_WINDOW + 2 * Q30_WINDOW_WORDS;
 
-/** A channel's memory between spans: twelve words for the decimator, then the filter's. */
+/** A channel's memory between spans: fourteen words for the decimator, then the filter's. */
 export const STATE_WORDS = 16;
-export const FILTER_STATE = 12;
+export const FILTER_STATE = 14;
 
 /** A lane group is its input, then these rows of one value for each lane. A ramp is two rows. */
-export const ROW_STATE = SPAN_WORDS;
+export const ROW_STATE = OUTPUT_WORDS;
 export const ROW_Q30_UNIT = ROW_STATE + LANES;
 /** The curve of the gain ramps: the first frame's share of the way, and each step over the one before. */
 export const ROW_FIRST_SHARE = ROW_Q30_UNIT + LANES;
@@ -59,4 +61,6 @@ export const SINC_ZERO_CROSSINGS = 13;
 export const SINC_ENTRIES = 512;
 
 /** Taps to each side in the half-band filter's odd phase. */
-export const HALF_BAND_WING = 48;
+export const HALF_BAND_WING = 52;
+/** Taps to each side of the emphasis filter's centre. */
+export const EMPHASIS_WING = 7;

@@ -1,22 +1,10 @@
 // The polyphase FIR in the arithmetic of XMOS AN02034, "Making your own sample rate converter".
 import { MOTION_Q30_SCALE, Q30_BLEND_BITS, Q30_GUARD_BITS, Q30_WINDOW, Q30_WINDOW_WORDS } from './layout';
 import { firstStep, motion, startPosition, stepGrowth } from './motion';
-import {
-  OVERSAMPLED,
-  STUFFED_SPLIT,
-  betweenWindowAt,
-  blendAt,
-  lookBack,
-  outputSpacing,
-  phasesAt,
-  rowAt,
-  toTime,
-  windowAt,
-} from './polyphase';
-import { FRAME_BYTES, bytes, heldInRegister, reportClipping } from './simd';
+import { OVERSAMPLED, lookBack, outputSpacing, rowAt, toTime, windowAt } from './polyphase';
+import { FRAME_BYTES, bytes, heldBytes, heldInRegister, reportClipping } from './simd';
 
-const TO_BETWEEN: usize = 4 * Q30_WINDOW_WORDS;
-const TO_RIGHT: usize = 2 * TO_BETWEEN;
+const TO_RIGHT: usize = 4 * Q30_WINDOW_WORDS;
 
 /** Converting each run's input here saves keeping a second, integer copy of every MIP-map. */
 function convertWindow(source: usize, target: usize, words: i32): void {
@@ -44,18 +32,16 @@ function sumPair(a: v128, b: v128): v128 {
 // @inline
 function blendParts(time: i64, phaseBits: i32): u32 {
   const trailingBits = phaseBits - 1;
-  const blend = blendAt(time, Q30_BLEND_BITS);
+  const blend = (time as u32) >>> (32 - Q30_BLEND_BITS);
   return ((blend >>> trailingBits) << 16) | (blend & ((1 << trailingBits) - 1));
 }
 
 /** The 64-bit accumulators of one output: two halves of a mono sum, or [left, right]. */
 // @inline
-function convolve(path: i32, taps: i32, phaseBits: i32, stereo: bool, table: usize, time: i64): v128 {
-  const phases = phasesAt(time);
-  const row = rowAt(table, phases, taps, phaseBits);
+function convolve(taps: i32, phaseBits: i32, stereo: bool, table: usize, time: i64): v128 {
+  const row = rowAt(table, time, taps, phaseBits);
   const blend = i32x4.splat(blendParts(time, phaseBits));
-  const window = windowAt(bytes(Q30_WINDOW + 1), phases, phaseBits);
-  const between = betweenWindowAt(bytes(Q30_WINDOW + 1) + TO_BETWEEN, phases, phaseBits);
+  const window = windowAt(bytes(Q30_WINDOW), time, phaseBits);
 
   let left = blend;
   let right = blend;
@@ -63,13 +49,10 @@ function convolve(path: i32, taps: i32, phaseBits: i32, stereo: bool, table: usi
   for (let vector = 0; vector < taps / 4; vector++) {
     const rise = i32x4.dot_i16x8_s(v128.load(row, 32 * vector + 16), blend);
     const weights = i32x4.add(v128.load(row, 32 * vector), rise);
-    const isBetween = path == STUFFED_SPLIT && vector >= 2;
-    const samples = isBetween ? v128.load(between, 16 * (vector & 1)) : v128.load(window, 16 * vector);
+    const samples = v128.load(window, 16 * vector);
     left = vector == 0 ? products(weights, samples) : i64x2.add(left, products(weights, samples));
     if (stereo) {
-      const others = isBetween
-        ? v128.load(between, TO_RIGHT + 16 * (vector & 1))
-        : v128.load(window, TO_RIGHT + 16 * vector);
+      const others = v128.load(window, TO_RIGHT + 16 * vector);
       right = vector == 0 ? products(weights, others) : i64x2.add(right, products(weights, others));
     }
   }
@@ -94,12 +77,12 @@ function renderChannels(
   const lowest = heldInRegister(i32x4.splat(-(1 << 29)));
   let clipped = i32x4.splat(0);
   for (let out = output, end = output + frames * FRAME_BYTES; out < end; out += FRAME_BYTES) {
-    let first = convolve(path, taps, phaseBits, stereo, table, time);
+    let first = convolve(taps, phaseBits, stereo, table, time);
     time += step;
     step += growth;
     let second = i64x2.splat(0);
     if (path == OVERSAMPLED) {
-      second = convolve(path, taps, phaseBits, stereo, table, time);
+      second = convolve(taps, phaseBits, stereo, table, time);
       time += step;
       step += growth;
     }
@@ -135,18 +118,15 @@ export function renderQ30(
   output: i32,
   frames: i32,
   table: i32,
-  toBetween: i32,
 ): void {
   const lastSample = (startPosition() + firstStep((frames as f64) - 0.5)) as i32;
-  const words = lastSample + 2 * lookBack(path, taps) + 4;
-  // The window starts one sample early, which the in-between samples need.
-  const first = bytes(source - lookBack(path, taps) - 1);
+  const words = lastSample + taps + 1;
+  const first = bytes(source - lookBack(taps));
   for (let channel = 0; channel <= (toRight ? 1 : 0); channel++) {
     const from = first + bytes(channel * toRight);
     const target = bytes(Q30_WINDOW) + (channel as usize) * TO_RIGHT;
     convertWindow(from, target, words);
-    if (path == STUFFED_SPLIT) convertWindow(from + bytes(toBetween), target + TO_BETWEEN, words);
   }
-  if (toRight) renderChannels(path, taps, phaseBits, true, bytes(table), bytes(output), frames);
-  if (!toRight) renderChannels(path, taps, phaseBits, false, bytes(table), bytes(output), frames);
+  if (toRight) renderChannels(path, taps, phaseBits, true, heldBytes(table), bytes(output), frames);
+  if (!toRight) renderChannels(path, taps, phaseBits, false, heldBytes(table), bytes(output), frames);
 }

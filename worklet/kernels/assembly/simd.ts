@@ -13,6 +13,12 @@ export function multiplyAdd(a: v128, b: v128, c: v128): v128 {
   return f32x4.add(f32x4.mul(a, b), c);
 }
 
+// @inline
+export function multiplyAddDoubles(a: v128, b: v128, c: v128): v128 {
+  if (ASC_FEATURE_RELAXED_SIMD) return f64x2.relaxed_madd(a, b, c);
+  return f64x2.add(f64x2.mul(a, b), c);
+}
+
 /**
  * A vector for use in a loop. V8 builds a constant again on every pass, in up to four instructions,
  * but keeps what it has read from memory.
@@ -20,6 +26,12 @@ export function multiplyAdd(a: v128, b: v128, c: v128): v128 {
 // @inline
 export function heldInRegister(constant: v128): v128 {
   return v128.or(constant, v128.load(bytes(ZEROS)));
+}
+
+/** An address for use in a loop. V8 would multiply its words by four on every pass. */
+// @inline
+export function heldBytes(words: i32): usize {
+  return bytes(words) + load<u32>(bytes(ZEROS));
 }
 
 /** Halves two sums of four at once, giving [a, b, a, b] to be halved again. */
