@@ -1,6 +1,5 @@
 // The cost of a voice through the whole engine, beside what other browser samplers play through.
-import type { ContenderName } from './page/main';
-import type { Work } from './page/work';
+import type { ContenderName, Task } from './page/main';
 import type { Call } from './support/bench-page';
 import { median, rounded } from './support/statistics';
 
@@ -15,46 +14,47 @@ const spread = (voices: number): number[] => Array.from({ length: voices }, (_, 
 /** Neighbouring keys, since a contender may play one key only once on each channel. */
 const cluster = (lowest: number): number[] => Array.from({ length: VOICES }, (_, i) => lowest + (i % 5));
 
-interface Case {
-  name: ContenderName;
-  channelCount: number;
-  work: Omit<Work, 'channels'>;
-}
+const MONO: Task = { keys: spread(VOICES), seconds: SECONDS, channelCount: 1, sampleRate: 48000 };
+const STEREO: Task = { ...MONO, channelCount: 2 };
+const TASKS: Record<string, Task> = {
+  'four octaves, mono': MONO,
+  'four octaves, stereo': STEREO,
+  '+1 to +5': { ...STEREO, keys: cluster(61) },
+  '44.1 kHz': { ...STEREO, keys: cluster(58), sampleRate: 44100 },
+  library: {
+    ...STEREO,
+    keys: [...Array(128).keys()],
+    seconds: SECONDS / 4,
+    sampleRate: 44100,
+    isLibrary: true,
+  },
+};
 
-/** The cases take turns, so that a drift in the machine's speed falls on all alike. */
-async function nanosecondsPerVoice(call: Call, cases: Case[]): Promise<number[]> {
+/** The time of each case in each round. They take turns, so that a drift in the machine's speed falls on all alike. */
+async function nanosecondsPerVoice(call: Call, cases: [ContenderName, Task][]): Promise<number[][]> {
   const times = cases.map((): number[] => []);
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [index, { name, channelCount, work }] of cases.entries()) {
-      times[index].push((await call('time', name, channelCount, work)) / work.keys.length);
-    }
+    for (const [index, [name, task]] of cases.entries())
+      times[index].push((await call('time', name, task)) / task.keys.length);
   }
-  return times.map(median);
+  return times;
 }
 
+const medianRatio = (times: number[], reference: number[]): number =>
+  rounded(median(times.map((time, round) => time / reference[round])));
+
 async function compare(call: Call, names: ContenderName[]): Promise<void> {
-  const work = { keys: spread(VOICES), seconds: SECONDS };
-  const costs = [];
-  for (const channelCount of [1, 2]) {
-    costs.push(
-      await nanosecondsPerVoice(
-        call,
-        names.map((name) => ({ name, channelCount, work })),
-      ),
+  const rows: Record<string, Record<string, number>> = { [`${REFERENCE}, ns`]: {} };
+  for (const name of names) rows[name] = { 'worst spur, dB': rounded(await call('worstSpur', name), 0) };
+  for (const [label, task] of Object.entries(TASKS)) {
+    const times = await nanosecondsPerVoice(
+      call,
+      names.map((name) => [name, task]),
     );
+    rows[`${REFERENCE}, ns`][label] = rounded(median(times[0]));
+    names.forEach((name, index) => (rows[name][label] = medianRatio(times[index], times[0])));
   }
-  const [mono, stereo] = costs;
-  const rows: Record<string, object> = {};
-  for (const [index, name] of names.entries()) {
-    rows[name] = {
-      'mono, ns': rounded(mono[index]),
-      'mono ratio': rounded(mono[index] / mono[0]),
-      'stereo, ns': rounded(stereo[index]),
-      'stereo ratio': rounded(stereo[index] / stereo[0]),
-      'worst spur, dB': rounded(await call('worstSpur', name), 0),
-    };
-  }
-  console.log(`${VOICES} looped voices for ${SECONDS} s: time for each voice and frame, median of ${ROUNDS}`);
+  console.log(`Time for each voice and frame, as a share of the ${REFERENCE}'s: median of ${ROUNDS}`);
   console.table(rows);
 }
 
@@ -65,7 +65,7 @@ export const benchOtherModes = (call: Call): Promise<void> => compare(call, OTHE
 export async function benchScaling(call: Call): Promise<void> {
   const steady = { keys: spread(VOICES), seconds: SECONDS };
   const onBorder = { keys: Array.from({ length: 60 }, (_, i) => 60 + 12 * (i % 4)), seconds: SECONDS };
-  const works: Record<string, Case['work']> = {
+  const works: Record<string, Partial<Task>> = {
     '64 voices': steady,
     ...Object.fromEntries(
       [16, 256, 512].map((voices) => [
@@ -85,14 +85,14 @@ export async function benchScaling(call: Call): Promise<void> {
   };
   const rows: Record<string, Record<string, number>> = {};
   for (const name of ['mip', 'mip-hq'] as const) {
-    const costs = await nanosecondsPerVoice(
+    const times = await nanosecondsPerVoice(
       call,
-      Object.values(works).map((work) => ({ name, channelCount: 1, work })),
+      Object.values(works).map((work) => [name, { ...MONO, ...work }]),
     );
     Object.keys(works).forEach((label, index) => {
       const cost = {
-        [`${name}, ns`]: rounded(costs[index]),
-        [`${name}, relative`]: rounded(costs[index] / costs[0]),
+        [`${name}, ns`]: rounded(median(times[index])),
+        [`${name}, relative`]: medianRatio(times[index], times[0]),
       };
       rows[label] = { ...rows[label], ...cost };
     });

@@ -3,7 +3,8 @@ import { decibels } from '../../src/dsp/decibels';
 import { levelAt, worstSpur } from '../../src/dsp/spectrum';
 import { library, loopedWav, multum } from './multum';
 import { bufferSource, fluidSynth, spessaSynth } from './peers';
-import { ROOT, SAMPLE_RATE, noise, notesOf, type Work } from './work';
+import { ROOT, SAMPLE_RATE, noise, notesOf, onAllKeys, type Work } from './work';
+import type { Hertz, Range } from '../../src/instrument/units';
 import type { Sampler } from '../../src/sampler';
 
 const CONTENDERS = {
@@ -20,8 +21,17 @@ const CONTENDERS = {
 };
 export type ContenderName = keyof typeof CONTENDERS;
 
+/** A `Work` whose samples are noise, and are made in the page. */
+export interface Task extends Omit<Work, 'samples' | 'isShaped'> {
+  channelCount: number;
+  sampleRate: Hertz;
+  /** Each key has a sample of its own, within a semitone of its root, and each voice is shaped. */
+  isLibrary?: boolean;
+}
+
 /** Odd, so that no level of the MIP-map finds the loop a whole number of samples long. */
 const LOOP_FRAMES = 96001;
+const LIBRARY_FRAMES = 44101;
 const TONE_FRAMES = 4096;
 /** As fractions of Nyquist. */
 const TONES = [0.11, 0.43, 0.84];
@@ -38,11 +48,16 @@ async function startLive(): Promise<Sampler> {
 
 const benchPage = {
   /** Nanoseconds for each frame of all voices together. */
-  async time(name: ContenderName, channelCount: number, work: Omit<Work, 'channels'>): Promise<number> {
-    const { milliseconds, left } = await CONTENDERS[name]({
-      ...work,
-      channels: noise(channelCount, LOOP_FRAMES),
-    });
+  async time(name: ContenderName, { channelCount, sampleRate, isLibrary, ...work }: Task): Promise<number> {
+    const samples = isLibrary
+      ? work.keys.map((key) => ({
+          channels: noise(channelCount, LIBRARY_FRAMES),
+          sampleRate,
+          root: Math.min(127, Math.max(0, key + (key % 3) - 1)),
+          keys: [key, key] as Range,
+        }))
+      : [onAllKeys(noise(channelCount, LOOP_FRAMES), sampleRate)];
+    const { milliseconds, left } = await CONTENDERS[name]({ ...work, samples, isShaped: isLibrary });
     if (work.keys.length > 0 && !left.subarray(-128).some(Boolean)) throw new Error(`${name} fell silent`);
     return (1e6 * milliseconds) / left.length;
   },
@@ -55,7 +70,11 @@ const benchPage = {
     ): Promise<{ block: Float32Array; frequency: number }> => {
       const tone = (2 * Math.round((wanted * TONE_FRAMES) / 2)) / TONE_FRAMES;
       const sine = new Float32Array(TONE_FRAMES).map((_, i) => 0.5 * Math.sin(Math.PI * tone * i));
-      const { left } = await CONTENDERS[name]({ channels: [sine], keys: [ROOT + shift], seconds: 0.5 });
+      const { left } = await CONTENDERS[name]({
+        samples: [onAllKeys([sine])],
+        keys: [ROOT + shift],
+        seconds: 0.5,
+      });
       return { block: left.subarray(-8192), frequency: tone * 2 ** (shift / 12) };
     };
     const root = await play(0.02, 0);
@@ -71,7 +90,7 @@ const benchPage = {
 
   /** Makes a looped stereo WAV, and keeps it as `file`. Returns its size. */
   async makeFile(seconds: number): Promise<number> {
-    benchPage.files = [loopedWav(noise(2, seconds * SAMPLE_RATE), 's24')];
+    benchPage.files = [loopedWav(onAllKeys(noise(2, seconds * SAMPLE_RATE)), 's24')];
     return benchPage.files[0].size;
   },
   async takeChosenFiles(): Promise<void> {
@@ -97,7 +116,7 @@ const benchPage = {
   async schedule(voices: number, seconds: number): Promise<void> {
     const context = new AudioContext({ latencyHint: 'interactive', sampleRate: SAMPLE_RATE });
     const sampler = await (await library).createSampler(context);
-    await sampler.load(loopedWav(noise(2, LOOP_FRAMES)));
+    await sampler.load(loopedWav(onAllKeys(noise(2, LOOP_FRAMES))));
     sampler.connect(context.destination);
     sampler.setParameters({ polyphony: voices, vibratoDepthCents: 30, filterType: 'lowpass' });
     const notes = notesOf(Array.from({ length: voices }, (_, i) => 36 + (i % 48)));

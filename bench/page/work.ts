@@ -1,14 +1,26 @@
-import type { Frames, Seconds } from '../../src/instrument/units';
+import type { Frames, Hertz, MidiNote, Range, Seconds } from '../../src/instrument/units';
 
 export const SAMPLE_RATE = 48000;
 export const ROOT = 60;
 export const QUANTUM: Frames = 128;
 const DRUM_CHANNEL = 9;
 
-/** What every contender plays: these keys, held, on one looped sample. */
-export interface Work {
+/** It loops from end to end. */
+export interface Sample {
   channels: Float32Array<ArrayBuffer>[];
+  sampleRate: Hertz;
+  root: MidiNote;
+  keys: Range;
+}
+
+/** What a shaped voice has: a two-pole low-pass, and an envelope that falls all the while. */
+export const SHAPE = { cutoffHz: 4000, fallDbPerSecond: 1 };
+
+/** What every contender plays: these keys, held. */
+export interface Work {
+  samples: Sample[];
   keys: number[];
+  isShaped?: boolean;
   seconds: Seconds;
   /** Only Multum is asked for these. */
   vibratoCents?: number;
@@ -22,6 +34,13 @@ export interface Rendering {
 }
 
 export type Contender = (work: Work) => Promise<Rendering>;
+
+export const onAllKeys = (channels: Sample['channels'], sampleRate = SAMPLE_RATE): Sample => ({
+  channels,
+  sampleRate,
+  root: ROOT,
+  keys: [0, 127],
+});
 
 /** A key that comes again goes to the next channel, so that no contender takes it for a key struck twice. */
 export function notesOf(keys: number[]): { channel: number; key: number }[] {
