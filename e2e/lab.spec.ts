@@ -23,21 +23,21 @@ const heights = (plot: Locator, stretches: number[][]) =>
     });
   }, stretches);
 
-test('the spectrum shows a tone at −125 dB beside a loud one, and the ladder their ratios', async ({
+test('the spectrum shows a tone at −140 dB beside a loud one, and the ladder their ratios', async ({
   app,
   page,
 }) => {
   await app.open(toneFile({ hz: 3000, amplitude: 0.5 }));
   await showLab(app);
-  // Velocity 1 is 84 dB down, and a volume of 17 another 35.
-  await app.midi([0x90, 60, 127], [0xb1, 7, 17], [0x91, 84, 1]);
-  await expect.poll(async () => levelDb(await app.listen(), 12000)).toBeCloseTo(-125, 0);
+  // Velocity 1 is 84 dB down, and a volume of 7 another 50.
+  await app.midi([0x90, 60, 127], [0xb1, 7, 7], [0x91, 84, 1]);
+  await expect.poll(async () => levelDb(await app.listen(), 12000)).toBeCloseTo(-140.5, 0);
   const { sampleRate } = await app.listen(128);
   const around = (hz: number) => [-0.02, 0.02].map((offset) => (2 * hz) / sampleRate + offset);
   const spectrum = page.getByRole('img', { name: /^The spectrum of the output, down/ });
   const errorDb = async () => {
     const shown = await heights(spectrum, [3000, 12000, 8000].map(around));
-    return Math.max(...[-6, -125, -140].map((db, i) => Math.abs(140 * (shown[i] - 1) - db)));
+    return Math.max(...[-6, -140.5, -160].map((db, i) => Math.abs(160 * (shown[i] - 1) - db)));
   };
   await expect.poll(errorDb).toBeLessThan(3);
 
@@ -53,7 +53,7 @@ test('the spectrum shows a tone at −125 dB beside a loud one, and the ladder t
 test('the measurements follow the slots', async ({ app, page }) => {
   await showLab(app, 'Measured');
   const [a, b] = ['A', 'B'].map((slot) => page.getByRole('region', { name: `Measurements of ${slot}` }));
-  await expect.poll(() => figure(app, 'Spur, up', a)).toBeLessThan(-120);
+  await expect.poll(() => figure(app, 'Spur, up', a)).toBeLessThan(-140);
   await expect.poll(() => figure(app, 'Spur, up', b)).toBeGreaterThan(-3);
   await setSlot(app, 'B', 'mip');
   await expect.poll(() => figure(app, 'Spur, up', b)).toBeLessThan(-85);

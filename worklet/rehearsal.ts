@@ -73,6 +73,7 @@ function play({ queue, clock }: Engine, step: number): void {
   else queue.push(packMidi(STATUS.noteOff, 41 + (((step - 9) * 7) % 48), 0), 0, frame);
   if (step % 16 < 6) queue.push(packMidi(STATUS.bend, 0, (step * 29) % 128), 0, 0);
   if (step % 10 === 0) queue.push(packMidi(STATUS.controller, CC.sustain, step % 30 ? 0 : 127), 0, 0);
+  if (step % 10 === 5) queue.push(packMidi(STATUS.controller, CC.volume, step % 70 === 35 ? 0 : 127), 0, 0);
   for (const [control, steps, values] of KNOB_MOVES) {
     if (step % steps === 0) queue.push(control, values[(step / steps) % values.length], 0);
   }

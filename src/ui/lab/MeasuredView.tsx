@@ -51,7 +51,7 @@ function SweepPicture({ sweep: { columns } }: SlotMeasurement): JSX.Element {
 }
 
 const ripple = (db: number): string =>
-  `${Number(db.toPrecision(2)).toLocaleString('en', { maximumFractionDigits: 5 })} dB`;
+  `${Number(db.toPrecision(2)).toLocaleString('en', { maximumFractionDigits: 6 })} dB`;
 
 const FIGURES: Record<string, (measurement: SlotMeasurement) => string> = {
   'Spur, up': ({ up }) => `${signed(up.spurDb, 1)} dB`,

@@ -16,14 +16,14 @@ function allpass(q30: bool, half: v128, gain: v128, input: v128, lastInput: v128
   return i32x4.add(v128.shuffle<i32>(low, high, 0, 2, 4, 6), lastInput);
 }
 
-/** The Q30 sum is saturated, and leaves as a float. */
 // @inline
-function sumOf(q30: bool, bothChains: bool, group: usize, even: v128, odd: v128): v128 {
-  if (!q30) return bothChains ? f32x4.add(even, odd) : odd;
-  const sum = bothChains ? i32x4.add(even, odd) : odd;
-  const held = i32x4.max_s(i32x4.min_s(sum, i32x4.splat(Q30_FULL_SCALE - 1)), i32x4.splat(-Q30_FULL_SCALE));
-  reportClipping(v128.xor(sum, held));
-  return f32x4.mul(f32x4.convert_i32x4_s(held), v128.load(group, 4 * ROW_Q30_UNIT));
+function sumOf(q30: bool, bothChains: bool, even: v128, odd: v128): v128 {
+  return !bothChains ? odd : q30 ? i32x4.add(even, odd) : f32x4.add(even, odd);
+}
+
+// @inline
+function saturatedFloat(sum: v128, lowest: v128, highest: v128, unit: v128): v128 {
+  return f32x4.mul(f32x4.convert_i32x4_s(i32x4.max_s(i32x4.min_s(sum, highest), lowest)), unit);
 }
 
 /**
@@ -45,6 +45,8 @@ function runChains(
   share: v128,
 ): v128 {
   const half = heldInRegister(i64x2.splat(1 << 29));
+  const highest = heldInRegister(i32x4.splat(Q30_FULL_SCALE - 1));
+  const lowest = heldInRegister(i32x4.splat(-Q30_FULL_SCALE));
   for (let at = from; at < to; at += block * FRAME_BYTES) {
     // The chain whose turn it is, and the other. Taking turns gives the processor two things to do at once.
     let a = bothChains ? v128.load(at, 16) : half;
@@ -81,11 +83,19 @@ function runChains(
       otherLastInput = lastOutput;
     }
     // The count of sections is odd, so it would be the odd chain's turn.
-    a = sumOf(q30, bothChains, group, otherA, a);
-    if (block > 1) {
-      b = sumOf(q30, bothChains, group, otherB, b);
-      c = sumOf(q30, bothChains, group, otherC, c);
-      d = sumOf(q30, bothChains, group, otherD, d);
+    a = sumOf(q30, bothChains, otherA, a);
+    b = sumOf(q30, bothChains, otherB, b);
+    c = sumOf(q30, bothChains, otherC, c);
+    d = sumOf(q30, bothChains, otherD, d);
+    if (q30) {
+      const most = i32x4.max_s(i32x4.max_s(a, b), i32x4.max_s(c, d));
+      const least = i32x4.min_s(i32x4.min_s(a, b), i32x4.min_s(c, d));
+      reportClipping(v128.or(i32x4.gt_s(most, highest), i32x4.gt_s(lowest, least)));
+      const unit = v128.load(group, 4 * ROW_Q30_UNIT);
+      a = saturatedFloat(a, lowest, highest, unit);
+      b = saturatedFloat(b, lowest, highest, unit);
+      c = saturatedFloat(c, lowest, highest, unit);
+      d = saturatedFloat(d, lowest, highest, unit);
     }
     if (toBus) share = mixFrames(block, group, at + toBus, share, a, b, c, d);
     else {

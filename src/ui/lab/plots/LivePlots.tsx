@@ -55,7 +55,7 @@ export function LivePlots({ scale, isFrozen, aside }: PlotSettings & { aside?: J
     <div className={`live-plots ${aside ? 'with-panel' : ''}`}>
       <Plot
         title="Spectrum"
-        description="The spectrum of the output, down to −140 dB"
+        description="The spectrum of the output, down to −160 dB"
         x={frequency}
         y={LEVEL_AXIS}
       >

@@ -1,6 +1,7 @@
 import { clamp, type Decibels, type Hertz } from '../../../instrument/units';
 
-export const FLOOR_DB = -140;
+/** Under the spurs of `mip-hq`, so that they show. */
+export const FLOOR_DB = -160;
 export const HISTORY_SECONDS = 12;
 const LOWEST_LOG_HZ = 50;
 
