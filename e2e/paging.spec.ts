@@ -14,7 +14,7 @@ import { hzOf, keysFrom, sampleNameOf, writeToneLibrary } from './support/tone-l
 test.describe.configure({ mode: 'parallel' });
 
 const KEYS = keysFrom(48, 36);
-/** 55 MB on disk, and 330 MB as pages. */
+/** 55 MB on disk, and 680 MB as pages. */
 const LIBRARY = { keys: KEYS, seconds: 8 };
 let top: string;
 let folder: string;
@@ -88,14 +88,14 @@ test('with more memory the library is whole, and that setting is kept', async ({
   await openLibrary(app);
   await status(app).click();
   await app.expectAccessible();
-  await page.getByRole('radio', { name: '1 GB' }).click();
-  await expect(page.getByRole('dialog')).toContainText(/Memory in use3\d\d of 1000 MB/, { timeout: 40_000 });
+  await page.getByRole('radio', { name: '2 GB' }).click();
+  await expect(page.getByRole('dialog')).toContainText(/Memory in use6\d\d of 2000 MB/, { timeout: 40_000 });
   await page.keyboard.press('Escape');
   await expect(status(app)).not.toContainText('Memory');
   await expectPitch(app, 83, hzOf(83));
   await page.reload();
   await status(app).click();
-  await expect(page.getByRole('radio', { name: '1 GB' })).toBeChecked();
+  await expect(page.getByRole('radio', { name: '2 GB' })).toBeChecked();
 });
 
 test('the first keys play while the others are marked, and Cancel goes back', async ({ page }) => {

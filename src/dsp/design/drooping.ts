@@ -1,5 +1,5 @@
 // A short interpolator that is deaf to images but not flat, and the emphasis that makes up for it beforehand.
-// After Fessler and Sutton, "Nonuniform Fast Fourier Transforms Using Min-Max Interpolation".
+// Non-uniform FFTs interpolate in the same way.
 // Frequencies are fractions of the Nyquist of what the interpolator reads.
 import { leastSquares } from './least-squares';
 
