@@ -25,7 +25,7 @@ export const mipUpInterpolator = (): Interpolator => fromSpline(SPLINES.mipUp, 2
 /** For less than one source frame to an output frame; it runs at the output's rate. */
 export const mipDownInterpolator = (): Interpolator => fromSpline(SPLINES.mipDown, 64);
 
-/** The emphasis lifts the treble by up to 9.3 dB, so it leaves this much room for Q30. The interpolator takes it back. */
+/** The emphasis lifts the treble by up to 8.1 dB, so it leaves this much room for Q30. The interpolator takes it back. */
 const EMPHASIS_ROOM = 4;
 const HQ_PHASES = 1024;
 

@@ -20,7 +20,7 @@ const frequenciesUpTo = (edge: number): number[] =>
   Array.from({ length: FIT_POINTS }, (_, i) => edge * Math.cos((Math.PI * (i + 0.5)) / (2 * FIT_POINTS)));
 
 /** The interpolator's gain, which is 1 at DC. */
-export function droopAt({ taps, beta }: DroopingSpec, frequency: number): number {
+function droopAt({ taps, beta }: DroopingSpec, frequency: number): number {
   const root = Math.sqrt(beta ** 2 - ((Math.PI * frequency * taps) / 2) ** 2);
   return (Math.sinh(root) / root) * (beta / Math.sinh(beta));
 }
