@@ -6,6 +6,7 @@ import type { Threads } from './host-types';
 
 /** Every sampler of the page shares these, so they are never revoked. */
 const chunkUrls = new Map<string, string>();
+let workerUrl: string | undefined;
 let processorUrl: string | undefined;
 
 const blobUrl = (code: string): string => URL.createObjectURL(new Blob([code], { type: 'text/javascript' }));
@@ -37,7 +38,9 @@ async function answer({ data: { name, reply } }: MessageEvent<ChunkRequest>): Pr
 
 const packedThreads: Threads = {
   createWorker() {
-    const worker = new Worker(chunkUrl(workerEntry), { type: 'module' });
+    // Chunks import from the first one, and WebKit would evaluate it a second time if it were the entry itself.
+    workerUrl ??= blobUrl(`import "${chunkUrl(workerEntry)}";`);
+    const worker = new Worker(workerUrl, { type: 'module' });
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = answer;
     worker.postMessage(null, [port2]);

@@ -3,6 +3,6 @@ import type { Threads } from './host-types';
 
 /** The worker and the processor as files of their own, next to the page. */
 export const fileThreads: Threads = {
-  createWorker: () => new Worker(new URL('../worker/worker.ts', import.meta.url), { type: 'module' }),
+  createWorker: () => new Worker(new URL('../worker/entry.ts', import.meta.url), { type: 'module' }),
   processorUrl: () => processorUrl,
 };

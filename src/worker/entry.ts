@@ -1,0 +1,2 @@
+// Nothing may import from a worker's entry: WebKit would evaluate it a second time.
+import './worker';
