@@ -30,18 +30,35 @@ async function open(id) {
   return { patch, sampler, render, play };
 }
 
-test.each(FACTORY_SOUND_IDS.filter((id) => id !== 'drums'))('%s is in tune and near −12 dB', async (id) => {
+test.each(FACTORY_SOUND_IDS.filter((id) => id !== 'drums'))('%s is in tune and near −18 dB', async (id) => {
   const { patch, play } = await open(id);
   expect(parseInstrument(JSON.parse(JSON.stringify(patch.instrument)))).toEqual(patch.instrument);
   for (const key of [40, 52, 60, 69, 84]) {
     const sound = play(key, 100, 1);
-    expect(Math.abs(peakDb(sound) + 12), `level of key ${key}`).toBeLessThan(4);
+    expect(Math.abs(peakDb(sound) + 18), `level of key ${key}`).toBeLessThan(4);
     const levelOff = (cents) => levelAt(sound, (880 * 2 ** ((key - 69 + cents / 100) / 12)) / RATE);
     const offsets = Array.from({ length: 21 }, (_, i) => 2 * i - 20).map((cents) => [cents, levelOff(cents)]);
     const [[strongest]] = offsets.sort((a, b) => b[1] - a[1]);
     expect(Math.abs(strongest), `pitch of key ${key}`).toBeLessThanOrEqual(6);
   }
 });
+
+test.each(FACTORY_SOUND_IDS)(
+  '%s leaves the limiter alone under six hard notes, or ten firm ones',
+  async (id) => {
+    const { sampler, render } = await open(id);
+    for (const [keys, velocity] of [
+      [[48, 55, 60, 64, 67, 72], 127],
+      [[36, 38, 42, 49, 53, 57], 127],
+      [[36, 43, 48, 52, 55, 60, 64, 67, 72, 76], 100],
+    ] as const) {
+      for (const key of keys) sampler.midi([0x90, key, velocity]);
+      expect(peakDb(render(1))).toBeLessThan(-0.5);
+      sampler.panic();
+      render(0.1);
+    }
+  },
+);
 
 test('the piano’s hard layer is brighter than its soft one, and not only louder', async () => {
   const { play } = await open('electricPiano');

@@ -26,9 +26,9 @@ const RECIPES: Record<FactorySoundId, Recipe> = {
   drums,
 };
 
-/** Recordings fill their files, and zones turn them down, so that a chord stays under full scale. */
+/** Recordings fill their files, and zones turn them down, so that a chord of both hands stays under full scale. */
 const RECORDING_PEAK_DB = -1;
-const ZONE_GAIN_DB = -9;
+const ZONE_GAIN_DB = -15;
 
 function normalised(channels: Float32Array[]): Float32Array[] {
   let peak = 0;
