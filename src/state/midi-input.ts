@@ -1,5 +1,6 @@
 // MIDI devices: which are heard, and the way of their bytes to the engine.
 import { create } from 'zustand';
+import { adviceOnRefusal, adviceWithoutMidi } from '../midi/advice';
 import { hasWebMidi, isMidiAllowed, watchDevices, type MidiDevice } from '../midi/devices';
 import { HeldState } from '../midi/held-state';
 import { channelOf, kindOf, STATUS, type MidiBytes } from '../midi/messages';
@@ -90,7 +91,7 @@ export async function connectMidi(): Promise<void> {
   const { access } = useMidiInput.getState();
   if (access === 'asking' || access === 'granted') return;
   if (access === 'absent') {
-    const message = `This browser has no Web MIDI; Chrome, Edge and Firefox do. ${STILL_PLAYS}`;
+    const message = `${adviceWithoutMidi()} ${STILL_PLAYS}`;
     return notify({ kind: 'warning', topic: TOPIC, message });
   }
   useMidiInput.setState({ access: 'asking' });
@@ -101,7 +102,7 @@ export async function connectMidi(): Promise<void> {
     dismiss(TOPIC);
   } catch (error) {
     useMidiInput.setState({ access: 'denied' });
-    const message = `MIDI access was denied. Allow it in this site’s settings and connect again. ${STILL_PLAYS}`;
+    const message = `${adviceOnRefusal(error)} ${STILL_PLAYS}`;
     notify({ kind: 'warning', topic: TOPIC, message, details: [messageOf(error)] });
   }
 }
