@@ -5,7 +5,8 @@ import { channelOf, CONTROLLER, kindOf, STATUS, type MidiBytes } from '../midi/m
 import { turnController } from './controllers';
 import { turnControl } from './controls';
 import { useListening } from './listening';
-import { readPreference, writePreference } from './preferences';
+import { notify } from './notices';
+import { onPreference, readPreference, writePreference } from './preferences';
 import { valueAt } from './taper';
 
 export interface LearnTarget {
@@ -41,17 +42,31 @@ function isBinding(value: unknown): value is Binding {
   return typeof id === 'string' && typeof label === 'string' && [channel, controller].every(Number.isInteger);
 }
 
-const stored = readPreference(STORAGE_KEY);
+function storedBindings(): Binding[] {
+  const stored = readPreference(STORAGE_KEY);
+  return Array.isArray(stored) ? stored.filter(isBinding) : [];
+}
 
 export const useLearn = create<LearnState>(() => ({
   isChoosing: false,
   armed: null,
-  bindings: Array.isArray(stored) ? stored.filter(isBinding) : [],
+  bindings: storedBindings(),
 }));
 
-useLearn.subscribe(({ bindings }, before) => {
-  if (bindings !== before.bindings) writePreference(STORAGE_KEY, bindings);
-});
+onPreference(STORAGE_KEY, () => useLearn.setState({ bindings: storedBindings() }));
+
+let isStored = true;
+
+/** All tabs share the bindings. A change starts from what is stored, of which a frozen tab may not have heard. */
+function changeBindings(change: (bindings: Binding[]) => Binding[]): void {
+  const bindings = change(isStored ? storedBindings() : useLearn.getState().bindings);
+  useLearn.setState({ armed: null, bindings });
+  isStored = writePreference(STORAGE_KEY, bindings);
+  if (isStored) return;
+  const message =
+    'The browser’s storage is full or unavailable, so learnt controllers last only until this page closes.';
+  notify({ kind: 'warning', message });
+}
 
 const movers = new Map<string, (position: number) => void>();
 
@@ -74,10 +89,7 @@ export function stopLearning(): void {
 }
 
 export function forget(id: string): void {
-  useLearn.setState(({ bindings }) => ({
-    armed: null,
-    bindings: bindings.filter((binding) => binding.id !== id),
-  }));
+  changeBindings((bindings) => bindings.filter((binding) => binding.id !== id));
 }
 
 function move(id: string, value: number): void {
@@ -99,14 +111,13 @@ export function takeLearnt(bytes: MidiBytes): boolean {
   const channel = channelOf(bytes);
   const isThis = (binding: Binding): boolean =>
     binding.channel === channel && binding.controller === controller;
-  const { armed, bindings } = useLearn.getState();
+  const { armed } = useLearn.getState();
   if (armed) {
-    const others = bindings.filter((binding) => binding.id !== armed.id && !isThis(binding));
-    useLearn.setState({
-      isChoosing: false,
-      armed: null,
-      bindings: [...others, { ...armed, channel, controller }],
-    });
+    changeBindings((bindings) => [
+      ...bindings.filter((binding) => binding.id !== armed.id && !isThis(binding)),
+      { ...armed, channel, controller },
+    ]);
+    stopLearning();
   }
   const binding = useLearn.getState().bindings.find(isThis);
   if (binding) move(binding.id, bytes[2]);

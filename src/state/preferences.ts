@@ -9,10 +9,17 @@ export function readPreference(key: string): unknown {
   }
 }
 
-export function writePreference(key: string, value: unknown): void {
+/** False if it could not be stored. The setting then holds until the page is closed. */
+export function writePreference(key: string, value: unknown): boolean {
   try {
     localStorage.setItem(`multum.${key}`, JSON.stringify(value));
+    return true;
   } catch {
-    // The setting still holds until the page is closed.
+    return false;
   }
+}
+
+/** Hears when another tab has written it. */
+export function onPreference(key: string, listener: () => void): void {
+  addEventListener('storage', (event) => event.key === `multum.${key}` && listener());
 }
