@@ -1,6 +1,6 @@
-import captureUrl from '../../worklet/capture?worker&url';
 import type { Audio } from '../instrument/sample';
 import type { Seconds } from '../instrument/units';
+import { createCapture } from './capture';
 
 export interface MicrophoneListener {
   /** About 20 times a second, with the length so far and the peak since the last call. */
@@ -11,6 +11,8 @@ export interface MicrophoneListener {
 
 /** These three are made for speech, and would ruin an instrument's tone and decay. */
 const UNPROCESSED = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
+
+const LEVEL_INTERVAL: Seconds = 0.05;
 
 const CAUSES: Record<string, string> = {
   NotAllowedError:
@@ -29,45 +31,40 @@ function allowRecording(): () => void {
 }
 
 function join(blocks: Float32Array[]): Float32Array {
-  const joined = new Float32Array(blocks.length * (blocks[0]?.length ?? 0));
-  blocks.forEach((block, index) => joined.set(block, index * block.length));
+  const joined = new Float32Array(blocks.reduce((frames, block) => frames + block.length, 0));
+  blocks.reduce((at, block) => (joined.set(block, at), at + block.length), 0);
   return joined;
 }
 
 /** Starts recording, or rejects with a message for people. The result frees the device and gives the audio. */
 export async function openMicrophone({ onLevel, onEnded }: MicrophoneListener): Promise<() => Audio> {
-  // Made before the question is asked, while the click still counts as leave to start audio.
-  const context = new AudioContext({ latencyHint: 'playback' });
-  const { sampleRate } = context;
-  const blocks: Float32Array[][] = [];
+  const capture = createCapture();
+  const blocks: Audio[] = [];
   let tracks: MediaStreamTrack[] = [];
+  let [seconds, toldSeconds, peak] = [0, 0, 0];
   const restoreSession = allowRecording();
   const close = (): void => {
+    capture.close();
     for (const track of tracks) track.stop();
-    void context.close();
     restoreSession();
   };
+  const onBlock = (block: Audio): void => {
+    blocks.push(block);
+    seconds += block.channels[0].length / block.sampleRate;
+    for (const channel of block.channels) for (const value of channel) peak = Math.max(peak, Math.abs(value));
+    if (seconds < toldSeconds + LEVEL_INTERVAL) return;
+    onLevel(seconds, peak);
+    [toldSeconds, peak] = [seconds, 0];
+  };
   try {
-    await context.audioWorklet.addModule(captureUrl);
     const stream = await navigator.mediaDevices.getUserMedia({ audio: UNPROCESSED });
     tracks = stream.getTracks();
     tracks[0].onended = onEnded;
-    const node = new AudioWorkletNode(context, 'multum-capture', { numberOfOutputs: 0 });
-    node.port.onmessage = ({ data }: MessageEvent<Float32Array[]>) => {
-      blocks.push(data);
-      const peaks = data.map((channel) =>
-        channel.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0),
-      );
-      onLevel((blocks.length * data[0].length) / sampleRate, Math.max(...peaks));
-    };
-    const source = context.createMediaStreamSource(stream);
-    source.connect(node);
-    void context.resume();
+    await capture.start(stream, onBlock);
     return () => {
-      node.port.onmessage = null;
-      source.disconnect();
       close();
-      return { sampleRate, channels: [0, 1].map((side) => join(blocks.map((block) => block[side]))) };
+      const channels = [0, 1].map((side) => join(blocks.map((block) => block.channels[side])));
+      return { sampleRate: blocks[0]?.sampleRate ?? 48_000, channels };
     };
   } catch (error) {
     close();

@@ -26,6 +26,9 @@ const CLIPPING = 0.999;
 
 let stop: (() => Audio) | null = null;
 
+// A recording is in memory alone until it is stopped.
+addEventListener('beforeunload', (event) => stop && event.preventDefault());
+
 function onLevel(seconds: Seconds, peak: number): void {
   useMicrophone.setState(({ hasClipped }) => ({ seconds, peak, hasClipped: hasClipped || peak >= CLIPPING }));
   if (seconds >= LONGEST_RECORDING_SECONDS) void keepMicrophone();
