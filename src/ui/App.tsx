@@ -10,12 +10,14 @@ import { TabBar, TabPanel } from './frame/TabBar';
 import { TopBar } from './frame/TopBar';
 import { Unsupported } from './frame/Unsupported';
 import { KeyBed } from './keyboard/KeyBed';
+import { listenForSecondFingers } from './second-finger';
 import { listenForShortcuts } from './shortcuts';
 
 export function App(): JSX.Element {
   const failure = useSampler((state) => state.failure);
   const heard = useListening(({ blind, listenTo }) => (blind ? undefined : listenTo));
   useEffect(listenForShortcuts, []);
+  useEffect(listenForSecondFingers, []);
 
   if (failure) return <Unsupported missing={[{ name: 'A working audio output', remedy: failure }]} />;
   return (

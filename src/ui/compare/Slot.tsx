@@ -1,5 +1,5 @@
 import { useId, type JSX } from 'react';
-import { isMipMode, MODES } from '../../instrument/modes';
+import { isMipMode, MODES, type Mode } from '../../instrument/modes';
 import { LISTENING, type Listening } from '../../instrument/parameters';
 import { setControl } from '../../state/controls';
 import { useListening } from '../../state/listening';
@@ -9,7 +9,16 @@ type SlotName = 'a' | 'b';
 
 const CONTROLS_OF = { a: { mode: 'modeA', q30: 'q30A' }, b: { mode: 'modeB', q30: 'q30B' } } as const;
 
-const OPTIONS = MODES.map((mode) => ({ value: mode, label: mode }));
+const ABOUT: Record<Mode, string> = {
+  nearest: 'No interpolation: the grit of early samplers',
+  linear: 'Straight lines, as in many players. It dulls and aliases',
+  hermite: 'A four-point curve. Clearer, but it still aliases',
+  sinc: 'The classic long filter. Clean to two octaves up, and costly',
+  mip: 'A filtered copy for each octave. Clean at any pitch',
+  'mip-hq': 'The same, refined. The cleanest, and light on the CPU',
+};
+
+const OPTIONS = MODES.map((mode) => ({ value: mode, label: mode, about: ABOUT[mode] }));
 
 export const usesQ30 = (listening: Listening, slot: SlotName): boolean =>
   listening[CONTROLS_OF[slot].q30] && isMipMode(listening[CONTROLS_OF[slot].mode]);
