@@ -1,44 +1,15 @@
 // Playwright cannot drive Debian's Firefox, so here it only runs the test, and Puppeteer drives.
-import { expect, test } from '@playwright/test';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync, rmSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { expect } from '@playwright/test';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { launch } from 'puppeteer-core';
 import { serveFolder } from '../../src/cli/app-server';
 import { decode } from '../support/app';
 import { toneFile } from '../support/files';
 import { cents, peakDb, pitchHz, spurDb } from '../support/measure';
 import { installSpeakers } from '../support/speakers';
-import { CHECKOUT, emptyFolder, listen } from './outside';
-
-function program(name: string, ...otherNames: string[]) {
-  const places = [name, ...otherNames].flatMap((file) =>
-    process.env.PATH!.split(delimiter).map((folder) => join(folder, file)),
-  );
-  const path = places.find((place) => existsSync(place));
-  if (!path) throw new Error(`This test needs ${name}: apt-get install ${name}`);
-  return path;
-}
-
-/** Firefox runs no real-time context without a sound device. This one is private, and discards its input. */
-async function startNullSink(folder: string) {
-  const socket = join(folder, 'pulse-socket');
-  const modules = [
-    'module-null-sink rate=48000',
-    `module-native-protocol-unix auth-anonymous=1 socket=${socket}`,
-  ];
-  const server = spawn(
-    program('pulseaudio'),
-    ['-n', '--exit-idle-time=-1', '--use-pid-file=no', ...modules.map((line) => `--load=${line}`)],
-    {
-      env: { PATH: process.env.PATH, HOME: folder, XDG_RUNTIME_DIR: folder },
-      stdio: 'ignore',
-    },
-  );
-  await expect.poll(() => existsSync(socket)).toBe(true);
-  return { address: `unix:${socket}`, stop: () => server.kill() && once(server, 'exit') };
-}
+import { onDesktop as test, program } from './desktop';
+import { CHECKOUT, listen } from './outside';
 
 /** Asking for the latency freezes Firefox only now and then. This makes it an error every time. */
 function forbidLatencyQueries() {
@@ -49,25 +20,21 @@ function forbidLatencyQueries() {
   AudioContext.prototype.getOutputTimestamp = refuse;
 }
 
-const cleanUps: (() => unknown)[] = [];
-test.afterEach(async () => {
-  for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
-});
-
-test('in Firefox the app loads a file, plays, bends and flips A/B', async () => {
-  const folder = emptyFolder();
-  cleanUps.push(() => rmSync(folder, { recursive: true, force: true }));
-  const sink = await startNullSink(folder);
-  cleanUps.push(sink.stop);
+test('in Firefox the app loads a file, plays, bends, flips A/B and explains a refusal of MIDI', async ({
+  desktop,
+}) => {
+  const { folder, env, afterwards } = desktop;
   const server = await listen(serveFolder(join(CHECKOUT, 'dist/app')));
-  cleanUps.push(server.close);
+  afterwards(server.close);
   const browser = await launch({
     browser: 'firefox',
     executablePath: program('firefox-esr', 'firefox'),
-    env: { ...process.env, PULSE_SERVER: sink.address },
+    env: { ...process.env, PULSE_SERVER: env.PULSE_SERVER },
     defaultViewport: { width: 1280, height: 800 },
+    // Otherwise a machine with a MIDI device would wait for an answer.
+    extraPrefsFirefox: { 'midi.prompt.testing': true, 'media.navigator.permission.disabled': false },
   });
-  cleanUps.push(() => browser.close());
+  afterwards(() => browser.close());
 
   const page = await browser.newPage();
   const errors: string[] = [];
@@ -111,5 +78,7 @@ test('in Firefox the app loads a file, plays, bends and flips A/B', async () => 
 
   await page.keyboard.up('g');
   await expect.poll(async () => peakDb(await hear())).toBeLessThan(-100);
+  await page.click('button::-p-text(Connect MIDI)');
+  await expect.poll(() => page.$eval('[role=log]', (log) => log.textContent)).toContain('Plug the device in');
   expect(errors).toEqual([]);
 });

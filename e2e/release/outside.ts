@@ -9,6 +9,9 @@ import { promisify } from 'node:util';
 
 export const CHECKOUT = join(import.meta.dirname, '../..');
 
+/** The one that docs/library-and-cli.md gives. */
+export const LIBRARY_POLICY = "default-src 'self'; script-src 'self' blob: 'wasm-unsafe-eval'";
+
 /** Without what `npm run` added, which would tie a child npm to the checkout. */
 const env = Object.fromEntries(
   Object.entries(process.env).filter(

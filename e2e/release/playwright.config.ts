@@ -1,4 +1,4 @@
-// Tests of what is released: the package as npm installs it, and the app in a second browser.
+// Tests of what is released: the package as npm installs it, and the app in other browsers.
 import { defineConfig } from '@playwright/test';
 import { findChromium } from '../../scripts/chromium';
 
@@ -15,7 +15,8 @@ export default defineConfig({
     launchOptions: { executablePath: findChromium(), args: ['--autoplay-policy=no-user-gesture-required'] },
   },
   projects: [
-    { name: 'package', testIgnore: 'firefox.*' },
+    { name: 'package', testIgnore: ['firefox.*', 'webkit.*'] },
     { name: 'firefox', testMatch: 'firefox.release.ts' },
+    { name: 'webkit', testMatch: 'webkit.release.ts' },
   ],
 });

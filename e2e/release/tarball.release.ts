@@ -6,7 +6,7 @@ import { serveFolder } from '../../src/cli/app-server';
 import { toneFile } from '../support/files';
 import { cents, pitchHz, spurDb } from '../support/measure';
 import { expectCommandToWork } from './command';
-import { CHECKOUT, emptyFolder, install, listen, run } from './outside';
+import { CHECKOUT, emptyFolder, install, LIBRARY_POLICY, listen, run } from './outside';
 import { TONES } from './tones';
 
 let folder: string;
@@ -33,9 +33,7 @@ test.beforeAll(async () => {
 });
 test.afterAll(() => rmSync(folder, { recursive: true }));
 
-/** Serves a folder under the policy that docs/library-and-cli.md gives. */
-const host = (root: string) =>
-  listen(serveFolder(root, "default-src 'self'; script-src 'self' blob: 'wasm-unsafe-eval'"));
+const host = (root: string) => listen(serveFolder(root, LIBRARY_POLICY));
 
 /** Has the user's code play key 67, bent up two semitones, and checks the pitch. */
 async function expectToPlay(page: Page, url: string, hz: number, mode = 'mip-hq') {
