@@ -1,6 +1,12 @@
-import { App, expect, test } from './support/app';
+import { readFile } from 'node:fs/promises';
+import { sine } from '../src/formats/library/testing/support';
+import { writeBank } from '../src/formats/soundfont/testing/bank-writer';
+import { decodeAudio } from '../src/formats/testing/decode';
+import { App, expect, start, test } from './support/app';
+import { button, tonesIn } from './support/editing';
 import { toneFile } from './support/files';
 import { spurDb } from './support/measure';
+import { holdFiles } from './support/slow-disk';
 
 test('the page says when sound is held back, and a key press starts it', async ({ app, page }) => {
   await app.open(toneFile());
@@ -39,11 +45,77 @@ test('dropouts bring an offer of a larger buffer, and a lost device is replaced'
   await app.midi([0x90, 48, 100]);
   await app.expectPitch(1000);
 
-  await page.evaluate(() => (window.lost = window.speakers.context()).dispatchEvent(new Event('error')));
-  await page.waitForFunction(() => window.lost.state === 'closed');
-  await app.ready();
+  await app.loseOutput();
   await app.midi([0x90, 72, 100]);
   await app.expectPitch(4000);
+});
+
+test('a new output has the MPE zone, bend range and program that controllers had set', async ({ app }) => {
+  const bank = writeBank({
+    samples: [400, 600].map((hz) => ({ data: sine(hz) })),
+    instruments: [0, 1].map((sampleID) => [{ sampleModes: 1, sampleID }]),
+    presets: [0, 1].map((program) => ({
+      name: `Preset ${program}`,
+      program,
+      zones: [{ instrument: program }],
+    })),
+  });
+  await app.open({ name: 'bank.sf2', mimeType: 'application/octet-stream', buffer: Buffer.from(bank) });
+  await expect(app.soundName).toContainText('Preset 0');
+  const parameter = (status, number, value) => [
+    [status, 101, 0],
+    [status, 100, number],
+    [status, 6, value],
+  ];
+  await app.midi(...parameter(0xb0, 6, 3), ...parameter(0xb5, 0, 12), [0xc5, 1]);
+  await app.loseOutput();
+  await app.midi([0xe1, 0, 80], [0x91, 60, 100]);
+  await app.expectPitch(800);
+  await app.midi([0x81, 60, 0], [0xe5, 0, 0], [0x95, 60, 100]);
+  await app.expectPitch(300);
+});
+
+test('a load, a take and an export go on when the output is lost', async ({ page }) => {
+  const release = await holdFiles(page, /held/);
+  const app = await start(page);
+  await app.showTab('Takes');
+  await button(app, 'Record a take').click();
+  await app.midi([0x90, 60, 100]);
+  await app.listen(4096);
+  await page
+    .locator('input[type=file]')
+    .first()
+    .setInputFiles(await toneFile({ name: 'held.wav', seconds: 2 }));
+  await expect(page.locator('.notices progress')).toBeVisible();
+  await app.loseOutput();
+  await release();
+  await expect(app.soundName).toHaveText('held');
+  await app.midi([0x90, 72, 100]);
+  await app.expectPitch(2000);
+  await button(app, 'Stop recording').click();
+
+  // The job is held on its way to the worker, so that it is surely under way.
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      const isExport = message.argumentList?.[1]?.value === 'exportSong';
+      if (!isExport) return postMessage.call(this, message, ...rest);
+      window.letExportStart = () => postMessage.call(this, message, ...rest);
+    };
+  });
+  await button(app, 'Export WAV…').click();
+  const saving = page.waitForEvent('download');
+  await button(app, 'Export').click();
+  await page.waitForFunction(() => window.letExportStart);
+  await app.loseOutput();
+  await page.evaluate(() => window.letExportStart());
+  const blob = new Blob([await readFile(await (await saving).path())]);
+  const { sampleRate, channels } = await decodeAudio({ path: 'take.wav', blob });
+  const left = channels[0].subarray(channels[0].findIndex((value) => Math.abs(value) > 0.1));
+  const tonesFrom = (from: number) =>
+    tonesIn({ left: left.subarray(from).subarray(0, 2048), sampleRate }, [1000, 2000]);
+  const end = left.findLastIndex((value) => Math.abs(value) > 0.1);
+  expect([tonesFrom(0), tonesFrom(end - 2048)]).toEqual([[1000], [2000]]);
 });
 
 test('a processor that fails is rebuilt with the same instrument', async ({ app, page }) => {

@@ -1,5 +1,8 @@
+import type { Locator } from '@playwright/test';
 import { gzipSync } from 'node:zlib';
+import { MODES } from '../src/instrument/modes';
 import { App, expect, test } from './support/app';
+import { button, pointIn } from './support/editing';
 import { toneFile } from './support/files';
 import { levelDb } from './support/measure';
 
@@ -94,6 +97,44 @@ test.describe('on a tablet', () => {
     await touch('touchEnd', []);
     await app.expectSilence();
     await expect(app.slider('Pitch wheel')).toHaveAttribute('aria-valuenow', '0');
+  });
+
+  test('beside a held key and wheel, another finger works every kind of control', async ({ app, page }) => {
+    await app.open(toneFile({ amplitude: 0.2 }));
+    const session = await page.context().newCDPSession(page);
+    const touch = (type, ...touchPoints: object[]) =>
+      session.send('Input.dispatchTouchEvent', { type, touchPoints });
+    const [x, y] = await app.pointOnKey('C4');
+    const wheel = await pointIn(app.slider('Pitch wheel'), 0.5, 0.5);
+    const held = [
+      { x, y, id: 0 },
+      { ...wheel, y: wheel.y - 200, id: 1 },
+    ];
+    await touch('touchStart', held[0], { ...wheel, id: 1 });
+    await touch('touchMove', ...held);
+    const tap = async (control: Locator, dragPx = 0) => {
+      const point = { ...(await pointIn(control, 0.5, 0.5)), id: 2 };
+      await touch('touchStart', ...held, point);
+      if (dragPx) await touch('touchMove', ...held, { ...point, y: point.y - dragPx });
+      await touch('touchEnd', { ...point, y: point.y - dragPx });
+    };
+
+    await tap(button(app, 'Listen to B'));
+    await expect(button(app, 'Listen to B')).toHaveAttribute('aria-pressed', 'true');
+    await tap(page.getByRole('combobox', { name: 'Mode B' }));
+    await expect(page.getByRole('group', { name: 'Choices for Mode B' }).getByRole('button')).toHaveText(
+      MODES.map((mode) => new RegExp(`^${mode} .{30,}`)),
+    );
+    await app.expectAccessible();
+    await tap(page.getByRole('button', { name: /^mip / }));
+    await expect(page.getByRole('combobox', { name: 'Mode B' })).toHaveValue('mip');
+    await tap(page.getByRole('switch', { name: 'XCORE-Q30 on B' }));
+    await expect(page.getByRole('switch', { name: 'XCORE-Q30 on B' })).toBeChecked();
+    await tap(app.slider('Transpose'), 25);
+    await tap(page.getByRole('tab', { name: 'Voice' }));
+    await tap(page.getByRole('radio', { name: 'Legato' }));
+    await expect(page.getByRole('radio', { name: 'Legato' })).toBeChecked();
+    await app.expectPitch(2000 * 2 ** (2 / 12));
   });
 });
 

@@ -1,7 +1,7 @@
 import { expect, test, type App } from './support/app';
 import { toneFile } from './support/files';
 import { press, setSlot, showLab } from './support/lab';
-import { spurDb, type Sound } from './support/measure';
+import { levelDb, spurDb, type Sound } from './support/measure';
 
 const HZ = 6000 * 2 ** (-5 / 12);
 
@@ -51,6 +51,38 @@ test('X is drawn afresh in each trial, and a run can be taken on the keyboard', 
   const score = parseInt(await page.getByText(/of 40 right/).innerText());
   expect(score).toBeGreaterThan(4);
   expect(score).toBeLessThan(36);
+});
+
+test('A and B are matched in level for what is played', async ({ app }) => {
+  const hz = 9000 * 2 ** (1 / 12);
+  await app.open(toneFile({ hz: 9000 }));
+  await showLab(app, 'Blind test');
+  await app.midi([0x90, 61, 100]);
+  const levelAfter = async (name: string) => {
+    await press(app, name);
+    await app.listen(8192);
+    return levelDb(await app.listen(4096), hz);
+  };
+  expect((await levelAfter('Listen to A')) - (await levelAfter('Listen to B'))).toBeGreaterThan(0.9);
+  await press(app, 'Start the test');
+  expect(Math.abs((await levelAfter('Hear A')) - (await levelAfter('Hear B')))).toBeLessThan(0.05);
+});
+
+test('a run that ends early says why, and one that need not end goes on', async ({ app, page }) => {
+  await showLab(app, 'Blind test');
+  await press(app, 'Start the test');
+  await app.open(toneFile());
+  await app.loseOutput();
+  await app.showTab('Play');
+  await app.showTab('Lab');
+  await press(app, 'Stop without a score');
+
+  await press(app, 'Dull treble');
+  await expect(page.getByRole('radio', { name: 'Live' })).toBeChecked();
+  await showLab(app, 'Blind test');
+  await press(app, 'Start the test');
+  await app.showTab('Play');
+  await expect(page.getByRole('log')).toContainText('because leaving the Lab ended its demonstration');
 });
 
 const silentFrames = ({ left }: Sound) => left.filter((x) => Math.abs(x) < 1e-7).length;

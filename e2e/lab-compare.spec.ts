@@ -104,4 +104,8 @@ test('the difference is aligned, read out, put in words and limited', async ({ a
   await press(app, 'Make it audible');
   await expect.poll(heardDb).toBeGreaterThan(beforeDb + 90);
   await app.expectAccessible();
+
+  await app.showTab('Play');
+  await expect(page.getByRole('button', { name: 'Listen to A' })).toHaveAttribute('aria-pressed', 'true');
+  await expect.poll(async () => levelDb(await app.listen(4096), hz)).toBeCloseTo(musicDb, 1);
 });

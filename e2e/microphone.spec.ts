@@ -90,3 +90,17 @@ test('a denied permission is explained, and the instrument stays', async ({ app,
   );
   await expect(app.soundName).toHaveText(name);
 });
+
+for (const way of ['its track', 'a context']) {
+  test(`a recording through ${way} goes on when the output is lost`, async ({ app, page, context }) => {
+    await context.grantPermissions(['microphone']);
+    if (way === 'a context') await page.evaluate(() => delete window.MediaStreamTrackProcessor);
+    await app.showTab('Takes');
+    await page.getByRole('button', { name: 'Record a sample' }).click();
+    await expect(page.getByRole('timer')).toHaveText(/0:00\.[1-9]/);
+    await app.loseOutput();
+    await expect(page.getByRole('timer')).toHaveText(/0:0[2-9]/);
+    await page.getByRole('button', { name: 'Stop and use it' }).click();
+    await expect(page.getByText('Its root is A3')).toBeVisible();
+  });
+}

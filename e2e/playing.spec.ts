@@ -1,3 +1,5 @@
+import { decibels } from '../src/dsp/decibels';
+import { worstSpur } from '../src/dsp/spectrum';
 import { expect, test } from './support/app';
 import { textFile, toneFile } from './support/files';
 import { levelDb, peakDb, spurDb, vibrato } from './support/measure';
@@ -192,4 +194,27 @@ test('the Voice tab filters the sound and makes it monophonic', async ({ app, pa
   await app.midi([0x90, 60, 127], [0x90, 64, 127]);
   await app.expectPitch(above(4));
   await expect(page.getByText('1 voice', { exact: true })).toBeVisible();
+});
+
+test('a chord over full scale is turned down without distortion, and the lamp says by how much', async ({
+  app,
+  page,
+}) => {
+  await app.open(toneFile({ hz: 200, amplitude: 0.6 }));
+  await expect(page.getByRole('img', { name: 'The limiter is at rest' })).toBeVisible();
+  await app.midi(...[60, 64, 67].map((key) => [0x90, key, 127]));
+  await expect(page.getByRole('img', { name: /The limiter is taking off [56] dB/ })).toBeVisible();
+  const partials = [0, 4, 7].map((semitones) => 200 * 2 ** (semitones / 12));
+  await expect
+    .poll(async () => {
+      const { left, sampleRate } = await app.listen(32768);
+      return decibels(
+        worstSpur(
+          left,
+          partials.map((hz) => (2 * hz) / sampleRate),
+        ),
+      );
+    })
+    .toBeLessThan(-100);
+  expect(peakDb(await app.listen())).toBeLessThanOrEqual(0);
 });

@@ -31,11 +31,11 @@ export class Player {
   private heldMessages: ToProcessor[] | null = null;
 
   constructor(
-    { kit, budgetBytes }: ProcessorOptions,
+    { kit, ...options }: ProcessorOptions,
     private readonly port: MessagePort,
     private readonly onDisposed: () => void,
   ) {
-    this.engine = new Engine(kit, { sampleRate, budgetBytes });
+    this.engine = new Engine(kit, { sampleRate, ...options });
     this.engine.clock.frame = currentFrame;
     this.reporter = new Reporter(this.engine);
     this.takeLog = new EventLog(LOG_KIND.take, this.engine.clock, this.port);

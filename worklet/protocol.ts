@@ -9,6 +9,7 @@ export const PROCESSOR_NAME = 'multum';
 export interface ProcessorOptions {
   kit: KernelKit;
   budgetBytes: number;
+  looksAhead: boolean;
 }
 
 /** Between the engine and the worker: one for calls to its library, and one for raw requests and pages. */
@@ -47,7 +48,7 @@ export const REPORT = {
   leftPeak: 1,
   rightPeak: 2,
   q30Clipped: 3,
-  limiting: 4,
+  limiterReduction: 4,
   differenceRms: 5,
   referenceRms: 6,
   load: 7,

@@ -28,6 +28,7 @@ const KNOB_MOVES: [control: number, steps: number, values: number[]][] = [
   [CONTROL.releaseSeconds, 11, [0.05, 0.5]],
   [CONTROL.glideSeconds, 13, [0, 0.02]],
   [CONTROL.polyphony, 3, [8, 6]],
+  [CONTROL.blind, 25, [0, 0, 0, 0, 0, 0, 1]],
 ];
 
 function load({ library }: Engine, zones: Zone[], sampleRate: number): void {
@@ -79,6 +80,12 @@ function play({ queue, clock }: Engine, step: number): void {
   }
 }
 
+/** Silence never reaches the limiter's ceiling. */
+function overload({ heap, monitor: { limiter, heard } }: Engine, step: number): void {
+  heap.floats.fill(step % 50 === 0 ? 1.5 + step / STEPS : 0.5, heard.output, heard.output + 2 * SPAN_FRAMES);
+  limiter.process(heard.output, SPAN_FRAMES);
+}
+
 /** Needs a new engine, and leaves it as new. It yields between steps. */
 export function* rehearse(engine: Engine, reporter: Reporter, zones: Zone[]): Generator<void> {
   const [left, right] = [new Float32Array(SPAN_FRAMES), new Float32Array(SPAN_FRAMES)];
@@ -91,12 +98,14 @@ export function* rehearse(engine: Engine, reporter: Reporter, zones: Zone[]): Ge
     play(engine, step);
     for (let block = 0; block < BLOCKS_PER_STEP; block++) engine.render(left, right);
     answerRequests(engine, parcel);
+    overload(engine, step);
     reporter.report();
     yield;
   }
   engine.voices.cutAll();
   load(engine, [], 44100);
   engine.supply.lateCount = 0;
+  engine.monitor.limiter.reset();
   controls.forEach((value, control) => engine.setControl(control, value));
   engine.live.port.reset();
   engine.render(left, right);

@@ -46,11 +46,11 @@ export class Reporter {
     const count = Math.max(1, difference.sampleCount);
     report[REPORT.leftPeak] = limiter.leftPeak;
     report[REPORT.rightPeak] = limiter.rightPeak;
-    report[REPORT.limiting] = limiter.hasLimited || difference.limiter.hasLimited ? 1 : 0;
+    report[REPORT.limiterReduction] = Math.max(limiter.deepestReduction, difference.limiter.deepestReduction);
     report[REPORT.differenceRms] = Math.sqrt(difference.differenceEnergy / count);
     report[REPORT.referenceRms] = Math.sqrt(difference.referenceEnergy / count);
     limiter.leftPeak = limiter.rightPeak = 0;
-    limiter.hasLimited = difference.limiter.hasLimited = false;
+    limiter.deepestReduction = difference.limiter.deepestReduction = 0;
     difference.differenceEnergy = difference.referenceEnergy = difference.sampleCount = 0;
   }
 

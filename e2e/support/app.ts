@@ -110,6 +110,12 @@ export class App {
     return decode(await this.page.evaluate(() => window.speakers.stopRecording()));
   }
 
+  /** As when the audio interface is unplugged: every context that is open hears of it. */
+  async loseOutput() {
+    const lost = await this.page.evaluateHandle(() => window.speakers.loseDevice());
+    await this.page.waitForFunction((context) => context.state === 'closed', lost);
+  }
+
   /** Waits until the strongest tone is within half a cent of `hz`. */
   async expectPitch(hz: number) {
     await expect.poll(async () => cents(pitchHz(await this.listen(4096)), hz), EAGERLY).toBeCloseTo(0, 0);

@@ -16,6 +16,8 @@ declare global {
     dropouts: number;
     speakers: {
       context(): AudioContext;
+      /** Gives the context that was playing. */
+      loseDevice(): AudioContext;
       listen(frames: number): Promise<EncodedSound>;
       startRecording(): Promise<void>;
       stopRecording(): Promise<EncodedSound>;
@@ -30,6 +32,7 @@ declare global {
 export function installSpeakers() {
   const connect = AudioNode.prototype.connect;
   const taps = new WeakMap();
+  const contexts = new Set<AudioContext>();
   let tap: Tap;
 
   function tapOf(context: AudioContext): Tap {
@@ -46,6 +49,7 @@ export function installSpeakers() {
     target: AudioNode | AudioParam,
     ...rest: number[]
   ) {
+    if (this.context instanceof AudioContext) contexts.add(this.context);
     if (target instanceof AudioDestinationNode && this.context instanceof AudioContext) {
       tap = taps.get(this.context) ?? tapOf(this.context);
       taps.set(this.context, tap);
@@ -76,6 +80,15 @@ export function installSpeakers() {
 
   window.speakers = {
     context: () => tap?.context,
+
+    loseDevice() {
+      for (const context of contexts) {
+        if (context.state === 'closed') continue;
+        void context.suspend();
+        context.dispatchEvent(new Event('error'));
+      }
+      return tap.context;
+    },
 
     async listen(frames) {
       await until(() => tap);

@@ -4,7 +4,7 @@ import { STATUS } from '../../worklet/engine/midi/numbers';
 /** A tap this recent may be the very click that let the audio start, and should be heard. */
 const RECENT_MS = 1000;
 
-/** Keeps the notes played while the browser holds audio back, so that they do not all sound when it starts. */
+/** Keeps the notes played while the browser holds audio back or the engine restarts, so that they do not all sound at its start. */
 export class HeldBackNotes {
   private readonly notes = new Map<number, { on: number; off: number | null; pressedMs: number }>();
 

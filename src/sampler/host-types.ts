@@ -2,7 +2,7 @@ import type { Patch } from '../instrument/instrument';
 import type { Controls } from '../instrument/parameters';
 import type { JobOptions } from '../instrument/progress';
 import type { Song, SongEvent } from '../instrument/song';
-import type { Frames, Seconds } from '../instrument/units';
+import type { Decibels, Frames, Seconds } from '../instrument/units';
 import type { FileTrouble } from '../worker/file-trouble';
 import type { Readiness } from '../worker/pages/preparation';
 import type { RunJob } from './jobs';
@@ -34,7 +34,8 @@ export interface Telemetry {
   voices: VoiceStatus[];
   peaks: [left: number, right: number];
   q30Clipped: boolean;
-  limiting: boolean;
+  /** How far the limiter turned the sound down. */
+  limitingDb: Decibels;
   /** While the difference is heard: the RMS of A minus B before its gain, and of A. Otherwise 0. */
   differenceRms: number;
   referenceRms: number;
@@ -65,13 +66,15 @@ export interface Recorder {
   start(): void;
   /** The take so far, stamped on the audio thread with the frames at which it was heard. */
   take(): Song;
+  /** How long it has run. */
+  readonly seconds: Seconds;
   stop(): Promise<Song>;
 }
 
 /** All that the page needs of the sampler. The package's public `Sampler` is a small face on it. */
 export interface SamplerHost {
   readonly context: BaseAudioContext;
-  /** Stays the same node when the processor is rebuilt. It is not connected to anything at first. */
+  /** Stays the same node until `moveTo`. It is not connected to anything at first. */
   readonly output: AudioNode;
   readonly transport: Transport;
   readonly recorder: Recorder;
@@ -84,6 +87,11 @@ export interface SamplerHost {
    * If it fails or is cancelled, the previous patch stays. A large one is still being prepared when it resolves.
    */
   setPatch(patch: Patch, options?: JobOptions): Promise<void>;
+  /**
+   * Goes on in another context, with another `output`. Sounding notes end and the song stops. The instrument,
+   * what controls and controllers have set, a take, and every load and job carry on.
+   */
+  moveTo(context: BaseAudioContext, budgetBytes: number): Promise<void>;
   /** Takes the present patch's `files` anew. */
   reloadFiles(): Promise<void>;
   setControls(values: Partial<Controls>, when?: Seconds): void;

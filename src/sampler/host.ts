@@ -1,5 +1,7 @@
 import { codeOfMessage, decodeEvents, encodeControls } from '../../worklet/engine/events';
-import { LOG_KIND } from '../../worklet/protocol';
+import { CC } from '../../worklet/engine/midi/numbers';
+import { LOOKING_AHEAD } from '../../worklet/engine/output/limiter';
+import { LOG_KIND, type ProcessorOptions } from '../../worklet/protocol';
 import type { Patch } from '../instrument/instrument';
 import type { Controls } from '../instrument/parameters';
 import type { JobOptions } from '../instrument/progress';
@@ -10,6 +12,7 @@ import { HeldBackNotes } from './held-back-notes';
 import type { SamplerHost, Telemetry, Threads } from './host-types';
 import type { RunJob } from './jobs';
 import { Listeners } from './listeners';
+import { LiveChannels } from './live-channels';
 import { OfflineSchedule } from './offline-schedule';
 import { PatchQueue } from './patch-queue';
 import { ProcessorLink, addProcessorModule } from './processor-link';
@@ -23,8 +26,12 @@ import { Workers } from './workers';
 const RAPID_FAILURE_MS = 5000;
 const MOST_RAPID_FAILURES = 3;
 
+/** Of a host that looks ahead. */
+export const LIMITER_DELAY: Seconds = LOOKING_AHEAD.lookAhead;
+
+type HostOptions = Omit<ProcessorOptions, 'kit'>;
+
 class Host implements SamplerHost {
-  readonly output: AudioNode;
   readonly transport: SongTransport;
   readonly recorder: TakeRecorder;
   readonly run: RunJob;
@@ -33,6 +40,8 @@ class Host implements SamplerHost {
   private readonly processor: ProcessorLink;
   private readonly patches: PatchQueue;
   private readonly presets = new WantedPresets();
+  private readonly channels = new LiveChannels();
+  private readonly workers: Workers;
   private readonly heldBack = new HeldBackNotes();
   /** All that has been set, for a rebuilt processor. */
   private readonly controls: Partial<Controls> = {};
@@ -44,37 +53,56 @@ class Host implements SamplerHost {
   readonly onTrouble = this.troubleListeners.add;
   private readonly offline: OfflineSchedule | null;
   private songEvents: SongEvent[] = [];
+  /** While a new engine has yet to be brought up to date. */
+  private restart: object | null = null;
   private failuresMs: number[] = [];
 
   constructor(
-    readonly context: BaseAudioContext,
-    private readonly workers: Workers,
-    private readonly budgetBytes: number,
+    context: BaseAudioContext,
+    private readonly threads: Threads,
+    private options: HostOptions,
   ) {
+    const workers = (this.workers = new Workers(threads));
     this.offline = context instanceof OfflineAudioContext ? new OfflineSchedule(context) : null;
     this.processor = new ProcessorLink(context, {
       onReport: (report) => this.telemetryListeners.tell(readTelemetry(report, this.songEvents.splice(0))),
-      onLog: (kind, list) => this.receive(kind, decodeEvents(list, context.sampleRate)),
+      onLog: (kind, list) => this.receive(kind, decodeEvents(list, this.context.sampleRate)),
       onFailure: () => void this.recover(),
       onSend: (message) => this.offline?.note(message),
     });
-    this.output = this.processor.output;
     this.run = workers.run;
     this.onReadiness = workers.readiness.add;
     this.onFileTrouble = workers.fileTrouble.add;
     this.patches = new PatchQueue((patch, options) => this.load(patch, options));
-    this.recorder = new TakeRecorder(this.processor, context);
-    this.transport = new SongTransport(this.processor, context.sampleRate, async (song) => {
+    this.recorder = new TakeRecorder(this.processor);
+    this.transport = new SongTransport(this.processor, async (song) => {
       this.presets.song = song;
       if (this.patches.patch?.instrument.bank) await this.patches.request(null);
     });
     context.addEventListener('statechange', this.playHeldBack);
   }
 
-  async startEngine(): Promise<void> {
-    const { budgetBytes, context, workers } = this;
-    const ports = this.processor.open({ kit: await workers.kit, budgetBytes });
-    await workers.connect(ports, { sampleRate: context.sampleRate, budgetBytes, isRealTime: !this.offline });
+  get context(): BaseAudioContext {
+    return this.processor.context;
+  }
+
+  get output(): AudioNode {
+    return this.processor.output;
+  }
+
+  async start(): Promise<void> {
+    await Promise.all([addProcessorModule(this.context, this.threads.processorUrl), this.workers.kit]);
+    await this.startEngine();
+  }
+
+  async moveTo(context: BaseAudioContext, budgetBytes: number): Promise<void> {
+    await addProcessorModule(context, this.threads.processorUrl);
+    this.recorder.interrupt();
+    this.context.removeEventListener('statechange', this.playHeldBack);
+    context.addEventListener('statechange', this.playHeldBack);
+    this.processor.moveTo(context);
+    this.options = { ...this.options, budgetBytes };
+    await this.restartEngine();
   }
 
   setPatch(patch: Patch, options?: JobOptions): Promise<void> {
@@ -91,7 +119,7 @@ class Host implements SamplerHost {
     const frame = this.frameAt(when);
     for (const [control, value] of encodeControls(values)) this.processor.send([control, value, frame]);
     const before = playingOf(this.controls);
-    Object.assign(this.controls, values);
+    this.noteControls(values);
     for (const id of Object.keys(values)) Reflect.deleteProperty(this.newestDue, id);
     const playing = playingOf(this.controls);
     if (!this.offline && !isSamePlaying(playing, before)) this.workers.setPlaying(playing);
@@ -102,11 +130,13 @@ class Host implements SamplerHost {
     if (code === null) return;
     if (when !== undefined) this.processor.send([code, 0, this.frameAt(when)]);
     else if (!this.isHeldBack || !this.heldBack.hold(code)) this.processor.send(code);
-    if (this.presets.follow(bytes, when !== undefined)) this.reload();
+    this.channels.follow(code);
+    if (this.presets.follow(bytes, when !== undefined)) void this.reload();
   }
 
   panic(): void {
     this.heldBack.release();
+    this.channels.forget([CC.sustain, CC.sostenuto]);
     this.processor.send({ type: 'panic' });
   }
 
@@ -134,7 +164,9 @@ class Host implements SamplerHost {
   }
 
   private get isHeldBack(): boolean {
-    return this.context.state !== 'running' && this.context instanceof AudioContext;
+    return (
+      this.restart !== null || (this.context.state !== 'running' && this.context instanceof AudioContext)
+    );
   }
 
   private readonly playHeldBack = (): void => {
@@ -150,6 +182,7 @@ class Host implements SamplerHost {
     const playing = playingOf({ ...this.controls, ...due });
     await this.workers.load(patch, this.presets.list(patch.instrument.bank), playing, options);
     this.dueControls.delete(patch);
+    if (this.patches.patch) this.channels.followInstrument(patch.instrument, this.patches.patch.instrument);
     // Only what differs, so that an edit during a recording does not put every knob into the take.
     const changed = Object.entries(due).filter(
       ([id, value]) => this.controls[id as keyof Controls] !== value,
@@ -157,11 +190,16 @@ class Host implements SamplerHost {
     for (const [control, value] of encodeControls(Object.fromEntries(changed))) {
       this.processor.send([control, value, 0]);
     }
-    Object.assign(this.controls, due);
+    this.noteControls(due);
   }
 
-  private reload(): void {
-    this.patches.request(null).catch((error: Error) => this.troubleListeners.tell(error.message));
+  private noteControls(values: Partial<Controls>): void {
+    Object.assign(this.controls, values);
+    this.channels.followControls(values);
+  }
+
+  private reload(): Promise<void> {
+    return this.patches.request(null).catch((error: Error) => this.troubleListeners.tell(error.message));
   }
 
   private askForReports(): void {
@@ -171,8 +209,7 @@ class Host implements SamplerHost {
   private receive(kind: number, events: SongEvent[]): void {
     if (kind === LOG_KIND.take) return this.recorder.receive(events);
     this.songEvents.push(...events);
-    for (const event of events)
-      if ('control' in event) Object.assign(this.controls, { [event.control]: event.value });
+    for (const event of events) if ('control' in event) this.noteControls({ [event.control]: event.value });
   }
 
   private async recover(): Promise<void> {
@@ -184,28 +221,45 @@ class Host implements SamplerHost {
         'The audio engine keeps failing, and has been stopped. Reload the page to try again.',
       );
     }
+    this.recorder.interrupt();
+    await this.restartEngine();
+    this.troubleListeners.tell('The audio engine failed, and has been restarted with the same instrument.');
+  }
+
+  private async startEngine(): Promise<void> {
+    const { options, context, workers } = this;
+    const { budgetBytes } = options;
+    const ports = this.processor.open({ ...options, kit: await workers.kit });
+    await workers.connect(ports, { sampleRate: context.sampleRate, budgetBytes, isRealTime: !this.offline });
+  }
+
+  private async restartEngine(): Promise<void> {
+    const restart = (this.restart = {});
     await this.startEngine();
     for (const [control, value] of encodeControls(this.controls)) this.processor.send([control, value, 0]);
     this.transport.resend();
     this.recorder.resend();
     this.askForReports();
-    this.reload();
-    this.troubleListeners.tell('The audio engine failed, and has been restarted with the same instrument.');
+    // An engine forgets programs and some controllers as it takes an instrument, so these come after that.
+    void this.reload().then(() => {
+      if (this.restart !== restart) return;
+      for (const code of this.channels.describe(this.presets.choices)) this.processor.send(code);
+      this.restart = null;
+      this.playHeldBack();
+    });
   }
 }
 
 export async function createHost(
   context: BaseAudioContext,
   threads: Threads,
-  budgetBytes: number,
+  options: HostOptions,
 ): Promise<SamplerHost> {
   if (!context.audioWorklet)
     throw new Error('Multum needs AudioWorklet, which only https and localhost have');
-  const workers = new Workers(threads);
-  const host = new Host(context, workers, budgetBytes);
+  const host = new Host(context, threads, options);
   try {
-    await Promise.all([addProcessorModule(context, threads.processorUrl), workers.kit]);
-    await host.startEngine();
+    await host.start();
   } catch (error) {
     host.dispose();
     throw error;

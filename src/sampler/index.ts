@@ -65,7 +65,10 @@ export async function createSampler(
   const { memoryMegabytes = usual } = options;
   if (!(memoryMegabytes >= least && memoryMegabytes <= most))
     throw new RangeError(`memoryMegabytes must be a number from ${least} to ${most}`);
-  const host = await createHost(context, fileThreads, 1e6 * memoryMegabytes);
+  const host = await createHost(context, fileThreads, {
+    budgetBytes: 1e6 * memoryMegabytes,
+    looksAhead: false,
+  });
   /** The warnings of the load that is under way. */
   let warnings: string[] | null = null;
   host.onFileTrouble(({ message }) => warnings?.push(message) ?? console.warn(`Multum: ${message}`));

@@ -27,16 +27,22 @@ export function addProcessorModule(context: BaseAudioContext, url: () => string)
   return module;
 }
 
-/** The page's end of the audio thread. It outlives a node that fails. */
+/** The page's end of the audio thread. It outlives a node that fails, and a context. */
 export class ProcessorLink {
-  readonly output: GainNode;
+  output: GainNode;
   private node: AudioWorkletNode | null = null;
   private readonly syncs: ((frame: Frames) => void)[] = [];
 
   constructor(
-    private readonly context: BaseAudioContext,
+    public context: BaseAudioContext,
     private readonly events: ProcessorEvents,
   ) {
+    this.output = new GainNode(context);
+  }
+
+  moveTo(context: BaseAudioContext): void {
+    this.close();
+    this.context = context;
     this.output = new GainNode(context);
   }
 

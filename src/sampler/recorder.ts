@@ -1,3 +1,4 @@
+import { CC, STATUS } from '../../worklet/engine/midi/numbers';
 import type { Song, SongEvent } from '../instrument/song';
 import type { Seconds } from '../instrument/units';
 import type { Recorder } from './host-types';
@@ -7,37 +8,55 @@ import type { ProcessorLink } from './processor-link';
 export class TakeRecorder implements Recorder {
   private events: SongEvent[] = [];
   private isRecording = false;
-  /** A take's first event is its opening snapshot, which marks its start. */
+  /** The context's time at the take's start. The first event from an engine, its opening snapshot, tells it. */
   private startSeconds: Seconds | null = null;
+  /** How much of the take earlier engines recorded. */
+  private earlierSeconds: Seconds = 0;
 
-  constructor(
-    private readonly processor: ProcessorLink,
-    private readonly context: BaseAudioContext,
-  ) {}
+  constructor(private readonly processor: ProcessorLink) {}
+
+  get seconds(): Seconds {
+    return this.secondsAt(this.processor.context.currentTime);
+  }
 
   start(): void {
     this.events = [];
     this.startSeconds = null;
+    this.earlierSeconds = 0;
     this.isRecording = true;
     this.resend();
   }
 
   take(): Song {
-    return this.takeUntil(this.context.currentTime);
+    return { name: 'Take', events: [...this.events], seconds: this.seconds };
   }
 
   async stop(): Promise<Song> {
     this.isRecording = false;
     this.processor.send({ type: 'record', isOn: false });
-    return this.takeUntil((await this.processor.sync()) / this.context.sampleRate);
+    const endSeconds = (await this.processor.sync()) / this.processor.context.sampleRate;
+    return { ...this.take(), seconds: this.secondsAt(endSeconds) };
   }
 
   /** `events` are in context time. */
   receive(events: SongEvent[]): void {
     for (const event of events) {
-      this.startSeconds ??= event.seconds;
-      this.events.push({ ...event, seconds: event.seconds - this.startSeconds });
+      this.startSeconds ??= event.seconds - this.earlierSeconds;
+      this.events.push({
+        ...event,
+        seconds: Math.max(this.earlierSeconds, event.seconds - this.startSeconds),
+      });
     }
+  }
+
+  /** Call as the engine is given up. Its notes end with it, and so they do in the take. */
+  interrupt(): void {
+    if (!this.isRecording) return;
+    const seconds = (this.earlierSeconds = this.seconds);
+    this.startSeconds = null;
+    const channels = new Set(this.events.flatMap((event) => ('midi' in event ? [event.midi[0] & 0x0f] : [])));
+    for (const channel of channels)
+      this.events.push({ seconds, midi: [STATUS.controller | channel, CC.allSoundOff, 0] });
   }
 
   /** Lets a new engine carry the recording on. */
@@ -45,12 +64,8 @@ export class TakeRecorder implements Recorder {
     if (this.isRecording) this.processor.send({ type: 'record', isOn: true });
   }
 
-  private takeUntil(contextSeconds: Seconds): Song {
-    const elapsed = contextSeconds - (this.startSeconds ?? contextSeconds);
-    return {
-      name: 'Take',
-      events: [...this.events],
-      seconds: Math.max(elapsed, this.events.at(-1)?.seconds ?? 0),
-    };
+  private secondsAt(contextSeconds: Seconds): Seconds {
+    const elapsed = this.startSeconds === null ? this.earlierSeconds : contextSeconds - this.startSeconds;
+    return Math.max(elapsed, this.events.at(-1)?.seconds ?? 0);
   }
 }

@@ -1,5 +1,6 @@
 import { SLOT_BYTES } from '../../worklet/engine/pages/layout';
 import { REPORT, VOICE_REPORT } from '../../worklet/protocol';
+import { decibels } from '../dsp/decibels';
 import type { SongEvent } from '../instrument/song';
 import type { Telemetry, VoiceStatus } from './host-types';
 
@@ -25,7 +26,7 @@ export function readTelemetry(report: Float32Array, songEvents: SongEvent[]): Te
     ),
     peaks: [report[REPORT.leftPeak], report[REPORT.rightPeak]],
     q30Clipped: report[REPORT.q30Clipped] !== 0,
-    limiting: report[REPORT.limiting] !== 0,
+    limitingDb: -decibels(1 - report[REPORT.limiterReduction]) || 0,
     differenceRms: report[REPORT.differenceRms],
     referenceRms: report[REPORT.referenceRms],
     load: Math.min(1, report[REPORT.load]),

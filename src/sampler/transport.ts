@@ -16,7 +16,6 @@ export class SongTransport implements Transport {
 
   constructor(
     private readonly processor: ProcessorLink,
-    private readonly sampleRate: Hertz,
     private readonly preparePresets: (song: Song | null) => Promise<void>,
   ) {}
 
@@ -54,6 +53,10 @@ export class SongTransport implements Transport {
       events.buffer,
     ]);
     if (this.passage) this.setLoop(this.passage);
+  }
+
+  private get sampleRate(): Hertz {
+    return this.processor.context.sampleRate;
   }
 
   private frameAt(seconds: Seconds): Frames {

@@ -6,7 +6,7 @@ import type { Song } from '../instrument/song';
 /** Which of a SoundFont's presets must be ready: those of the song, and those that live channels ask for. */
 export class WantedPresets {
   song: Song | null = null;
-  private readonly choices = new PresetChoices();
+  readonly choices = new PresetChoices();
   private readonly channelsInUse = new Set<number>();
   /** Timed messages run ahead of the engine, so a preset that one of them played stays wanted. */
   private readonly scheduled = new Set<number>();

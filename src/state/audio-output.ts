@@ -2,9 +2,10 @@
 import { create } from 'zustand';
 import { MEMORY_MEGABYTES } from '../instrument/memory';
 import type { Seconds } from '../instrument/units';
+import { LIMITER_DELAY } from '../sampler/host';
 import { notifyError } from './notices';
 import { readPreference, writePreference } from './preferences';
-import { onHost, onTelemetry, startSampler, useSampler } from './sampler';
+import { onOutput, onTelemetry, startSampler, useSampler } from './sampler';
 
 /** From the shortest to the safest. The browser rounds each to what the device can do. */
 export const BUFFERS = ['interactive', 0.02, 0.04, 0.08] as const;
@@ -78,7 +79,7 @@ export async function restartWith(
 /** In Firefox, reading `outputLatency` while a worklet runs can deadlock the tab. No feature test shows that. */
 function readLatencySeconds(context: AudioContext): Seconds | null {
   if (navigator.userAgent.includes('Firefox/')) return null;
-  return context.baseLatency + (context.outputLatency || 0);
+  return LIMITER_DELAY + context.baseLatency + (context.outputLatency || 0);
 }
 
 /** Only dropouts that can have been heard count. Starting up makes a few in silence on a slow machine. */
@@ -142,8 +143,8 @@ export async function startAudio(): Promise<void> {
   for (const gesture of GESTURES) window.addEventListener(gesture, resumeAudio, { capture: true });
   document.addEventListener('visibilitychange', resumeAudio);
   navigator.mediaDevices?.addEventListener('devicechange', resumeAudio);
-  onHost((_, context) => watchState(context));
-  onHost((_, context) => watchStatistics(context));
+  onOutput(watchState);
+  onOutput(watchStatistics);
   const { buffer, memoryMegabytes } = useAudioOutput.getState();
   await startSampler(buffer, 1e6 * memoryMegabytes);
 }

@@ -10,7 +10,7 @@ import { notify, topicOf, useNotices } from './notices';
 import { loadPatch } from './open';
 import { usePatch, type Work } from './patch';
 import { untilPrepared, useReadiness } from './readiness';
-import { onHost } from './sampler';
+import { getHost } from './sampler';
 import { origins } from './storage/origins';
 
 const TROUBLE_TOPIC = 'files that failed';
@@ -59,7 +59,7 @@ function showTrouble({ message }: FileTrouble): void {
 }
 
 export function watchLargeInstruments(): void {
-  onHost((host) => host.onFileTrouble(showTrouble));
+  void getHost().then((host) => host.onFileTrouble(showTrouble));
   usePatch.subscribe((work, before) => {
     if (work.workId === before.workId) return;
     if (useReadiness.getState().fraction < 1) void showPreparation(work, before);

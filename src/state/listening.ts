@@ -1,14 +1,14 @@
 import { create } from 'zustand';
 import { isMipMode } from '../instrument/modes';
 import { DEFAULT_LISTENING, type Listening } from '../instrument/parameters';
-import { concealTelemetry, onHost, sendChangedControls } from './sampler';
+import { concealTelemetry, getHost, sendChangedControls } from './sampler';
 
 /** How the instrument is heard. Every change goes to the engine. */
 export const useListening = create<Listening>(() => ({ ...DEFAULT_LISTENING }));
 
 useListening.subscribe(sendChangedControls);
 useListening.subscribe(({ blind }) => concealTelemetry(blind));
-onHost((host) => host.setControls(useListening.getState()));
+void getHost().then((host) => host.setControls(useListening.getState()));
 
 /** What the A/B key and a learnt controller do. A blind test has switches of its own. */
 export function flipAB(): void {

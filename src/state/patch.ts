@@ -4,7 +4,7 @@ import type { InstrumentParameters } from '../instrument/parameters';
 import type { JobOptions } from '../instrument/progress';
 import { withProgress } from './jobs';
 import { useListening } from './listening';
-import { currentHost, getHost, onHost, sendChangedControls } from './sampler';
+import { currentHost, getHost, sendChangedControls } from './sampler';
 
 export interface Work {
   patch: Patch;
@@ -88,7 +88,7 @@ async function sendPatch(patch: Patch): Promise<void> {
     return true;
   });
   if (wasTaken) accepted = patch;
-  else if (host === currentHost() && differOnlyInParameters(usePatch.getState().patch, patch)) {
+  else if (differOnlyInParameters(usePatch.getState().patch, patch)) {
     usePatch.setState({ patch: accepted });
   }
 }
@@ -98,9 +98,4 @@ usePatch.subscribe(({ patch }, { patch: before }) => {
     if (before === accepted) accepted = patch;
     sendChangedControls(patch.instrument.parameters, before.instrument.parameters);
   } else if (patch !== sent || patch !== accepted) void sendPatch(patch);
-});
-
-onHost(() => {
-  const { patch } = usePatch.getState();
-  if (patch.instrument.zones.length > 0) void sendPatch(patch);
 });

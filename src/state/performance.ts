@@ -4,7 +4,7 @@ import type { MidiNote } from '../instrument/units';
 import * as midi from '../midi/messages';
 import { getControl, setControl } from './controls';
 import { drawAtPace } from './pace';
-import { currentHost, mirrorEngine, onHost, onTelemetry } from './sampler';
+import { currentHost, mirrorEngine, onOutput, onTelemetry } from './sampler';
 import { pauseSong } from './song';
 
 interface Performance {
@@ -111,10 +111,8 @@ onTelemetry(({ song, songEvents }) => {
   }
 });
 
-onHost(() => {
-  bend = liveBend = 0;
-  controllers = {};
-  isMpeAnnounced = false;
+// Notes end with their output.
+onOutput(() => {
   liveNotes.clear();
   showSoon();
 });

@@ -1,11 +1,11 @@
 import { create } from 'zustand';
 import type { Readiness } from '../sampler/host-types';
-import { onHost } from './sampler';
+import { getHost } from './sampler';
 
 /** How far the present instrument is prepared. */
 export const useReadiness = create<Readiness>(() => ({ fraction: 1, waitingKeys: [], isWhole: true }));
 
-onHost((host) => host.onReadiness((readiness) => useReadiness.setState(readiness)));
+void getHost().then((host) => host.onReadiness((readiness) => useReadiness.setState(readiness)));
 
 export function untilPrepared(): Promise<void> {
   return new Promise((resolve) => {

@@ -1,4 +1,4 @@
-// The page's one AudioContext and the sampler in it. Both are replaced when the buffer size or the memory changes.
+// The page's one AudioContext and the sampler in it. The context is replaced when its device, buffer or memory changes.
 import { create } from 'zustand';
 import type { Controls } from '../instrument/parameters';
 import type { Seconds } from '../instrument/units';
@@ -33,21 +33,26 @@ export function concealTelemetry(isOn: boolean): void {
 
 function report(telemetry: Telemetry): void {
   const shown: Telemetry = isConcealed
-    ? { ...telemetry, voices: [], peaks: [0, 0], q30Clipped: false, limiting: false, load: 0 }
+    ? { ...telemetry, voices: [], peaks: [0, 0], q30Clipped: false, limitingDb: 0, load: 0 }
     : telemetry;
   telemetryListeners.forEach((listener) => listener(shown));
 }
 
-/** Starts the sampler, or moves to a new context. The old one plays until the new one is ready. */
-export async function startSampler(latencyHint: 'interactive' | Seconds, budgetBytes: number): Promise<void> {
+async function firstHost(context: AudioContext, budgetBytes: number): Promise<SamplerHost> {
+  const host = await createHost(context, fileThreads, { budgetBytes, looksAhead: true });
+  host.onTelemetry(report);
+  host.onTrouble((message) => notify({ kind: 'warning', message }));
+  return host;
+}
+
+async function openOutput(latencyHint: 'interactive' | Seconds, budgetBytes: number): Promise<void> {
   const previous = useSampler.getState().session;
   let context: AudioContext | undefined;
   try {
     context = new AudioContext({ latencyHint });
-    const host = await createHost(context, fileThreads, budgetBytes);
+    await previous?.host.moveTo(context, budgetBytes);
+    const host = previous?.host ?? (await firstHost(context, budgetBytes));
     host.output.connect(context.destination);
-    host.onTelemetry(report);
-    host.onTrouble((message) => notify({ kind: 'warning', message }));
     useSampler.setState({ session: { context, host }, failure: null });
   } catch (error) {
     void context?.close();
@@ -55,34 +60,38 @@ export async function startSampler(latencyHint: 'interactive' | Seconds, budgetB
     useSampler.setState({ failure: messageOf(error) });
     return;
   }
-  previous?.host.dispose();
-  if (previous && previous.context.state !== 'closed') await previous.context.close();
+  // A context whose device has gone may never say that it has closed.
+  if (previous && previous.context.state !== 'closed') previous.context.close().catch(() => {});
 }
 
-/** The host as it is now, for what cannot wait. */
+let opening: Promise<unknown> = Promise.resolve();
+
+/** Starts the sampler, or moves it to a new context. */
+export function startSampler(latencyHint: 'interactive' | Seconds, budgetBytes: number): Promise<void> {
+  const opened = opening.then(() => openOutput(latencyHint, budgetBytes));
+  opening = opened.catch(() => {});
+  return opened;
+}
+
+/** For what cannot wait. There is none while the page starts. */
 export const currentHost = (): SamplerHost | undefined => useSampler.getState().session?.host;
 
-/** Waits for the first host. Do not keep the result: use `onHost` for anything that lasts. */
-export function getHost(): Promise<SamplerHost> {
-  const host = currentHost();
-  if (host) return Promise.resolve(host);
-  return new Promise((resolve) => {
-    const stop = onHost((first) => {
-      stop();
-      resolve(first);
-    });
-  });
-}
+const started = new Promise<SamplerHost>((resolve) =>
+  useSampler.subscribe(({ session }) => session && resolve(session.host)),
+);
+
+/** The page has one host for all its life. */
+export const getHost = (): Promise<SamplerHost> => started;
 
 /**
- * Calls `attach` with the present host and with each one that replaces it. If `attach` returns a
- * function, that is called before the host is disposed of, and on unsubscribing.
+ * Calls `attach` with the present context and with each one that replaces it. If `attach` returns a
+ * function, that is called as the context is given up, and on unsubscribing.
  */
-export function onHost(attach: (host: SamplerHost, context: AudioContext) => unknown): () => void {
+export function onOutput(attach: (context: AudioContext, output: AudioNode) => unknown): () => void {
   let detach: unknown;
   const follow = (session: Session | null): void => {
     if (typeof detach === 'function') detach();
-    detach = session && attach(session.host, session.context);
+    detach = session && attach(session.context, session.host.output);
   };
   follow(useSampler.getState().session);
   const unsubscribe = useSampler.subscribe(({ session }, before) => {
@@ -94,7 +103,7 @@ export function onHost(attach: (host: SamplerHost, context: AudioContext) => unk
   };
 }
 
-/** Reports from the audio thread, whichever host is playing. They pass no store and render nothing. */
+/** Reports from the audio thread. They pass no store and render nothing. */
 export function onTelemetry(listener: (telemetry: Telemetry) => void): () => void {
   telemetryListeners.add(listener);
   return () => telemetryListeners.delete(listener);

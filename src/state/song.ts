@@ -1,13 +1,13 @@
 // The page's one transport. It holds the user's song, and lends itself to the lab for a phrase.
 import { create } from 'zustand';
-import type { ControlId, Controls } from '../instrument/parameters';
+import { LISTENING, type ControlId, type Controls } from '../instrument/parameters';
 import type { Song } from '../instrument/song';
 import { clamp, type Seconds } from '../instrument/units';
 import type { Transport } from '../sampler/host-types';
 import { getControls, setControl } from './controls';
 import { notifyError } from './notices';
 import { usePatch } from './patch';
-import { getHost, onHost, onTelemetry } from './sampler';
+import { getHost, onOutput, onTelemetry } from './sampler';
 
 export type Passage = [from: Seconds, to: Seconds];
 
@@ -148,7 +148,10 @@ export function passageAsPhrase(): Phrase | null {
 export async function putKnobsBack(): Promise<void> {
   const { knobsBefore } = useSong.getState();
   await pauseSong();
-  for (const [id, value] of Object.entries(knobsBefore ?? {})) setControl(id as ControlId, value);
+  // A blind test that has begun since keeps its slots.
+  const isKept = (id: string): boolean => id in LISTENING && getControls().blind;
+  for (const [id, value] of Object.entries(knobsBefore ?? {}))
+    if (!isKept(id)) setControl(id as ControlId, value);
   useSong.setState({ knobsBefore: null });
 }
 
@@ -163,7 +166,7 @@ onTelemetry(({ song: report }) => {
   else if (playing) useSong.setState(report);
 });
 
-onHost(() => {
+onOutput(() => {
   cued = null;
   const { phrase, playing } = useSong.getState();
   if (phrase || playing) void apply();

@@ -22,6 +22,8 @@ export interface OfflineOptions {
   budgetBytes?: number;
   /** Builds no page before a voice needs it. Otherwise an instrument that fits the budget is built whole. */
   isOnDemand?: boolean;
+  /** Limits as the page does. `renderSong` takes the delay out again. */
+  looksAhead?: boolean;
 }
 
 /** Less than in playing, since no note's start has to be kept. */
@@ -32,6 +34,8 @@ const SLOTS_PER_ENLARGEMENT = 16;
 export interface OfflineSampler {
   readonly voiceCount: number;
   readonly isSongPlaying: boolean;
+  /** By which the limiter holds the sound back. */
+  readonly delay: Frames;
   /** Sounding notes follow the edits. The patch's parameters are not applied again. */
   setPatch(patch: Patch): Promise<void>;
   /** Prepares the presets that the song uses, and starts it. */
@@ -49,9 +53,9 @@ export async function createOfflineSampler(
   options: OfflineOptions,
   context: JobContext,
 ): Promise<OfflineSampler> {
-  const { sampleRate, controls, budgetBytes = BUDGET_BYTES } = options;
+  const { sampleRate, controls, budgetBytes = BUDGET_BYTES, looksAhead } = options;
   const kit = await kernelKit();
-  const engine = new Engine(kit, { sampleRate, budgetBytes, waitsForPages: true });
+  const engine = new Engine(kit, { sampleRate, budgetBytes, looksAhead, waitsForPages: true });
   const { library, pool } = engine;
   const { loader, server } = startPaging({
     ...{ kernels: kit.module, context, library, sampleRate, budgetBytes, isRealTime: false },
@@ -68,6 +72,7 @@ export async function createOfflineSampler(
     get isSongPlaying() {
       return engine.sequencer.isPlaying;
     },
+    delay: engine.monitor.limiter.delay,
     async setPatch(edited) {
       const playing = playingOf({ ...edited.instrument.parameters, ...edited.listening, ...controls });
       await loader.load(edited, presets, playing, context);
@@ -116,7 +121,9 @@ export async function* renderSong(
 ): AsyncGenerator<[Float32Array, Float32Array]> {
   const sampler = await createOfflineSampler({ ...options, isOnDemand: true }, context);
   await sampler.setSong(song);
-  const isSounding = (): boolean => sampler.isSongPlaying || sampler.voiceCount > 0;
+  let heldBack = sampler.delay;
+  const isPlaying = (): boolean => sampler.isSongPlaying || sampler.voiceCount > 0;
+  const isSounding = (): boolean => isPlaying() || heldBack > 0;
   for (let done = 0; isSounding(); done += BLOCK_FRAMES) {
     const seconds = done / options.sampleRate;
     await context.step({
@@ -126,10 +133,14 @@ export async function* renderSong(
     if (seconds > song.seconds + LONGEST_TAIL) sampler.panic();
     const [left, right] = [new Float32Array(BLOCK_FRAMES), new Float32Array(BLOCK_FRAMES)];
     let end = 0;
-    for (; end < BLOCK_FRAMES && isSounding(); end += SPAN_FRAMES) {
+    while (end < BLOCK_FRAMES && isSounding()) {
+      const isOver = !isPlaying();
       const spans = [left, right].map((side) => side.subarray(end, end + SPAN_FRAMES));
       while (sampler.render(spans[0], spans[1]) === 0) await sampler.fetchPages();
+      end += isOver ? Math.min(SPAN_FRAMES, heldBack) : SPAN_FRAMES;
+      if (isOver) heldBack -= SPAN_FRAMES;
     }
-    yield [left.subarray(0, end), right.subarray(0, end)];
+    const start = done === 0 ? sampler.delay : 0;
+    yield [left.subarray(start, end), right.subarray(start, end)];
   }
 }

@@ -51,7 +51,14 @@ export class Pager {
 
   load(patch: Patch, presets: number[], playing: Playing, context: JobContext): Promise<void> {
     this.playing = playing;
-    return this.inTurn(() => this.loader.load(patch, presets, this.playing, context));
+    return this.inTurn(() => {
+      const { loader } = this;
+      const step: JobContext['step'] = (progress) =>
+        loader === this.loader
+          ? context.step(progress)
+          : Promise.reject(new Error('The engine was replaced'));
+      return loader.load(patch, presets, this.playing, { ...context, step });
+    });
   }
 
   /** Of the turns of a knob that pile up, only the last does any work. */
@@ -69,11 +76,16 @@ export class Pager {
     });
   }
 
-  /** An engine that fails in mid-work never answers, so the work starts again on its successor. */
+  /** An engine that is lost in mid-work never answers, so the work starts again on its successor. */
   private inTurn(work: () => Promise<void>): Promise<void> {
     const attempt = (): Promise<void> =>
       new Promise<void>((resolve, reject) => {
-        this.onEngineReplaced = () => void work().then(resolve, reject);
+        this.onEngineReplaced = () => {
+          const { loader } = this;
+          const done = work();
+          const settle = (): unknown => loader === this.loader && done.then(resolve, reject);
+          done.then(settle, settle);
+        };
         this.onEngineReplaced();
       }).finally(() => (this.onEngineReplaced = undefined));
     const done = this.turn.then(attempt);

@@ -9,6 +9,7 @@ import { isMidi, packMidi, type EventSink } from './events';
 import { Library, type Setup } from './library/library';
 import { CC, CHANNEL_COUNT, STATUS } from './midi/numbers';
 import { Port } from './midi/port';
+import { AT_ONCE, LOOKING_AHEAD } from './output/limiter';
 import { Monitor } from './output/monitor';
 import { PagePool } from './pages/pool';
 import { Supply } from './pages/supply';
@@ -43,6 +44,8 @@ export interface EngineOptions {
   budgetBytes: number;
   /** Rendering stops short wherever a page is missing, and so no page is ever late. */
   waitsForPages?: boolean;
+  /** The limiter then does not distort, and the sound comes 2 ms later. */
+  looksAhead?: boolean;
   Pool?: typeof PagePool;
 }
 
@@ -79,7 +82,8 @@ export class Engine {
     const voices = (this.voices = new VoicePool(heap, { clock, controls, modulation }));
     const pool = (this.pool = new Pool(heap, clock, budgetBytes));
     this.supply = new Supply(pool, voices, clock, waitsForPages);
-    this.monitor = new Monitor(heap, tables, pool, clock, controls, voices);
+    const limiterTiming = options.looksAhead ? LOOKING_AHEAD : AT_ONCE;
+    this.monitor = new Monitor(heap, tables, pool, clock, controls, voices, limiterTiming);
     this.library = new Library(pool, this.supply, voices, (before, isReplacement) =>
       this.followSetup(before, isReplacement),
     );

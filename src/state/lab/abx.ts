@@ -1,8 +1,9 @@
 // The blind test. X lives in this module alone: it enters no store, so nothing in the page can show it.
 import { create } from 'zustand';
+import { LISTENING, type Listening } from '../../instrument/parameters';
 import { useListening } from '../listening';
 import { notify } from '../notices';
-import { currentHost, onHost } from '../sampler';
+import { currentHost } from '../sampler';
 import type { Slot } from './measurements';
 
 export type Choice = Slot | 'x';
@@ -80,13 +81,17 @@ export function stopAbx(): void {
   if (useAbx.getState().run) finish(null);
 }
 
-useListening.subscribe(() => {
+/** Ends a run that the listener did not ask to end. `cause` completes "because". */
+export function interruptAbx(cause: string): void {
   if (!useAbx.getState().run) return;
-  stopAbx();
-  notify({ kind: 'warning', message: 'The blind test has stopped, because the settings of A or B changed.' });
-});
+  finish(null);
+  notify({ kind: 'warning', message: `The blind test has stopped without a score, because ${cause}.` });
+}
 
-onHost(() => {
-  const { run } = useAbx.getState();
-  if (run) proceed(run);
+/** All that decides what A and B sound like, or which is heard. */
+const CONTESTED = (Object.keys(LISTENING) as (keyof Listening)[]).filter((id) => id !== 'differenceGainDb');
+
+useListening.subscribe((listening, before) => {
+  const changed = CONTESTED.find((id) => listening[id] !== before[id]);
+  if (changed) interruptAbx(`the setting “${LISTENING[changed].label}” changed`);
 });

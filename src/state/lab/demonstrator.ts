@@ -4,7 +4,8 @@ import { create } from 'zustand';
 import { withProgress } from '../jobs';
 import { notify } from '../notices';
 import { differOnlyInParameters, usePatch } from '../patch';
-import { getHost, onHost } from '../sampler';
+import { getHost } from '../sampler';
+import { interruptAbx } from './abx';
 import { DEMONSTRATIONS, type DemonstrationId } from './demonstrations';
 import { setHold } from './hold';
 import { borrowListening, returnListening } from './own-listening';
@@ -24,6 +25,7 @@ export async function demonstrate(id: DemonstrationId): Promise<void> {
   const { title, sound, phrase, octave, listening } = DEMONSTRATIONS[id];
   const previous = useDemonstrator.getState().showing;
   previous?.controller.abort();
+  interruptAbx('a demonstration was started');
   const showing = {
     id,
     controller: new AbortController(),
@@ -47,6 +49,7 @@ export async function demonstrate(id: DemonstrationId): Promise<void> {
   );
   if (useDemonstrator.getState().showing !== showing) return;
   if (!guest) return endDemonstration();
+  interruptAbx('a demonstration was started');
   borrowListening(listening);
   usePhrasePlayer.setState({ phrase, octave, guest });
   startPhrase();
@@ -54,9 +57,10 @@ export async function demonstrate(id: DemonstrationId): Promise<void> {
 }
 
 /** Puts back all but the instrument. Returns whether there was a demonstration. */
-function dismantle(): boolean {
+function dismantle(cause: string): boolean {
   const { showing } = useDemonstrator.getState();
   if (!showing) return false;
+  interruptAbx(cause);
   useDemonstrator.setState({ showing: null });
   showing.controller.abort();
   stopPhrase();
@@ -80,10 +84,14 @@ async function bringInstrumentBack(): Promise<void> {
   });
 }
 
-export async function endDemonstration(): Promise<void> {
-  if (dismantle()) await bringInstrumentBack();
+/** `cause` is told to a listener whose blind test was of the demonstration. */
+export async function endDemonstration(cause = 'its demonstration was ended'): Promise<void> {
+  if (dismantle(cause)) await bringInstrumentBack();
 }
 
-// In both of these cases the engine is sent the user's instrument anyway.
-usePatch.subscribe(({ patch }, before) => differOnlyInParameters(patch, before.patch) || dismantle());
-onHost(dismantle);
+// The engine is then sent the user's instrument anyway.
+usePatch.subscribe(
+  ({ patch }, before) =>
+    differOnlyInParameters(patch, before.patch) ||
+    dismantle('another instrument took the place of its demonstration'),
+);

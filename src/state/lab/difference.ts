@@ -23,7 +23,7 @@ function readingOf(reports: Telemetry[]): DifferenceReading | null {
   return {
     levelDb: 10 * Math.log10(difference),
     relativeDb: 10 * Math.log10(difference / Math.max(reference, SILENT_POWER)),
-    isLimited: reports.some(({ limiting }) => limiting),
+    isLimited: reports.some(({ limitingDb }) => limitingDb > 0),
   };
 }
 

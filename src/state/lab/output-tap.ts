@@ -3,7 +3,7 @@ import { isMipMode } from '../../instrument/modes';
 import type { Listening } from '../../instrument/parameters';
 import { clamp, type Hertz, type Seconds } from '../../instrument/units';
 import { useListening } from '../listening';
-import { onHost, onTelemetry, type VoiceStatus } from '../sampler';
+import { onOutput, onTelemetry, type VoiceStatus } from '../sampler';
 import { packVoices } from './ladder-voices';
 
 export interface OutputFrame {
@@ -30,12 +30,12 @@ export function tapOutput(): OutputTap {
   let analysers: AnalyserNode[] = [];
   let voices: VoiceStatus[] = [];
   const stopTelemetry = onTelemetry((telemetry) => (voices = telemetry.voices));
-  const stopHost = onHost((host, context) => {
+  const stopOutput = onOutput((context, output) => {
     const splitter = new ChannelSplitterNode(context, { numberOfOutputs: 2 });
-    host.output.connect(splitter);
+    output.connect(splitter);
     analysers = [0, 1].map((channel) => splitter.connect(new AnalyserNode(context), channel) as AnalyserNode);
     return () => {
-      host.output.disconnect(splitter);
+      output.disconnect(splitter);
       analysers = [];
     };
   });
@@ -57,7 +57,7 @@ export function tapOutput(): OutputTap {
     },
     close() {
       stopTelemetry();
-      stopHost();
+      stopOutput();
     },
   };
 }

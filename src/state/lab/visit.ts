@@ -8,7 +8,7 @@ const HOLD_TOPIC = 'hold';
 export function visitLab(): () => void {
   dismiss(HOLD_TOPIC);
   return () => {
-    void endDemonstration();
+    void endDemonstration('leaving the Lab ended its demonstration');
     if (!useHold.getState().isOn) return;
     const action = { label: 'Switch it off', run: () => setHold(false) };
     notify({ kind: 'info', topic: HOLD_TOPIC, message: 'Hold is still on.', action });

@@ -5,8 +5,6 @@ import type { Hertz } from '../../instrument/units';
 import type { Zone } from '../../instrument/zone';
 import type { JobInput, JobOutput } from '../../sampler/jobs';
 import { getControls } from '../controls';
-import { download } from '../download';
-import { runJob } from '../jobs';
 import { usePatch } from '../patch';
 import { currentHost, getHost } from '../sampler';
 import { useTakes } from './takes';
@@ -20,11 +18,6 @@ export function heardRate(song: Song): Hertz {
   return take?.sampleRate ?? currentHost()?.context.sampleRate ?? 48_000;
 }
 
-export async function saveAsMidi(song: Song): Promise<void> {
-  const file = await runJob(`Saving ${song.name}`, 'saveSong', { song });
-  if (file) download(file, `${song.name}.mid`);
-}
-
 /** Renders a song in the worker, on the present instrument and as it is heard now. */
 export async function exportSong(
   song: Song,
@@ -34,7 +27,7 @@ export async function exportSong(
   const host = await getHost();
   const controls: Controls = { ...getControls(), blind: false };
   const sampleRate = heardRate(song);
-  const rendition = { patch: usePatch.getState().patch, song, sampleRate, controls };
+  const rendition = { patch: usePatch.getState().patch, song, sampleRate, controls, looksAhead: true };
   return host.run('exportSong', { rendition, settings }, options);
 }
 

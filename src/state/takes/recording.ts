@@ -5,10 +5,10 @@ import type { Seconds } from '../../instrument/units';
 import { isNoteOn } from '../../midi/messages';
 import { notify, notifyError } from '../notices';
 import { usePatch } from '../patch';
-import { onHost, useSampler, type Session } from '../sampler';
+import { currentHost, type SamplerHost } from '../sampler';
 import { cueSong } from '../song';
 import { useView } from '../view';
-import { keepTake, loadTakes, nextTakeName, storeOnly, type Take } from './takes';
+import { backUpTake, keepTake, loadTakes, nextTakeName, type Take } from './takes';
 
 /** How long the take under way has run, or `null` when there is none. */
 export const useRecording = create<{ seconds: Seconds | null }>(() => ({ seconds: null }));
@@ -19,7 +19,7 @@ const BACKUP_SECONDS = 1;
 const BACKUP_SECONDS_PER_EVENT = 1 / 2000;
 
 interface Recording {
-  session: Session;
+  host: SamplerHost;
   details: Omit<Take, 'song'>;
   name: Promise<string>;
   timer: ReturnType<typeof setInterval>;
@@ -38,41 +38,40 @@ async function takeOf({ details, name }: Recording, song: Song): Promise<Take> {
 
 /** Starts a take. It is backed up as it grows, so a reload or a crash loses only its last moments. */
 function startRecording(): void {
-  const { session } = useSampler.getState();
-  if (!session) return;
-  const { context, host } = session;
-  const startedAt = context.currentTime;
+  const host = currentHost();
+  if (!host) return;
+  const { context, recorder } = host;
   let backupAt = 0;
 
   function tick(): void {
-    const seconds = context.currentTime - startedAt;
+    const { seconds } = recorder;
     useRecording.setState({ seconds });
     if (seconds < backupAt) return;
-    const song = host.recorder.take();
+    const song = recorder.take();
     if (!hasNotes(song)) return;
     backupAt = seconds + BACKUP_SECONDS + song.events.length * BACKUP_SECONDS_PER_EVENT;
-    void takeOf(recording, song).then(storeOnly);
+    void takeOf(recording, song).then(backUpTake);
   }
 
   const instrumentName = usePatch.getState().patch.instrument.name;
   const recording: Recording = {
-    session,
+    host,
     details: { id: newId(), recordedAtMs: Date.now(), instrumentName, sampleRate: context.sampleRate },
     name: loadTakes().then(nextTakeName),
     timer: setInterval(tick, TICK_MS),
   };
   current = recording;
-  host.recorder.start();
+  recorder.start();
   useRecording.setState({ seconds: 0 });
 }
 
-async function finish(lastWord: (session: Session) => Promise<Song> | Song): Promise<void> {
+async function finish(): Promise<void> {
   const recording = current;
   if (!recording) return;
   current = null;
   clearInterval(recording.timer);
   try {
-    const take = await takeOf(recording, await lastWord(recording.session));
+    const take = await takeOf(recording, await recording.host.recorder.stop());
     if (!hasNotes(take.song))
       return notify({ kind: 'info', message: 'No note was played, so no take was kept.' });
     void cueSong(take.song);
@@ -88,9 +87,6 @@ async function finish(lastWord: (session: Session) => Promise<Song> | Song): Pro
 }
 
 export function toggleRecording(): void {
-  if (current) void finish(({ host }) => host.recorder.stop());
+  if (current) void finish();
   else startRecording();
 }
-
-// A host that is being replaced answers no more, so the take ends with what it has reported.
-onHost(() => () => void finish(({ host }) => host.recorder.take()));

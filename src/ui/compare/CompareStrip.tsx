@@ -39,9 +39,29 @@ function Switch(): JSX.Element {
 function ClipLamp(): JSX.Element {
   const isLit = useReading(({ q30Clipped }) => Number(q30Clipped), CLIP_HOLD_MS) === 1;
   return (
-    <span className="clip-lamp" role="img" aria-label={isLit ? 'Q30 is clipping' : 'Q30 is not clipping'}>
+    <span
+      className="clip-lamp"
+      role="img"
+      title="Q30 arithmetic has saturated. Give it more headroom."
+      aria-label={isLit ? 'Q30 is clipping' : 'Q30 is not clipping'}
+    >
       <span className="lamp" data-lit={isLit} />
       Clip
+    </span>
+  );
+}
+
+function LimitLamp(): JSX.Element {
+  const byDb = useReading(({ limitingDb }) => Math.ceil(limitingDb), CLIP_HOLD_MS) ?? 0;
+  return (
+    <span
+      className="clip-lamp limit-lamp"
+      role="img"
+      title="The limiter keeps the output under full scale. If it lights, turn the volume down by as much."
+      aria-label={byDb > 0 ? `The limiter is taking off ${byDb} dB` : 'The limiter is at rest'}
+    >
+      <span className="lamp" data-lit={byDb > 0} />
+      {byDb > 0 ? `−${byDb} dB` : 'Limit'}
     </span>
   );
 }
@@ -58,7 +78,10 @@ export function CompareStrip(): JSX.Element {
       <Slot slot="b" />
       <div className="headroom">
         <ControlKnob id="headroomDb" caption="Headroom" compact dimmed={!hasQ30} disabled={isBlind} />
-        <ClipLamp />
+        <div className="lamps">
+          <ClipLamp />
+          <LimitLamp />
+        </div>
       </div>
     </section>
   );

@@ -15,7 +15,7 @@ const LIMITING_INTERVAL_MS = 400;
 export function Meter(): JSX.Element {
   const isBlind = useListening((state) => state.blind);
   const voices = useReading((telemetry) => telemetry.voices.length, VOICES_INTERVAL_MS);
-  const isLimiting = useReading((telemetry) => Number(telemetry.limiting), LIMITING_INTERVAL_MS) === 1;
+  const isLimiting = useReading((telemetry) => Number(telemetry.limitingDb > 0), LIMITING_INTERVAL_MS) === 1;
   const ref = useRef<HTMLDivElement>(null);
 
   useEffect(() => {

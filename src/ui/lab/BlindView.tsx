@@ -73,7 +73,8 @@ function Setup(): JSX.Element {
           </p>
           <p>
             In each trial X is A or B, drawn at random. Switch between the three for as long as you like, then
-            say which X is. Plots and meters rest until the end. Start a phrase, or play.
+            say which X is. A and B are matched in level, and plots and meters rest until the end. Start a
+            phrase, or play.
           </p>
         </>
       )}

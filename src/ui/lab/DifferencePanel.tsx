@@ -3,6 +3,7 @@ import { LISTENING } from '../../instrument/parameters';
 import { clamp } from '../../instrument/units';
 import { describeDifference } from '../../state/lab/audibility';
 import { watchDifference, type DifferenceReading } from '../../state/lab/difference';
+import { listenToDifference, showDifferenceSwitch } from '../../state/lab/difference-switch';
 import { useListening } from '../../state/listening';
 import { Button, ControlKnob, Section, Toggle } from '../controls';
 import { signed } from './plots/scales';
@@ -16,6 +17,7 @@ export function DifferencePanel(): JSX.Element {
   const isOn = useListening(({ listenTo }) => listenTo === 'difference');
   const [reading, setReading] = useState<DifferenceReading | null>(null);
   useEffect(() => watchDifference(setReading), []);
+  useEffect(showDifferenceSwitch, []);
 
   const shown = isOn ? reading : null;
   const { verdict, reason } = shown
@@ -31,11 +33,7 @@ export function DifferencePanel(): JSX.Element {
 
   return (
     <Section title="Difference" className="difference">
-      <Toggle
-        label="Listen to A minus B"
-        checked={isOn}
-        onChange={(on) => useListening.setState({ listenTo: on ? 'difference' : 'a' })}
-      />
+      <Toggle label="Listen to A minus B" checked={isOn} onChange={listenToDifference} />
       <dl className="lab-figures">
         <div>
           <dt className="hint">Relative to A</dt>

@@ -12,6 +12,7 @@ export interface Rendition {
   sampleRate: Hertz;
   controls?: Partial<Controls>;
   budgetBytes?: number;
+  looksAhead?: boolean;
 }
 
 /** A song as the engine plays it, from time 0 to the end of the last release. */

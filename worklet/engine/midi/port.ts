@@ -4,18 +4,17 @@ import { firstDataOf, secondDataOf, statusOf } from '../events';
 import type { Setup } from '../library/library';
 import { Channel } from './channel';
 import { initialControllersOf } from './initial-controllers';
-import { LOWER_MASTER, UPPER_MASTER, configureZone } from './mpe';
 import { Notes } from './notes';
 import {
   CC,
   CENTRE,
   CENTRE_14_BIT,
   CHANNEL_COUNT,
-  RPN,
   STATUS,
   isParameterEntry,
   isReservedController,
 } from './numbers';
+import { enterParameter, overruleParameters } from './registered-parameters';
 import { Triggers, type Instrumentation } from './triggers';
 
 /** Libraries put knobs on any number, also on those that MIDI reserves. */
@@ -49,7 +48,8 @@ export class Port {
     if (kind === STATUS.noteOn && second > 0) this.notes.press(channel, first, second);
     else if (kind === STATUS.noteOn || kind === STATUS.noteOff) this.notes.lift(channel, first);
     else {
-      if (kind === STATUS.controller && isParameterEntry(first)) this.enterParameter(channel, first, second);
+      if (kind === STATUS.controller && isParameterEntry(first))
+        enterParameter(this.channels, channel, first, second);
       this.express(channel, kind, first, second);
     }
   }
@@ -75,18 +75,9 @@ export class Port {
     if (this.parts.controls.values[CONTROL.mpe]) this.followControl(CONTROL.mpe);
   }
 
-  /** Call when a control has taken another value. A knob overrules what MIDI set before it. */
+  /** Call when a control has taken another value. */
   followControl(control: number): void {
-    const { channels } = this;
-    if (control === CONTROL.mpe) {
-      configureZone(channels, UPPER_MASTER, 0);
-      configureZone(channels, LOWER_MASTER, this.parts.controls.values[control] ? CHANNEL_COUNT - 1 : 0);
-    }
-    for (let i = 0; i < CHANNEL_COUNT; i++) {
-      const { master, parameters } = channels[i];
-      if (control === CONTROL.bendRangeSemitones && !master) parameters.unset(RPN.bendRange);
-      channels[i].touch();
-    }
+    overruleParameters(this.channels, control, this.parts.controls.values[CONTROL.mpe] !== 0);
   }
 
   /** Takes over what the instrument now asks for, and leaves the other controllers as they were played. */
@@ -139,21 +130,5 @@ export class Port {
     else if (controller >= CC.allNotesOff) notes.liftAll(channel);
     const mayLetGo = controller === CC.sustain || controller === CC.sostenuto || controller === CC.reset;
     if (mayLetGo) notes.followPedals(channel);
-  }
-
-  private enterParameter(sender: Channel, controller: number, value: number): void {
-    const parameter = sender.parameters.enter(controller, value);
-    if (parameter === RPN.none) return;
-    const entered = sender.parameters.get(parameter);
-    const mayBeMaster = sender.index === LOWER_MASTER || sender.index === UPPER_MASTER;
-    if (parameter === RPN.mpeConfiguration && mayBeMaster)
-      configureZone(this.channels, sender.index, entered >> 7);
-    for (let i = 0; i < CHANNEL_COUNT; i++) {
-      const channel = this.channels[i];
-      // The members of a zone share one bend range.
-      const isFellowMember = sender.master !== null && channel.master === sender.master;
-      if (parameter === RPN.bendRange && isFellowMember) channel.parameters.set(parameter, entered);
-      if (channel.part === sender.part) channel.touch();
-    }
   }
 }

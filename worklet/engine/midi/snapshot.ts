@@ -1,15 +1,20 @@
-// The messages that would bring a fresh port to the state of this one: how a take opens.
+// The messages that would bring a fresh port to the state of this one: how a take opens, and a new engine starts.
+import type { PresetChoices } from '../../../src/instrument/presets';
 import { packMidi, type EventSink } from '../events';
 import type { Channel } from './channel';
 import { KEY } from './keys';
+import { LOWER_MASTER, UPPER_MASTER } from './mpe';
 import { CC, CENTRE_14_BIT, KEY_COUNT, RPN, STATUS } from './numbers';
 import type { Port } from './port';
 
 type Send = (kind: number, first: number, second: number) => void;
 
-function describeParameter(channel: Channel, parameter: number, send: Send): void {
-  if (!channel.parameters.isSet(parameter)) return;
-  const value = channel.parameters.get(parameter);
+const sendOn =
+  ({ index }: Channel, sink: EventSink): Send =>
+  (kind, first, second) =>
+    sink.handle(packMidi(kind | index, first, second), 0);
+
+function describeParameter(parameter: number, value: number, send: Send): void {
   send(STATUS.controller, CC.rpnCoarse, 0);
   send(STATUS.controller, CC.rpnFine, parameter);
   send(STATUS.controller, CC.dataCoarse, value >> 7);
@@ -18,14 +23,31 @@ function describeParameter(channel: Channel, parameter: number, send: Send): voi
   send(STATUS.controller, CC.rpnFine, RPN.none);
 }
 
-function describeChannel({ presets, initialControllers }: Port, channel: Channel, send: Send): void {
-  if (presets.hasChosen(channel.index)) {
-    send(STATUS.controller, CC.bank, presets.banks[channel.index]);
-    send(STATUS.program, presets.programs[channel.index], 0);
+/** MPE zones, programs, bend ranges and tunings: what a controller says once, and then relies on. */
+export function describeSettings(channels: Channel[], presets: PresetChoices, sink: EventSink): void {
+  const masters = [channels[LOWER_MASTER], channels[UPPER_MASTER]];
+  if (masters.some(({ parameters }) => parameters.isSet(RPN.mpeConfiguration))) {
+    for (const master of masters) {
+      // The other zone, or the MPE switch, may have changed it since it was announced.
+      const memberCount = channels.filter((channel) => channel.master === master).length;
+      if (memberCount > 0 || master.index === LOWER_MASTER)
+        describeParameter(RPN.mpeConfiguration, memberCount << 7, sendOn(master, sink));
+    }
   }
-  for (const parameter of [RPN.bendRange, RPN.fineTuning, RPN.coarseTuning]) {
-    describeParameter(channel, parameter, send);
+  for (const channel of channels) {
+    const { index, parameters } = channel;
+    const send = sendOn(channel, sink);
+    if (presets.hasChosen(index)) {
+      send(STATUS.controller, CC.bank, presets.banks[index]);
+      send(STATUS.program, presets.programs[index], 0);
+    }
+    for (const parameter of [RPN.bendRange, RPN.fineTuning, RPN.coarseTuning]) {
+      if (parameters.isSet(parameter)) describeParameter(parameter, parameters.get(parameter), send);
+    }
   }
+}
+
+function describePlaying({ initialControllers }: Port, channel: Channel, send: Send): void {
   channel.controllers.forEach((value, controller) => {
     if (value !== initialControllers[controller]) send(STATUS.controller, controller, Math.round(value));
   });
@@ -38,15 +60,11 @@ function describeChannel({ presets, initialControllers }: Port, channel: Channel
 }
 
 export function describePort(port: Port, defaultKeySwitch: number | null, sink: EventSink): void {
-  const sendOn =
-    (channel: Channel): Send =>
-    (kind, first, second) =>
-      sink.handle(packMidi(kind | channel.index, first, second), 0);
-  const { channels, triggers } = port;
-  for (const channel of channels) describeParameter(channel, RPN.mpeConfiguration, sendOn(channel));
+  const { channels, presets, triggers } = port;
+  describeSettings(channels, presets, sink);
   if (triggers.lastSwitch !== null && triggers.lastSwitch !== defaultKeySwitch) {
-    sendOn(channels[0])(STATUS.noteOn, triggers.lastSwitch, 1);
-    sendOn(channels[0])(STATUS.noteOff, triggers.lastSwitch, 0);
+    sendOn(channels[0], sink)(STATUS.noteOn, triggers.lastSwitch, 1);
+    sendOn(channels[0], sink)(STATUS.noteOff, triggers.lastSwitch, 0);
   }
-  for (const channel of channels) describeChannel(port, channel, sendOn(channel));
+  for (const channel of channels) describePlaying(port, channel, sendOn(channel, sink));
 }

@@ -3,7 +3,7 @@ import type { Heap, Words } from '../../kernels/kernels';
 import { ZERO, type Clock } from '../clock';
 import { CONTROL, type ControlValues } from '../controls';
 import { Smoothed } from '../voice/smoothed';
-import { Limiter } from './limiter';
+import { AT_ONCE, Limiter } from './limiter';
 import type { Route } from './route';
 
 /** −12 dB: however far the gain is turned up, the difference is no louder than an ordinary note. */
@@ -47,7 +47,7 @@ export class Difference {
     private readonly clock: Clock,
     private readonly controls: ControlValues,
   ) {
-    this.limiter = new Limiter(heap, EAR_CEILING, clock.sampleRate);
+    this.limiter = new Limiter(heap, EAR_CEILING, AT_ONCE, clock.sampleRate);
   }
 
   reset(): void {

@@ -7,12 +7,15 @@ import type { PagePool } from '../pages/pool';
 import type { VoicePool } from '../voice/voice-pool';
 import { Difference } from './difference';
 import { bindInterpolators, type Interpolator } from './interpolators';
-import { Limiter } from './limiter';
+import { LevelMatch } from './level-match';
+import { Limiter, type LimiterTiming } from './limiter';
 import { Route } from './route';
 
 const SLOT_B = LISTENING.listenTo.choices.indexOf('b');
 const DIFFERENCE = LISTENING.listenTo.choices.indexOf('difference');
 
+/** Whether A and B both run, and what is then heard. */
+const [SINGLE, SUBTRACTED, MATCHED] = [0, 1, 2];
 const [STEADY, CROSSFADING, DIPPING, RETURNING] = [0, 1, 2, 3];
 const FADE: Seconds = 0.02;
 /** How long a route runs unheard, until its decimators have forgotten that they started from nothing. */
@@ -27,10 +30,12 @@ export class Monitor {
   readonly limiter: Limiter;
   /** Voices go through their notes without a sound, for learning which pages they will read. */
   isMute = false;
-  /** The route being faded to, or B while the difference is heard. */
+  /** The route being faded to, or B while both run. */
   private other: Route;
   private readonly modes: Interpolator[][];
-  private isDifference = false;
+  private readonly levelMatch: LevelMatch;
+  private pairing = SINGLE;
+  private isMatchedB = false;
   private transition = STEADY;
   /** Frames into the fade; negative during the warm-up. */
   private elapsed: Frames = 0;
@@ -48,12 +53,14 @@ export class Monitor {
     clock: Clock,
     private readonly controls: ControlValues,
     private readonly voices: VoicePool,
+    limiterTiming: LimiterTiming,
   ) {
     this.modes = bindInterpolators(heap, tables);
     this.heard = new Route(heap, pool, 0, this.modeOf(false));
     this.other = new Route(heap, pool, 1, this.modeOf(true));
     this.difference = new Difference(heap, clock, controls);
-    this.limiter = new Limiter(heap, 1, clock.sampleRate);
+    this.limiter = new Limiter(heap, 1, limiterTiming, clock.sampleRate);
+    this.levelMatch = new LevelMatch(heap, clock);
     this.longestWait = Math.round(LONGEST_WAIT * clock.sampleRate) | 0;
     const length = Math.round(FADE * clock.sampleRate);
     this.fadeCurve = Float32Array.from({ length }, (_, i) => Math.sin((0.5 * Math.PI * i) / length) ** 2);
@@ -61,20 +68,28 @@ export class Monitor {
 
   /** The `READS` of the next span. */
   get reads(): number {
-    if (this.wasSilent && this.isChangeDue) return this.readsAsSet;
-    const usesBoth = this.isDifference || this.transition === CROSSFADING;
-    return this.heard.mode.reads | (usesBoth ? this.other.mode.reads : 0);
+    if (this.wasSilent && this.isChangeDue) return this.willRead;
+    return this.heard.mode.reads | (this.usesBoth ? this.other.mode.reads : 0);
   }
 
-  /** Those that it is to change to. In a blind test, a wait for pages must not tell the two apart. */
+  /** Those that it is to change to. */
   get willRead(): number {
-    if (!this.controls.values[CONTROL.blind]) return this.readsAsSet;
+    if (this.pairingAsSet === SINGLE) return this.modeOf(this.isSetToB).reads;
     return this.modeOf(false).reads | this.modeOf(true).reads;
   }
 
-  private get readsAsSet(): number {
-    const listenTo = this.controls.values[CONTROL.listenTo];
-    return this.modeOf(listenTo === SLOT_B).reads | (listenTo === DIFFERENCE ? this.modeOf(true).reads : 0);
+  private get usesBoth(): boolean {
+    return this.pairing !== SINGLE || this.transition === CROSSFADING;
+  }
+
+  private get isSetToB(): boolean {
+    return this.controls.values[CONTROL.listenTo] === SLOT_B;
+  }
+
+  /** In a blind test both run, so that neither level, load nor a wait for pages tells them apart. */
+  private get pairingAsSet(): number {
+    if (this.controls.values[CONTROL.listenTo] === DIFFERENCE) return SUBTRACTED;
+    return this.controls.values[CONTROL.blind] ? MATCHED : SINGLE;
   }
 
   /** Call whenever a control is set, even to the value that it had. */
@@ -91,8 +106,7 @@ export class Monitor {
     const mayChange =
       this.transition === STEADY && (isReadyForChange || this.waitedFrames === this.longestWait);
     if (this.isChangeDue && (mayChange || this.wasSilent)) this.beginChange();
-    const { heard, other } = this;
-    const usesBoth = this.isDifference || this.transition === CROSSFADING;
+    const { heard, other, usesBoth, levelMatch } = this;
     for (let i = voices.count - 1; i >= 0; i--) {
       const voice = voices.all[i];
       if (voice.beginSpan(frames)) {
@@ -106,7 +120,11 @@ export class Monitor {
     this.wasSilent = voices.count === 0;
     heard.finish(frames);
     if (usesBoth) other.finish(frames);
-    if (this.isDifference) this.difference.subtract(heard, other, frames, this.elapsed >= 0);
+    if (this.pairing === SUBTRACTED) this.difference.subtract(heard, other, frames, this.elapsed >= 0);
+    if (this.pairing === MATCHED) {
+      if (this.elapsed >= 0) levelMatch.measure(heard, other, frames, voices.serial);
+      levelMatch.choose(heard, other, frames, this.isMatchedB);
+    }
     if (this.transition !== STEADY) this.fade(frames);
     this.limiter.process(this.heard.output, frames);
   }
@@ -123,31 +141,31 @@ export class Monitor {
   }
 
   private beginChange(): void {
-    const listenTo = this.controls.values[CONTROL.listenTo];
-    const wantsDifference = listenTo === DIFFERENCE;
+    const pairing = this.pairingAsSet;
     const isAsWanted =
-      wantsDifference === this.isDifference &&
-      this.isSetAs(this.heard, listenTo === SLOT_B) &&
-      (!wantsDifference || this.isSetAs(this.other, true));
+      pairing === this.pairing &&
+      this.isSetAs(this.heard, pairing === SINGLE && this.isSetToB) &&
+      (pairing === SINGLE || this.isSetAs(this.other, true));
     if (this.wasSilent) {
       this.changeAtOnce();
       this.enter(STEADY, 0);
-    } else if (this.isDipDue || (!isAsWanted && (wantsDifference || this.isDifference)))
+    } else if (this.isDipDue || (!isAsWanted && (pairing !== SINGLE || this.pairing !== SINGLE)))
       this.enter(DIPPING, 0);
     else if (!isAsWanted) {
-      this.prepare(this.other, listenTo === SLOT_B);
+      this.prepare(this.other, this.isSetToB);
       this.enter(CROSSFADING, -WARM_UP);
     }
     this.isChangeDue = this.isDipDue = false;
   }
 
   private changeAtOnce(): void {
-    const listenTo = this.controls.values[CONTROL.listenTo];
-    this.isDifference = listenTo === DIFFERENCE;
-    this.prepare(this.heard, listenTo === SLOT_B);
-    if (!this.isDifference) return;
-    this.prepare(this.other, true);
-    this.difference.reset();
+    const pairing = this.pairingAsSet;
+    if (pairing === MATCHED && this.pairing !== MATCHED) this.levelMatch.reset();
+    if (pairing === SUBTRACTED) this.difference.reset();
+    this.pairing = pairing;
+    this.isMatchedB = this.isSetToB;
+    this.prepare(this.heard, pairing === SINGLE && this.isSetToB);
+    if (pairing !== SINGLE) this.prepare(this.other, true);
   }
 
   private prepare(route: Route, isSlotB: boolean): void {

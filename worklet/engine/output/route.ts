@@ -14,7 +14,7 @@ const FILTERED = 1;
 /** Below a ratio of 1, every second sample that enters the decimator is zero. */
 const STUFFED = 2;
 
-/** All voices through one interpolator. A second route runs only for a switch or for the difference. */
+/** All voices through one interpolator. A second route runs only for a switch, the difference or a blind test. */
 export class Route {
   headroomDb: Decibels = ZERO;
   /** The last span, as interleaved stereo. */

@@ -50,10 +50,14 @@ export const madeUpContext = (): JobContext => ({
   },
 });
 
-export async function rig(specs: ZoneSpec | ZoneSpec[], controls: Partial<Controls> = {}) {
+export async function rig(
+  specs: ZoneSpec | ZoneSpec[],
+  controls: Partial<Controls> = {},
+  looksAhead = false,
+) {
   const zones = [specs].flat();
   const sampler = await createOfflineSampler(
-    { patch: patchOf(zones), sampleRate: RATE, controls },
+    { patch: patchOf(zones), sampleRate: RATE, controls, looksAhead },
     madeUpContext(),
   );
   function stereo(frames: number) {

@@ -23,7 +23,8 @@ const EDIT_FADE: Seconds = 0.02;
 export class VoicePool {
   readonly all: Voice[];
   count = 0;
-  private serial = 0;
+  /** Of the latest note. */
+  serial = 0;
   private readonly stealFrames: Frames;
 
   constructor(
