@@ -8,7 +8,9 @@ export default defineConfig({
   worker: {
     format: 'es',
     // Apart from its entry, so that the chunks that it fetches later do not import from that.
-    rolldownOptions: { output: { codeSplitting: { groups: [{ name: 'worker', test: /src[\\/]worker[\\/]worker\.ts$/ }] } } },
+    rolldownOptions: {
+      output: { codeSplitting: { groups: [{ name: 'worker', test: /src[\\/]worker[\\/]worker\.ts$/ }] } },
+    },
   },
   // The dev server does not look into workers for packages, and reloads the page when it meets a new one.
   optimizeDeps: { entries: ['index.html', 'src/worker/jobs.ts', 'src/worker/worker.ts'] },

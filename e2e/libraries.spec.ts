@@ -104,5 +104,7 @@ test("a SoundFont's presets are searched, chosen, reached by program change and 
 
   await untilStored(app);
   await app.reload();
+  await expect(app.soundName).toContainText('Cello');
+  await expectNote(app, 800, { channel: 1 });
   await expectNote(app, 600);
 });

@@ -1,4 +1,4 @@
-import { expect, test } from './support/app';
+import { expect, start, test } from './support/app';
 import { toneFile } from './support/files';
 
 test('a learnt controller turns a knob or the A/B switch, also after a reload', async ({ app, page }) => {
@@ -31,6 +31,20 @@ test('a learnt controller turns a knob or the A/B switch, also after a reload', 
   await page.keyboard.press('Escape');
   await app.midi([0xb0, 1, 127]);
   await expect(app.slider('Vibrato wheel')).toHaveAttribute('aria-valuenow', '100');
+});
+
+test('two tabs keep what each has learnt', async ({ app, page }) => {
+  const other = await start(await page.context().newPage());
+  for (const [tab, knob, controller] of [
+    [app, 'Transpose', 20],
+    [other, 'Attack', 21],
+    [app, 'Release', 22],
+  ] as const) {
+    await tab.slider(knob).click({ button: 'right' });
+    await tab.midi([0xb0, controller, 64]);
+  }
+  await app.reload();
+  for (const tab of [app, other]) await expect(tab.page.locator('.learn-badge')).toHaveCount(3);
 });
 
 test('only the chosen device and channel are heard', async ({ app, page }) => {

@@ -1,8 +1,15 @@
 import { readFile } from 'node:fs/promises';
 import { expect, start, test } from './support/app';
 import { button, expectPitch, type } from './support/editing';
-import { toneFile } from './support/files';
-import { limitStorage, readStore, untilStored, writeStores } from './support/stored';
+import { textFile, toneFile } from './support/files';
+import {
+  failWrites,
+  installFailingWrites,
+  limitStorage,
+  readStore,
+  untilStored,
+  writeStores,
+} from './support/stored';
 
 const entryNamed = (app, name) => app.page.getByRole('listitem').filter({ hasText: name });
 const storedNames = async (app) =>
@@ -126,6 +133,66 @@ test('full storage warns, offers a file, and harms nothing that is stored', asyn
   await expectPitch(app, 60, 500);
   await app.open(file);
   await expectPitch(app, 60, 700);
+});
+
+test('with the database full an edit outlasts reloads, and with all storage full the page asks first', async ({
+  app,
+  page,
+}) => {
+  await page.addInitScript(installFailingWrites);
+  await openTone(app);
+  await app.reload();
+  let promptCount = 0;
+  page.on('dialog', (dialog) => void (promptCount++, dialog.accept()));
+  await failWrites(app, 'database');
+  await setRoot(app, 'C3');
+  for (let time = 0; time < 2; time++) {
+    await app.reload();
+    await expectPitch(app, 60, 1000);
+  }
+  expect(promptCount).toBe(0);
+
+  await failWrites(app, 'everything');
+  await setRoot(app, 'C5');
+  await expect(page.getByText(/storage is full, so “tone” will be gone/)).toBeVisible();
+  await app.reload();
+  expect(promptCount).toBe(1);
+  await expectPitch(app, 60, 1000);
+});
+
+test('deleting frees room, beside an undo step and a second tab, and what did not fit is then stored', async ({
+  page,
+  baseURL,
+}) => {
+  await limitStorage(page, baseURL!, 12e6);
+  const app = await start(page);
+  await app.open(toneFile({ name: 'old.wav', hz: 300, seconds: 40 }));
+  await saveAs(app, 'Old');
+  await app.open(toneFile({ name: 'new.wav', hz: 700, seconds: 39 }));
+  await expect(page.getByText(/“new” is kept without its audio/)).toBeVisible();
+  const other = await start(await page.context().newPage());
+  await expect(other.soundName).toHaveText('new');
+
+  await button(app, 'Library').click();
+  await button(app, 'Save in library').click();
+  await expect(button(app, 'Saved without audio')).toBeVisible();
+  await button(app, 'Delete Old').click();
+  await button(app, 'Delete for good').click();
+  await expect(button(app, 'Saved')).toBeVisible({ timeout: 30_000 });
+  await expect(page.getByText(/is kept without its audio/)).toHaveCount(0);
+  await app.reload();
+  await expectPitch(app, 60, 700);
+});
+
+test('a library’s knob keeps the turn just before a reload', async ({ app, page }) => {
+  const sfz = '<control> label_cc20=Tone set_cc20=10 <region> sample=tone.wav tune_oncc20=1200';
+  await app.open(textFile('knobs.sfz', sfz), toneFile({ hz: 500 }));
+  await expect(app.soundName).toHaveText('knobs');
+  await untilStored(app);
+  await page.evaluate(() => void Object.assign(window, { setTimeout: () => 0 }));
+  await app.slider('Tone').press('End');
+  await app.reload();
+  await expectPitch(app, 60, 1000);
 });
 
 test('without storage the page plays, and warns', async ({ page }) => {

@@ -5,6 +5,7 @@ import { readSong, writeSong } from '../src/formats/midi-file';
 import { expect, test, type App } from './support/app';
 import { toneFile } from './support/files';
 import { cents, peakDb, pitchHz, spurDb, type Sound } from './support/measure';
+import { failWrites, installFailingWrites, readStore } from './support/stored';
 
 const button = ({ page }: App, name: string) => page.getByRole('button', { name, exact: true });
 /** The default tone is 1000 Hz at key 60. */
@@ -174,4 +175,49 @@ test('an export can be cancelled while the instrument plays, and overs come with
   const levelDb = peakDb(await soundOf(await downloadBy(app, lower)));
   expect(levelDb).toBeLessThan(0);
   expect(levelDb).toBeGreaterThan(-0.25);
+});
+
+test('the open song comes back after a reload, paused where it was', async ({ app, page }) => {
+  await app.open(toneFile());
+  await app.open(
+    midiFile(40, [0, [0x90, 60, 100]], [20, [0x80, 60, 0]], [31, [0x90, 67, 100]], [40, [0x80, 67, 0]]),
+  );
+  await expectKey(app, 60);
+  await page.getByRole('button', { name: /^Pause/ }).click();
+  const timeline = page.getByRole('region', { name: 'Player' }).getByRole('slider').first();
+  for (const key of ['Home', 'PageUp', 'PageUp', 'PageUp']) await timeline.press(key);
+  await app.reload();
+  await app.showTab('Takes');
+  await expect(page.locator('.song-name')).toHaveText('tune');
+  await expect(timeline).toHaveAttribute('aria-valuenow', '30');
+  await button(app, 'Play').click();
+  await expectKey(app, 67);
+});
+
+test('a take that storage refuses is marked, offered as a file and asked about, until there is room', async ({
+  app,
+  page,
+}) => {
+  await page.addInitScript(installFailingWrites);
+  await app.reload();
+  await app.showTab('Takes');
+  for (const failing of ['nothing', 'everything'] as const) {
+    await failWrites(app, failing);
+    await button(app, 'Record a take').click();
+    await app.midi([0x90, 60, 100], [0x80, 60, 0]);
+    await button(app, 'Stop recording').click();
+    await expect.poll(async () => Object.keys(await readStore(app, 'shelves'))).toHaveLength(1);
+  }
+  await expect(page.getByRole('button', { name: /^Take 2.*Not stored/ })).toBeVisible();
+  await expect(page.getByRole('log').getByRole('button', { name: 'Save as MIDI' })).toBeVisible();
+  const asked = page.waitForEvent('dialog').then((dialog) => dialog.dismiss());
+  await page.evaluate(() => void setTimeout(() => location.reload()));
+  await asked;
+
+  await failWrites(app, 'nothing');
+  await button(app, 'Delete Take 1').click();
+  await expect(page.getByText(/Not stored|will be gone/)).toHaveCount(0);
+  await app.reload();
+  await app.showTab('Takes');
+  await expect(page.getByRole('button', { name: /^Take 2/ })).toHaveAttribute('aria-current', 'true');
 });

@@ -49,3 +49,23 @@ export function writeStores({ page }: App, contents: Record<string, Record<strin
     request.result.close();
   }, contents);
 }
+
+/** Runs in the page before its own scripts. A cookie then makes the writes of every tab fail, as full storage does. */
+export function installFailingWrites() {
+  const refuse = (target: object, method: string, isFailing: (self: unknown) => boolean) => {
+    const write = target[method];
+    target[method] = function (...args: unknown[]) {
+      if (isFailing(this)) throw new DOMException('There is no room', 'QuotaExceededError');
+      return write.apply(this, args);
+    };
+  };
+  refuse(IDBObjectStore.prototype, 'put', () => /failing=(database|everything)/.test(document.cookie));
+  refuse(
+    Storage.prototype,
+    'setItem',
+    (self) => self === localStorage && document.cookie.includes('failing=everything'),
+  );
+}
+
+export const failWrites = ({ page }: App, what: 'database' | 'everything' | 'nothing') =>
+  page.evaluate((value) => void (document.cookie = `failing=${value}`), what);

@@ -10,6 +10,7 @@ export const STATUS = {
 } as const;
 
 export const CONTROLLER = {
+  bank: 0,
   modulation: 1,
   dataEntry: 6,
   sustain: 64,

@@ -18,7 +18,10 @@ export const useControllerValue = ({ controller, value }: ControllerSetting): nu
 export const loadedValueOf = (setting: ControllerSetting): number =>
   (loaded.find(({ controller }) => controller === setting.controller) ?? setting).value;
 
-function keepTurned(): void {
+/** Call before the instrument is stored or left, so that the last turn goes with it. */
+export function keepTurned(): void {
+  clearTimeout(timer);
+  if (turned.size === 0) return;
   editInstrument((instrument) => ({
     ...instrument,
     controllers: instrument.controllers.map((setting) => {

@@ -1,8 +1,9 @@
 // Undo and redo. Every change of the instrument is recorded here, whoever makes it.
 import { create } from 'zustand';
+import { keepTurned } from './controllers';
 import { loadPatch } from './open';
 import { usePatch } from './patch';
-import { recorded, travelled, type Timeline } from './timeline';
+import { recorded, travelled, type Step, type Timeline } from './timeline';
 
 /** Changes with no press between them, as from a wheel or a MIDI knob, are one step until they pause. */
 const PAUSE_MS = 800;
@@ -41,6 +42,7 @@ export const asOwnStep = (change: () => void): void => inGesture({}, change);
 
 function travel(direction: keyof Timeline): Promise<void> {
   travelling = travelling.then(async () => {
+    keepTurned();
     const step = useHistory.getState()[direction].at(-1);
     if (!step) return;
     const { patch, workId } = step;
@@ -48,6 +50,11 @@ function travel(direction: keyof Timeline): Promise<void> {
     await loadPatch(`Preparing ${patch.instrument.name}`, async () => ({ patch, workId }));
   });
   return travelling;
+}
+
+export function forgetWorks(workIds: string[]): void {
+  const others = (steps: Step[]): Step[] => steps.filter(({ workId }) => !workIds.includes(workId));
+  useHistory.setState(({ past, future }) => ({ past: others(past), future: others(future) }));
 }
 
 export const undo = (): Promise<void> => travel('past');

@@ -4,6 +4,7 @@ import type { Patch } from '../instrument/instrument';
 import { absentFileIds } from '../instrument/patch-files';
 import type { JobOptions } from '../instrument/progress';
 import type { JobInput } from '../sampler/jobs';
+import { keepTurned } from './controllers';
 import { withProgress } from './jobs';
 import { dismiss, notify } from './notices';
 import { replacePatch, usePatch } from './patch';
@@ -58,6 +59,7 @@ export async function loadPatch(
   label: string,
   make: (options: Required<JobOptions>) => Promise<Loaded | undefined>,
 ): Promise<boolean> {
+  keepTurned();
   const earlier = [...loads.keys()];
   const controller = new AbortController();
   const load = async (options: Required<JobOptions>): Promise<boolean> => {

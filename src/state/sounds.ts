@@ -1,37 +1,62 @@
 // Moving among the presets of a SoundFont, or else among the factory sounds.
 import { create } from 'zustand';
 import { FACTORY_SOUND_IDS, FACTORY_SOUNDS } from '../instrument/factory-sounds';
+import type { Bank } from '../instrument/instrument';
 import { OWN_PRESET, PresetChoices } from '../instrument/presets';
-import { channelOf, isNoteOn, kindOf, STATUS } from '../midi/messages';
+import { channelOf, CONTROLLER, isNoteOn, kindOf, STATUS } from '../midi/messages';
 import { loadFactorySound } from './factory';
 import { loadPatch } from './open';
 import { usePatch } from './patch';
-import { onMidi } from './performance';
-import { getHost, onHost } from './sampler';
+import { onMidi, sendMidi } from './performance';
+import { getHost } from './sampler';
+import { setBookmark, takeBookmark } from './storage/bookmark';
 
 /** The preset that a live channel last played or changed to, where that is not the selected one. */
 export const usePlayedPreset = create<{ presetIndex: number }>(() => ({ presetIndex: OWN_PRESET }));
 
 const choices = new PresetChoices();
 
+/** The bank select and program change that each channel last had, in the order of their coming. */
+const changes = new Map<number, number[][]>();
+
+const bankName = (bank: Bank | null): string => `${bank?.fileId} ${bank?.selected}`;
+
+function rememberChanges(): void {
+  const bank = bankName(usePatch.getState().patch.instrument.bank);
+  setBookmark('programs', JSON.stringify({ bank, messages: [...changes.values()].flat() }));
+}
+
 onMidi((bytes) => {
   choices.follow(bytes[0], bytes[1], bytes[2]);
   if (kindOf(bytes) !== STATUS.program && !isNoteOn(bytes)) return;
-  const presetIndex = choices.presetOf(channelOf(bytes), usePatch.getState().patch.instrument.bank);
+  const [channel, { bank }] = [channelOf(bytes), usePatch.getState().patch.instrument];
+  const presetIndex = choices.presetOf(channel, bank);
   if (presetIndex !== usePlayedPreset.getState().presetIndex) usePlayedPreset.setState({ presetIndex });
+  if (!bank || isNoteOn(bytes)) return;
+  changes.delete(channel);
+  changes.set(channel, [
+    [STATUS.controller | channel, CONTROLLER.bank, choices.banks[channel]],
+    [bytes[0], bytes[1]],
+  ]);
+  rememberChanges();
 });
 
-function forgetProgramChanges(): void {
+// As the engine does, it forgets program changes when another instrument or preset is chosen.
+usePatch.subscribe(({ patch }, before) => {
+  if (bankName(patch.instrument.bank) === bankName(before.patch.instrument.bank)) return;
   choices.reset();
   usePlayedPreset.setState({ presetIndex: OWN_PRESET });
-}
-
-// As the engine does.
-onHost(forgetProgramChanges);
-usePatch.subscribe(({ patch }, before) => {
-  const [now, then] = [patch.instrument.bank, before.patch.instrument.bank];
-  if (now?.fileId !== then?.fileId || now?.selected !== then?.selected) forgetProgramChanges();
+  if (changes.size === 0) return;
+  changes.clear();
+  rememberChanges();
 });
+
+/** Sends the program changes again that the restored instrument had been given. */
+export function restoreProgramChanges(): void {
+  const { bank, messages } = takeBookmark('programs');
+  if (bank !== bankName(usePatch.getState().patch.instrument.bank) || !Array.isArray(messages)) return;
+  for (const bytes of messages) if (Array.isArray(bytes) && bytes.every(Number.isInteger)) sendMidi(bytes);
+}
 
 /** `presetIndex` counts in the presets of the instrument's bank. */
 export function selectPreset(presetIndex: number): Promise<boolean> {

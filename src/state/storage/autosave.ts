@@ -1,12 +1,16 @@
 // Keeps a draft of every instrument that is opened or edited in this tab.
 import { create } from 'zustand';
+import { keepTurned } from '../controllers';
 import { dismiss, notify } from '../notices';
 import { usePatch, type Work } from '../patch';
 import { setBookmark } from './bookmark';
 import { claim } from './claims';
 import { storageTrouble } from './database';
-import { homeOf, inTurn, isAtHome, makeRoom, setHome, store } from './homes';
+import { onDeletedElsewhere, onRoomMade } from './deletions';
+import { nameFilesInUse } from './files-in-use';
+import { forgetHomes, homeOf, inTurn, isAtHome, makeRoom, setHome, store } from './homes';
 import { clearJournal, writeJournal } from './journal';
+import { unknownFileIds } from './records';
 import { isInFile, saveToFile } from './save-to-file';
 import { encode, type StoredInstrument } from './stored-form';
 
@@ -50,8 +54,16 @@ async function writeDraft(work: Work): Promise<void> {
   if (isAtHome(work)) return;
   const isNew = !homeOf(work.workId);
   const draft = draftOf(work);
-  await store(draft, work.patch);
-  if (unwritten.get(work.workId) === work) clearJournal(work.workId);
+  try {
+    await store(draft, work.patch);
+    if (unwritten.get(work.workId) === work) clearJournal(work.workId);
+  } catch (error) {
+    const mayJournal = error instanceof DOMException && editedIds.has(work.workId);
+    if (!mayJournal || (await unknownFileIds(draft.entry.fileIds)).length > 0) throw error;
+    // A later state has its turn next, and may be in the journal already.
+    if (unwritten.get(work.workId) !== work) return;
+    if (!writeJournal(draft)) throw error;
+  }
   setHome(work, draft.entry);
   if (isNew) await makeRoom();
 }
@@ -87,8 +99,9 @@ function follow(work: Work, before: Work): void {
   const isEdit = work.workId === before.workId;
   if (isEdit) markAsOwnWork(work.workId);
   else void claim(work.workId);
+  if (!isEdit || work.patch.instrument.samples !== before.patch.instrument.samples) void nameFilesInUse();
   const home = homeOf(work.workId);
-  if (home && !isEdit) setBookmark(home.id);
+  if (home && !isEdit) setBookmark('instrument', home.id);
   unwritten.set(work.workId, work);
   if (warned.size === 0) useAutosave.setState({ status: 'storing' });
   const delayMs = DELAY_MS + DELAY_PER_ZONE_MS * work.patch.instrument.zones.length;
@@ -99,20 +112,24 @@ function follow(work: Work, before: Work): void {
 
 /** Journals what is unwritten. False if some edited work would still be lost with the page. */
 function secure(): boolean {
+  keepTurned();
   let isSafe = true;
   for (const work of unwritten.values()) {
     if (isAtHome(work)) continue;
     const draft = draftOf(work);
     const storedFileIds = new Set(homeOf(work.workId)?.fileIds);
-    const canJournal = !warned.has(work.workId) && draft.entry.fileIds.every((id) => storedFileIds.has(id));
+    const canJournal = draft.entry.fileIds.every((id) => storedFileIds.has(id));
     if (!canJournal || !writeJournal(draft)) isSafe &&= !isOnlyCopy(work);
-    else if (work.workId === usePatch.getState().workId) setBookmark(work.workId);
+    else if (work.workId === usePatch.getState().workId) setBookmark('instrument', work.workId);
   }
   if (unwritten.size > 0) void flush();
   return isSafe;
 }
 
 export function startAutosave(): void {
+  void nameFilesInUse();
+  onDeletedElsewhere(forgetHomes);
+  onRoomMade(flush);
   const present = usePatch.getState();
   if (present.workId !== '') follow(present, { ...present, workId: '' });
   usePatch.subscribe((work, before) => work.workId !== '' && follow(work, before));

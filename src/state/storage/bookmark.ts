@@ -1,8 +1,10 @@
-// Which stored instrument to come back to. sessionStorage is the tab's own and outlasts a reload;
+// What to come back to. sessionStorage is the tab's own and outlasts a reload;
 // localStorage tells a new tab what was used last. Either may be barred or full.
 
-const PRESENT = 'multum.present.v1';
+const KEYS = { instrument: 'multum.present.v1', programs: 'multum.programs.v1', song: 'multum.song.v1' };
 const RESTORING = 'multum.restoring.v1';
+
+type Subject = keyof typeof KEYS;
 
 function attempt<Result>(access: () => Result): Result | null {
   try {
@@ -12,13 +14,22 @@ function attempt<Result>(access: () => Result): Result | null {
   }
 }
 
-export function setBookmark(id: string): void {
-  attempt(() => sessionStorage.setItem(PRESENT, id));
-  attempt(() => localStorage.setItem(PRESENT, id));
+export function setBookmark(subject: Subject, text: string): void {
+  attempt(() => sessionStorage.setItem(KEYS[subject], text));
+  attempt(() => localStorage.setItem(KEYS[subject], text));
 }
 
-export const tabBookmark = (): string | null => attempt(() => sessionStorage.getItem(PRESENT));
-export const browserBookmark = (): string | null => attempt(() => localStorage.getItem(PRESENT));
+export const tabBookmark = (subject: Subject): string | null =>
+  attempt(() => sessionStorage.getItem(KEYS[subject]));
+export const browserBookmark = (subject: Subject): string | null =>
+  attempt(() => localStorage.getItem(KEYS[subject]));
+
+/** The fields of a bookmark that is JSON, unchecked. From now on this tab has its own, whatever others do. */
+export function takeBookmark(subject: Subject): Record<string, unknown> {
+  const text = tabBookmark(subject) ?? browserBookmark(subject) ?? 'null';
+  attempt(() => sessionStorage.setItem(KEYS[subject], text));
+  return Object(attempt(() => JSON.parse(text)));
+}
 
 /** Whether the tab went down, as for lack of memory, while `watchForCrash` was running for this id. */
 export const crashedOn = (id: string): boolean => attempt(() => sessionStorage.getItem(RESTORING)) === id;

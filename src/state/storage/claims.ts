@@ -1,7 +1,7 @@
 // A tab writes only to instruments that it has claimed. Claims are Web Locks, so they end with the tab,
 // also when it crashes.
 
-const PREFIX = 'multum.work.';
+export const CLAIM_PREFIX = 'multum.work.';
 const claims = new Map<string, Promise<boolean>>();
 
 function request(id: string, waitMs: number): Promise<boolean> {
@@ -11,7 +11,7 @@ function request(id: string, waitMs: number): Promise<boolean> {
       resolve(lock !== null);
       return lock && new Promise<never>(() => {});
     };
-    navigator.locks.request(PREFIX + id, options, hold).catch(() => resolve(false));
+    navigator.locks.request(CLAIM_PREFIX + id, options, hold).catch(() => resolve(false));
   });
 }
 
@@ -26,6 +26,8 @@ export async function claim(id: string, waitMs = 0): Promise<boolean> {
 /** The ids of the instruments that other tabs are working on, or can return to by undoing. */
 export async function claimedElsewhere(): Promise<Set<string>> {
   const { held = [] } = await navigator.locks.query();
-  const ids = held.flatMap(({ name = '' }) => (name.startsWith(PREFIX) ? [name.slice(PREFIX.length)] : []));
+  const ids = held.flatMap(({ name = '' }) =>
+    name.startsWith(CLAIM_PREFIX) ? [name.slice(CLAIM_PREFIX.length)] : [],
+  );
   return new Set(ids.filter((id) => !claims.has(id)));
 }

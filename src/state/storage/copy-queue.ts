@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { FileData } from '../../instrument/file-data';
 import type { Patch } from '../../instrument/instrument';
+import { onRoomMade } from './deletions';
 
 /** How far the audio that is being stored in the background has come; `null` if there is none. */
 export const useCopying = create<{ fraction: number | null }>(() => ({ fraction: null }));
@@ -10,19 +11,35 @@ const offered = new WeakSet<FileData>();
 let queue = Promise.resolve();
 let queuedCount = 0;
 
-/** Stores some of a patch's files in the background. Their rows must have been written. */
-export function copyLater(patch: Patch, fileIds: string[]): void {
-  const ids = fileIds.filter((id) => !offered.has(patch.files[id]));
-  for (const id of ids) offered.add(patch.files[id]);
-  if (ids.length === 0) return;
+/** The last that did not fit. */
+let refused: { patch: Patch; ids: string[] } | null = null;
+
+function enqueue(patch: Patch, ids: string[], isRetry: boolean): void {
   if (queuedCount++ === 0) useCopying.setState({ fraction: 0 });
-  const show = (fraction: number): void => {
+  const onProgress = (fraction: number): void => {
     const whole = Math.floor(100 * fraction) / 100;
     if (whole !== useCopying.getState().fraction) useCopying.setState({ fraction: whole });
   };
   queue = queue
-    .then(async () => (await import('./copying')).copyFiles(patch, ids, show))
+    .then(async () => (await import('./copying')).copyFiles(patch, ids, { onProgress, isRetry }))
     // Files that were not stored are asked for when they are needed.
-    .catch(() => {})
-    .then(() => useCopying.setState({ fraction: --queuedCount > 0 ? 0 : null }));
+    .catch(() => false)
+    .then((isStored) => {
+      if (!isStored) refused = { patch, ids };
+      useCopying.setState({ fraction: --queuedCount > 0 ? 0 : null });
+    });
 }
+
+/** Stores some of a patch's files in the background. Their rows must have been written. */
+export function copyLater(patch: Patch, fileIds: string[]): void {
+  const ids = fileIds.filter((id) => !offered.has(patch.files[id]));
+  for (const id of ids) offered.add(patch.files[id]);
+  if (ids.length > 0) enqueue(patch, ids, false);
+}
+
+export function retryCopying(): void {
+  if (refused) enqueue(refused.patch, refused.ids, true);
+  refused = null;
+}
+
+onRoomMade(retryCopying);

@@ -1,19 +1,19 @@
 // Copies a large library's audio into storage while it plays. Its entry is stored already, with where each file came from.
 import type { Patch } from '../../instrument/instrument';
 import { bytesOf, fileIdsOf, SMALL_PATCH_BYTES } from '../../instrument/patch-files';
-import { notify } from '../notices';
+import { dismiss, notify } from '../notices';
 import { pictureGapMs } from '../pace';
 import { untilPrepared } from '../readiness';
 import { adoptFiles } from './adopt-files';
+import { NO_ALLOWANCE, surplus } from './allowance';
 import { flush } from './autosave';
-import { database, isStorageFull, storageTrouble } from './database';
+import { database, isStorageFull, keepsBlobs, storageTrouble } from './database';
 import { digestFiles, type Digests } from './digests';
 import { contentKey, readFiles, type ContentKey } from './file-rows';
 import { inTurn, makeRoom } from './homes';
 import { HANDLE_SHELF, handles, origins } from './origins';
 import { listEntries, writeContents } from './records';
 import { saveToFile } from './save-to-file';
-import { NO_ALLOWANCE, surplus } from './tidy';
 
 /** While one is written, the disk keeps voices waiting. */
 const BATCH = { bytes: 8e6, files: 24 };
@@ -66,6 +66,8 @@ async function copy(
 ): Promise<void> {
   const sizeOf = (some: string[]): number => bytesOf(some.map((id) => patch.files[id]));
   const [left, totalBytes] = [[...ids], sizeOf(ids)];
+  // Without blobs, all of it would be held in memory.
+  if (totalBytes > SMALL_PATCH_BYTES && !(await keepsBlobs())) throw noRoom();
   let hasSeenToRoom = false;
   while (left.length > 0) {
     await untilPrepared();
@@ -89,41 +91,51 @@ async function copy(
   }
 }
 
-/** Half a library is of no use, and would leave no room for edits. */
-async function giveUp(error: unknown, patch: Patch, added: ContentKey[]): Promise<void> {
+const topicOf = ({ instrument }: Patch): string => `the audio of ${instrument.name}`;
+
+function warn(error: unknown, patch: Patch): void {
   const kept = `“${patch.instrument.name}” is kept without its audio`;
   notify({
     kind: 'warning',
+    topic: topicOf(patch),
     message: `${storageTrouble(error)}, so ${kept}. Your edits are saved, and Multum will ask for its files again.`,
     action: { label: 'Save to a file', run: () => void saveToFile(patch) },
   });
+}
+
+/** Half a library is of no use, and would leave no room for edits. */
+async function giveUp(added: ContentKey[]): Promise<void> {
   const transaction = (await database()).transaction('files', 'readwrite');
   await Promise.all([...added.map((key) => transaction.store.delete(key)), transaction.done]);
   await flush();
 }
 
-/** Stores those of the files that are at hand and not stored yet. From then on they are played from storage. */
+/** Stores those of the files that are not stored yet, to be played from there. False if that failed. */
 export async function copyFiles(
   patch: Patch,
   offered: string[],
-  onProgress: (fraction: number) => void,
-): Promise<void> {
+  { onProgress, isRetry }: { onProgress(fraction: number): void; isRetry: boolean },
+): Promise<boolean> {
   const storedFiles = async (ids: string[]): ReturnType<typeof readFiles> =>
     readFiles((await database()).transaction('files').store, ids);
   const before = await storedFiles(offered);
   const ids = offered.filter((_, index) => !before[index].content && before[index].origin);
-  if (ids.length === 0) return;
+  if (ids.length === 0) return true;
   const added: ContentKey[] = [];
   try {
     await rememberHandles(ids).catch(() => {});
     await copy(patch, ids, added, onProgress);
   } catch (error) {
-    return giveUp(error, patch, added);
+    if (!isRetry) warn(error, patch);
+    await giveUp(added);
+    return false;
   }
+  dismiss(topicOf(patch));
   if (bytesOf(fileIdsOf(patch.instrument).flatMap((id) => patch.files[id] ?? [])) <= SMALL_PATCH_BYTES)
-    return;
+    return true;
   const copies = (await storedFiles(ids)).flatMap(({ content }, index) =>
     content ? [[ids[index], content]] : [],
   );
   await adoptFiles(Object.fromEntries(copies));
+  return true;
 }

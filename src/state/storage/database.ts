@@ -57,6 +57,22 @@ export function database(): Promise<Database> {
 export const isStorageFull = (error: unknown): boolean =>
   error instanceof DOMException && error.name === 'QuotaExceededError';
 
+const PROBE_KEY: [string, string] = ['probes', 'blob'];
+let hasKeptBlob = false;
+
+/** WebKit's private windows store anything but a `Blob`. */
+export async function keepsBlobs(): Promise<boolean> {
+  if (hasKeptBlob) return true;
+  const connection = await database();
+  try {
+    await connection.put('shelves', new Blob(['probe']), PROBE_KEY);
+  } catch (error) {
+    return isStorageFull(error);
+  }
+  await connection.delete('shelves', PROBE_KEY);
+  return (hasKeptBlob = true);
+}
+
 /** Why storage failed, as the start of a sentence for people. */
 export function storageTrouble(error: unknown): string {
   const name = error instanceof DOMException ? error.name : '';

@@ -1,5 +1,6 @@
 // How the store `files` keeps audio. Every later release must read this: see docs/editing.md.
-import { isZipped, type FileData, type FileOrigin } from '../../instrument/file-data';
+import { isZipped, type FileData, type FileOrigin, type ZippedFile } from '../../instrument/file-data';
+import type { Database } from './database';
 
 /** Under a file's id. It has a digest once its content is stored, and an origin if it can be asked for again. */
 export interface FileRow {
@@ -28,10 +29,25 @@ export function decodeRow(stored: unknown): FileRow | null {
   };
 }
 
+const fromStorage = new WeakSet<FileData>();
+export const isFromStorage = (data: FileData): boolean => fromStorage.has(data);
+
+/** Where a browser stores no `Blob`, its bytes stand in for it. */
+export async function asBytes(content: Blob | ZippedFile): Promise<unknown> {
+  if (!isZipped(content)) return content.arrayBuffer();
+  return { ...content, archive: await (content.archive as Blob).arrayBuffer() };
+}
+
+function decodeBlob(stored: unknown): Blob | null {
+  if (stored instanceof ArrayBuffer) return new Blob([stored]);
+  return stored instanceof Blob ? stored : null;
+}
+
 function decodeContent(stored: unknown): FileData | null {
-  if (stored instanceof Blob) return stored;
-  const data = Object(stored) as FileData;
-  return isZipped(data) && data.archive instanceof Blob ? data : null;
+  const archive = decodeBlob(Object(stored).archive);
+  const content = archive ? { ...(stored as ZippedFile), archive } : decodeBlob(stored);
+  if (content) fromStorage.add(content);
+  return content;
 }
 
 export interface StoredFile {
@@ -63,3 +79,13 @@ export async function mapInTurns<Item, Result>(
 
 export const readFiles = (store: FileStore, ids: string[]): Promise<StoredFile[]> =>
   mapInTurns(ids, (id) => readFile(store, id));
+
+/** The files that have a row, and no content yet. */
+export async function idsWithoutContent(database: Database): Promise<Set<string>> {
+  const { store } = database.transaction('files');
+  // Rows lie under strings, which sort before every array.
+  const [keys, rows] = await Promise.all([store.getAllKeys(), store.getAll(IDBKeyRange.upperBound([]))]);
+  const digests = new Set(keys.map((key) => typeof key !== 'string' && key[1]));
+  const isLacking = (row: FileRow | null): boolean => row !== null && !digests.has(row.digest ?? '');
+  return new Set(keys.filter((_, index) => isLacking(decodeRow(rows[index]))) as string[]);
+}

@@ -2,14 +2,16 @@
 import type { Instrument, Patch } from '../../instrument/instrument';
 import { bytesOf, SMALL_PATCH_BYTES } from '../../instrument/patch-files';
 import { usePatch, type Work } from '../patch';
+import { NO_ALLOWANCE, USUAL_ALLOWANCE, type Allowance } from './allowance';
 import { setBookmark } from './bookmark';
 import { copyLater } from './copy-queue';
 import { isStorageFull } from './database';
+import { tellOtherTabs } from './deletions';
 import { digestFiles } from './digests';
 import { origins } from './origins';
 import { unknownFileIds, writeRecord } from './records';
 import type { Entry, StoredInstrument } from './stored-form';
-import { NO_ALLOWANCE, tidy, USUAL_ALLOWANCE, type Allowance } from './tidy';
+import { tidy } from './tidy';
 
 /** By work id: the entry that it was last read from or written to, and what that holds. */
 const homes = new Map<string, { entry: Entry; instrument: WeakRef<Instrument> }>();
@@ -30,16 +32,21 @@ export const isAtHome = ({ workId, patch }: Work): boolean =>
 
 export function setHome({ workId, patch }: Work, entry: Entry): void {
   homes.set(workId, { entry, instrument: new WeakRef(patch.instrument) });
-  if (workId === usePatch.getState().workId) setBookmark(entry.id);
+  if (workId === usePatch.getState().workId) setBookmark('instrument', entry.id);
 }
 
-export function forgetHomes(entryIds: string[]): void {
-  for (const [workId, { entry }] of homes) if (entryIds.includes(entry.id)) homes.delete(workId);
+/** Gives the ids of the works that were at home there. */
+export function forgetHomes(entryIds: string[]): string[] {
+  const workIds = [...homes].flatMap(([workId, { entry }]) => (entryIds.includes(entry.id) ? [workId] : []));
+  for (const workId of workIds) homes.delete(workId);
+  return workIds;
 }
 
 /** It never rejects: tidying can wait for the next time. */
 export async function makeRoom(allowance: Allowance = USUAL_ALLOWANCE): Promise<void> {
-  forgetHomes(await tidy(allowance).catch(() => []));
+  const removed = await tidy(allowance).catch(() => []);
+  forgetHomes(removed);
+  if (removed.length > 0) tellOtherTabs(removed);
 }
 
 /**

@@ -1,17 +1,21 @@
 // What the library dialog shows and does.
 import { create } from 'zustand';
 import { newId } from '../../instrument/instrument';
-import { asOwnStep } from '../history';
+import { keepTurned } from '../controllers';
+import { asOwnStep, forgetWorks } from '../history';
 import { withProgress } from '../jobs';
 import { loadPatch } from '../open';
 import { editInstrument, usePatch } from '../patch';
 import { flush } from './autosave';
 import { claimedElsewhere } from './claims';
-import { storageTrouble } from './database';
+import { retryCopying } from './copy-queue';
+import { database, storageTrouble } from './database';
+import { announceRoom, tellOtherTabs } from './deletions';
+import { idsWithoutContent } from './file-rows';
+import { nameFilesInUse } from './files-in-use';
 import { forgetHomes, homeOf, inTurn, makeRoom, setHome, store } from './homes';
-import { clearJournal } from './journal';
 import { takeUp } from './take-up';
-import { deleteRecord, listEntries, markReplaced, readRecord } from './records';
+import { deleteRecord, listEntries, readRecord } from './records';
 import { saveToFile } from './save-to-file';
 import { encode, type Entry, type Unreadable } from './stored-form';
 
@@ -24,6 +28,8 @@ interface Library {
   presentId: string | null;
   /** The drafts that other tabs are working on. */
   elsewhere: Set<string>;
+  /** The entries whose audio is not all stored. */
+  incomplete: Set<string>;
   /** Why the last action failed. */
   trouble: string | null;
 }
@@ -32,17 +38,23 @@ export const useLibrary = create<Library>(() => ({
   entries: null,
   presentId: null,
   elsewhere: new Set(),
+  incomplete: new Set(),
   trouble: null,
 }));
 
 /** Makes a change, then lists the library afresh. False if either failed. */
 async function update(change: () => Promise<void>): Promise<boolean> {
   try {
+    keepTurned();
     await inTurn(change);
     await flush();
     const [entries, elsewhere] = await Promise.all([listEntries(), claimedElsewhere()]);
+    const lacking = await idsWithoutContent(await database());
+    const isIncomplete = (entry: Listed): boolean =>
+      'fileIds' in entry && entry.fileIds.some((id) => lacking.has(id));
+    const incomplete = new Set(entries.filter(isIncomplete).map(({ id }) => id));
     const presentId = homeOf(usePatch.getState().workId)?.id ?? null;
-    useLibrary.setState({ entries, elsewhere, presentId, trouble: null });
+    useLibrary.setState({ entries, elsewhere, incomplete, presentId, trouble: null });
     return true;
   } catch (error) {
     useLibrary.setState({ trouble: storageTrouble(error) });
@@ -63,16 +75,15 @@ export function renameInstrument(name: string): void {
 
 /** Saves the present instrument as it stands. One that had its name stays for a while as `replaced`. */
 export function saveInLibrary(): Promise<boolean> {
+  keepTurned();
   const work = usePatch.getState();
+  const record = encode(newId(), 'saved', work.patch);
   return update(async () => {
-    const record = encode(newId(), 'saved', work.patch);
     await store(record, work.patch);
     setHome(work, record.entry);
-    clearJournal(work.workId);
-    await deleteRecord(work.workId);
-    for (const entry of await listEntries()) {
-      if (entry.id !== record.entry.id && isSavedAs(entry, record.entry.name)) await markReplaced(entry);
-    }
+    await deleteRecord(work.workId, record.entry.savedAt);
+    retryCopying();
+    await makeRoom();
   });
 }
 
@@ -86,13 +97,15 @@ export async function saveEntryToFile(entry: Listed): Promise<void> {
   if (record) await saveToFile(record.patch);
 }
 
-/** A draft that another tab is working on stays. */
+/** A draft that another tab is working on stays. Undo no longer leads to it, or its audio would have to stay. */
 export function deleteFromLibrary({ id }: Listed): Promise<boolean> {
   return update(async () => {
     if ((await claimedElsewhere()).has(id)) return;
-    clearJournal(id);
     await deleteRecord(id);
-    forgetHomes([id]);
+    forgetWorks(forgetHomes([id]).filter((workId) => workId !== usePatch.getState().workId));
+    void nameFilesInUse();
     await makeRoom();
+    tellOtherTabs([id]);
+    announceRoom();
   });
 }

@@ -2,24 +2,56 @@ import type { IDBPObjectStore, IDBPTransaction, StoreNames } from 'idb';
 import type { FileData } from '../../instrument/file-data';
 import { FileError } from '../../instrument/file-error';
 import type { Patch } from '../../instrument/instrument';
-import { database, shelfRange, type Schema } from './database';
+import { database, type Schema } from './database';
 import type { Digests } from './digests';
-import { contentKey, decodeRow, mapInTurns, readFiles, type ContentKey, type FileRow } from './file-rows';
-import { HANDLE_SHELF, origins } from './origins';
-import { decodeEntry, decodeText, type Entry, type StoredInstrument, type Unreadable } from './stored-form';
+import { contentKey, mapInTurns, readFiles, type ContentKey, type FileRow } from './file-rows';
+import { clearJournal, readJournal, readJournals } from './journal';
+import { origins } from './origins';
+import {
+  decodeEntry,
+  decodeText,
+  isInstrument,
+  type Entry,
+  type StoredInstrument,
+  type Unreadable,
+} from './stored-form';
+
+const standsIn = (
+  journal: StoredInstrument | null,
+  stored?: Entry | Unreadable,
+): journal is StoredInstrument =>
+  journal !== null && (!stored || (stored.state !== 'unreadable' && stored.savedAt <= journal.entry.savedAt));
 
 /** The newest first. */
 export async function listEntries(): Promise<(Entry | Unreadable)[]> {
+  // Read first, since another tab may move one into the database meanwhile.
+  const journals = readJournals();
   const { store } = (await database()).transaction('entries');
   const [ids, stored] = await Promise.all([store.getAllKeys(), store.getAll()]);
-  return ids.map((id, index) => decodeEntry(id, stored[index])).sort((a, b) => b.savedAt - a.savedAt);
+  const entries = new Map(ids.map((id, index) => [id, decodeEntry(id, stored[index])]));
+  for (const journal of journals)
+    if (standsIn(journal, entries.get(journal.entry.id))) entries.set(journal.entry.id, journal.entry);
+  return [...entries.values()].sort((a, b) => b.savedAt - a.savedAt);
 }
 
-type FileStore = IDBPObjectStore<Schema, StoreNames<Schema>[], 'files', 'readwrite'>;
+type Store<Name extends StoreNames<Schema>> = IDBPObjectStore<
+  Schema,
+  StoreNames<Schema>[],
+  Name,
+  'readwrite'
+>;
+
+async function replaceNamesakes(store: Store<'entries'>, { name, savedAt }: Entry): Promise<void> {
+  for await (const cursor of store) {
+    const other = decodeEntry(cursor.key, cursor.value);
+    if (other.state === 'saved' && other.name === name)
+      await store.put({ ...other, state: 'replaced', savedAt: savedAt - 1 }, other.id);
+  }
+}
 
 /** Gives the key if the content was not there before. */
 async function writeFile(
-  store: FileStore,
+  store: Store<'files'>,
   id: string,
   digested: Digests[string] | undefined,
 ): Promise<ContentKey[]> {
@@ -53,6 +85,7 @@ export async function unknownFileIds(ids: string[]): Promise<string[]> {
 /**
  * Writes an instrument with a row for each file that has none, and the contents that are given. A file without
  * content must have an origin. It writes nothing over an entry that it cannot read, or that `mayReplace` refuses.
+ * A saved one takes the place of any that was saved under its name.
  */
 export async function writeRecord(
   { entry, text }: StoredInstrument,
@@ -73,6 +106,7 @@ export async function writeRecord(
     await mapInTurns(added, (id) =>
       writeFile(files, id, Object.hasOwn(contents, id) ? contents[id] : undefined),
     );
+    if (entry.state === 'saved') await replaceNamesakes(transaction.objectStore('entries'), entry);
     await transaction.objectStore('instruments').put(text, entry.id);
     await transaction.objectStore('entries').put(entry, entry.id);
   });
@@ -95,11 +129,16 @@ export async function writeContents(contents: Digests): Promise<ContentKey[] | n
 /** Rejects with a `FileError` if the instrument is damaged, newer, or gone. Files that can be asked for may be absent. */
 export async function readRecord(entry: Entry | Unreadable): Promise<{ entry: Entry; patch: Patch }> {
   if (entry.state === 'unreadable') throw new FileError(entry.name, entry.reason);
+  const journal = readJournal(entry.id);
   const transaction = (await database()).transaction(['entries', 'instruments', 'files']);
   // Another tab may have changed it since it was listed.
-  const latest = decodeEntry(entry.id, await transaction.objectStore('entries').get(entry.id));
-  if (latest.state === 'unreadable') throw new FileError(entry.name, 'it is no longer in the library');
-  const text = await transaction.objectStore('instruments').get(entry.id);
+  const value = await transaction.objectStore('entries').get(entry.id);
+  const stored = value === undefined ? undefined : decodeEntry(entry.id, value);
+  const { entry: latest, text } = standsIn(journal, stored)
+    ? journal
+    : { entry: stored, text: await transaction.objectStore('instruments').get(entry.id) };
+  if (!latest || latest.state === 'unreadable')
+    throw new FileError(entry.name, 'it is no longer in the library');
   const files: [string, FileData][] = [];
   (await readFiles(transaction.objectStore('files'), latest.fileIds)).forEach(
     ({ content, origin }, index) => {
@@ -110,50 +149,32 @@ export async function readRecord(entry: Entry | Unreadable): Promise<{ entry: En
   return { entry: latest, patch: await decodeText(entry.name, text, Object.fromEntries(files)) };
 }
 
-export async function markReplaced(entry: Entry): Promise<void> {
-  await (await database()).put('entries', { ...entry, state: 'replaced', savedAt: Date.now() }, entry.id);
+/** Whether it could be opened. No audio is touched: a browser frees a deleted file only once nothing refers to it. */
+export async function isSound({ id, fileIds }: Entry): Promise<boolean> {
+  const text = readJournal(id)?.text ?? (await (await database()).get('instruments', id));
+  return (await isInstrument(text)) && (await unknownFileIds(fileIds)).length === 0;
 }
 
-/** Its files stay until `deleteUnusedFiles`. */
-export async function deleteRecord(id: string): Promise<void> {
+/** Moves drafts from the journal into the database. What does not fit stays where it is. */
+export async function replayJournals(): Promise<void> {
+  for (const journal of readJournals()) {
+    const { id, savedAt } = journal.entry;
+    const isSettled = await writeRecord(journal, {}, (stored) => stored.savedAt <= savedAt).then(
+      () => true,
+      // Its audio is gone, or its place is taken by what cannot be read: a later time would be no better.
+      (error: unknown) => error instanceof FileError,
+    );
+    if (isSettled) clearJournal(id, savedAt);
+  }
+}
+
+/** Its files stay until `deleteUnusedFiles`, and so does a journal that is newer than `deletedAt`. */
+export async function deleteRecord(id: string, deletedAt = Infinity): Promise<void> {
   const transaction = (await database()).transaction(['entries', 'instruments'], 'readwrite');
   await Promise.all([
     transaction.objectStore('entries').delete(id),
     transaction.objectStore('instruments').delete(id),
     transaction.done,
   ]);
-}
-
-/** Deletes the files that no instrument lists. Beside an entry that it cannot read, it deletes nothing. */
-export async function deleteUnusedFiles(sparedIds: Iterable<string>): Promise<void> {
-  const transaction = (await database()).transaction(['entries', 'files', 'shelves'], 'readwrite');
-  const sweep = async (): Promise<void> => {
-    const used = new Set(sparedIds);
-    for await (const { key, value } of transaction.objectStore('entries')) {
-      const entry = decodeEntry(key, value);
-      if (entry.state === 'unreadable') return;
-      for (const id of entry.fileIds) used.add(id);
-    }
-    const [files, shelves] = [transaction.objectStore('files'), transaction.objectStore('shelves')];
-    const keys = await files.getAllKeys();
-    const handleKeys = await shelves.getAllKeys(shelfRange(HANDLE_SHELF));
-    const ids = keys.filter((key) => typeof key === 'string');
-    // Content becomes unused only with a row, and reading every row of a large library takes time.
-    if (ids.every((id) => used.has(id))) return;
-    const rows = (
-      await mapInTurns(
-        ids.filter((id) => used.has(id)),
-        (id) => files.get(id),
-      )
-    ).map(decodeRow);
-    const digests = new Set(rows.map((row) => row?.digest));
-    const givenNames = new Set(rows.map((row) => row?.origin?.given));
-    const unused = keys.filter((key) => !(typeof key === 'string' ? used.has(key) : digests.has(key[1])));
-    await mapInTurns(unused, (key) => files.delete(key));
-    await mapInTurns(
-      handleKeys.filter(([, name]) => !givenNames.has(name)),
-      (key) => shelves.delete(key),
-    );
-  };
-  await Promise.all([sweep(), transaction.done]);
+  clearJournal(id, deletedAt);
 }

@@ -6,7 +6,6 @@ import { startAutosave } from './autosave';
 import { browserBookmark, crashedOn, tabBookmark, watchForCrash } from './bookmark';
 import { claim } from './claims';
 import { inTurn, makeRoom } from './homes';
-import { replayJournals } from './journal';
 import { listEntries } from './records';
 import type { Entry, Unreadable } from './stored-form';
 import { takeUp } from './take-up';
@@ -15,14 +14,12 @@ import { takeUp } from './take-up';
 const CLAIM_WAIT_MS = 1000;
 
 async function lastUsed(): Promise<Entry | Unreadable | undefined> {
-  const own = tabBookmark();
+  const own = tabBookmark('instrument');
   if (own !== null) await claim(own, CLAIM_WAIT_MS);
-  // What is already in the database is worth restoring even if it is too full for the last edits.
-  await replayJournals().catch(() => {});
   const entries = await listEntries();
   const withId = (id: string | null): Entry | Unreadable | undefined =>
     entries.find((entry) => entry.id === id);
-  return withId(own) ?? withId(browserBookmark()) ?? entries[0];
+  return withId(own) ?? withId(browserBookmark('instrument')) ?? entries[0];
 }
 
 async function restore(entry: Entry | Unreadable): Promise<void> {

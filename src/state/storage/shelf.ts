@@ -1,4 +1,5 @@
-import { database, shelfRange } from './database';
+import type { IDBPObjectStore } from 'idb';
+import { database, shelfRange, type Schema } from './database';
 
 /**
  * A named collection in the page's database. Each item is written by itself, so two tabs that add
@@ -6,10 +7,22 @@ import { database, shelfRange } from './database';
  * words the cause.
  */
 export interface Shelf<Item> {
-  /** The readable items, in order of id. Others stay stored, untouched. */
-  list(): Promise<Item[]>;
-  put(id: string, item: Item): Promise<void>;
+  /** In order. */
+  ids(): Promise<string[]>;
+  /** The readable items, or just the one of that id. Others stay stored, untouched. */
+  list(id?: string): Promise<Item[]>;
+  put(id: string, stored: unknown): Promise<void>;
   remove(id: string): Promise<void>;
+}
+
+/** Committed at once, it goes through even if the page closes before the answer comes. */
+async function change(
+  request: (store: IDBPObjectStore<Schema, ['shelves'], 'shelves', 'readwrite'>) => Promise<unknown>,
+): Promise<void> {
+  const transaction = (await database()).transaction('shelves', 'readwrite');
+  const requested = request(transaction.store);
+  transaction.commit();
+  await Promise.all([requested, transaction.done]);
 }
 
 /** The parser checks what was stored, and throws if it is damaged or from a newer version. */
@@ -18,8 +31,14 @@ export function openShelf<Item>(
   getParser: () => Promise<(stored: unknown) => Item>,
 ): Shelf<Item> {
   return {
-    async list() {
-      const stored = await (await database()).getAll('shelves', shelfRange(name));
+    async ids() {
+      return (await (await database()).getAllKeys('shelves', shelfRange(name))).map(([, id]) => id);
+    },
+    async list(id) {
+      const stored = await (
+        await database()
+      ).getAll('shelves', id === undefined ? shelfRange(name) : [name, id]);
+      if (stored.length === 0) return [];
       const parse = await getParser();
       return stored.flatMap((value) => {
         try {
@@ -29,11 +48,7 @@ export function openShelf<Item>(
         }
       });
     },
-    async put(id, item) {
-      await (await database()).put('shelves', item, [name, id]);
-    },
-    async remove(id) {
-      await (await database()).delete('shelves', [name, id]);
-    },
+    put: (id, stored) => change((store) => store.put(stored, [name, id])),
+    remove: (id) => change((store) => store.delete([name, id])),
   };
 }

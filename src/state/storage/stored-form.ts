@@ -76,6 +76,14 @@ export function decodeEntry(id: string, stored: unknown): Entry | Unreadable {
   };
 }
 
+export async function isInstrument(text: unknown): Promise<boolean> {
+  try {
+    return Boolean((await import('../../instrument/schema')).parseInstrument(JSON.parse(String(text))));
+  } catch {
+    return false;
+  }
+}
+
 /** Rejects with a `FileError` unless the text is a valid instrument and each of its files is there or can be asked for. */
 export async function decodeText(name: string, text: unknown, files: Patch['files']): Promise<Patch> {
   const { parseInstrument } = await import('../../instrument/schema');

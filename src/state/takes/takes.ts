@@ -2,18 +2,32 @@
 import { create } from 'zustand';
 import { dismiss, notify } from '../notices';
 import { cueSong, useSong } from '../song';
-import { storageTrouble } from '../storage/database';
-import { openShelf } from '../storage/shelf';
+import { NO_ALLOWANCE } from '../storage/allowance';
+import { isStorageFull, storageTrouble } from '../storage/database';
+import { announceRoom, onRoomMade } from '../storage/deletions';
+import { inTurn, makeRoom } from '../storage/homes';
+import { isInMidiFile, saveAsMidi } from './midi-file';
 import { storeTake, type Take } from './take';
+import { openTakeShelf } from './take-shelf';
 
 export type { Take };
 
-/** Newest first. */
-export const useTakes = create<{ takes: Take[] }>(() => ({ takes: [] }));
+interface Takes {
+  /** Newest first. */
+  takes: Take[];
+  /** The ids of those that storage has refused. */
+  refusedIds: string[];
+}
 
-/** The schema is fetched when the takes are first listed. */
-const shelf = openShelf<unknown>('takes', async () => (await import('./stored-take')).parseTake);
-const STORAGE_TOPIC = 'takes-storage';
+export const useTakes = create<Takes>(() => ({ takes: [], refusedIds: [] }));
+
+const shelf = openTakeShelf('takes');
+/** By id: the latest state of each take, for as long as that is not in storage. */
+const unwritten = new Map<string, Take>();
+let writing = Promise.resolve();
+
+const topicOf = (id: string): string => `storing take ${id}`;
+const isRefused = (id: string): boolean => useTakes.getState().refusedIds.includes(id);
 
 function change(edit: (takes: Take[]) => Take[]): void {
   useTakes.setState(({ takes }) => ({ takes: edit(takes).sort((a, b) => b.recordedAtMs - a.recordedAtMs) }));
@@ -25,10 +39,7 @@ let loading: Promise<void> | undefined;
 export function loadTakes(): Promise<void> {
   loading ??= shelf.list().then(
     (stored) =>
-      change((takes) => [
-        ...takes,
-        ...(stored as Take[]).filter(({ id }) => takes.every((take) => take.id !== id)),
-      ]),
+      change((takes) => [...takes, ...stored.filter(({ id }) => takes.every((take) => take.id !== id))]),
     () => undefined,
   );
   return loading;
@@ -41,20 +52,59 @@ export function nextTakeName(): string {
   return `Take ${Math.max(0, ...numbers) + 1}`;
 }
 
-/** Writes a take to storage only, as for one that is still being recorded. */
-export async function storeOnly(take: Take): Promise<void> {
+function settle(id: string): void {
+  if (isRefused(id))
+    useTakes.setState(({ refusedIds }) => ({ refusedIds: refusedIds.filter((other) => other !== id) }));
+  dismiss(topicOf(id));
+}
+
+function warn(error: unknown, take: Take): void {
+  if (!isRefused(take.id)) useTakes.setState(({ refusedIds }) => ({ refusedIds: [...refusedIds, take.id] }));
+  notify({
+    kind: 'warning',
+    topic: topicOf(take.id),
+    message: `${storageTrouble(error)}, so “${take.song.name}” will be gone when this page closes.`,
+    action: { label: 'Save as MIDI', run: () => void saveAsMidi((unwritten.get(take.id) ?? take).song) },
+  });
+}
+
+async function write(id: string, isNews: boolean): Promise<void> {
+  const take = unwritten.get(id);
+  if (!take) return;
+  const put = (): Promise<void> => shelf.put(id, storeTake(take));
   try {
-    await shelf.put(take.id, storeTake(take));
-    dismiss(STORAGE_TOPIC);
+    await put().catch((error: unknown) =>
+      isStorageFull(error) ? inTurn(() => makeRoom(NO_ALLOWANCE)).then(put) : Promise.reject(error),
+    );
+    if (unwritten.get(id) === take) unwritten.delete(id);
+    settle(id);
   } catch (error) {
-    const message = `${storageTrouble(error)}, so “${take.song.name}” will not survive a reload. Save it as MIDI to keep it.`;
-    notify({ kind: 'warning', message, topic: STORAGE_TOPIC });
+    if (unwritten.has(id) && (isNews || !isRefused(id))) warn(error, take);
   }
 }
 
+const writeInTurn = (id: string, isNews: boolean): Promise<void> =>
+  (writing = writing.then(() => write(id, isNews)));
+
+/** Writes a take that is still being recorded, and so is not listed yet. */
+export function backUpTake(take: Take): Promise<void> {
+  unwritten.set(take.id, take);
+  return writeInTurn(take.id, false);
+}
+
+onRoomMade(() => unwritten.forEach(({ id }) => void writeInTurn(id, false)));
+
+addEventListener('beforeunload', (event) => {
+  const isListed = (take: Take): boolean => useTakes.getState().takes.includes(take);
+  const isAtRisk = (take: Take): boolean =>
+    (isListed(take) || isRefused(take.id)) && !isInMidiFile(take.song);
+  if ([...unwritten.values()].some(isAtRisk)) event.preventDefault();
+});
+
 export function keepTake(take: Take): Promise<void> {
   change((takes) => [take, ...takes.filter(({ id }) => id !== take.id)]);
-  return storeOnly(take);
+  unwritten.set(take.id, take);
+  return writeInTurn(take.id, true);
 }
 
 export function renameTake(take: Take, name: string): void {
@@ -63,7 +113,7 @@ export function renameTake(take: Take, name: string): void {
   void keepTake({ ...take, song });
 }
 
-export async function deleteTake(take: Take): Promise<void> {
+export function deleteTake(take: Take): Promise<void> {
   if (useSong.getState().song === take.song) void cueSong(null);
   change((takes) => takes.filter(({ id }) => id !== take.id));
   notify({
@@ -72,10 +122,14 @@ export async function deleteTake(take: Take): Promise<void> {
     topic: `take-${take.id}`,
     action: { label: 'Undo', run: () => void keepTake(take) },
   });
-  await shelf.remove(take.id).catch((error: unknown) => {
+  unwritten.delete(take.id);
+  settle(take.id);
+  const remove = (): Promise<void> => shelf.remove(take.id);
+  writing = writing.then(remove).then(announceRoom, (error: unknown) => {
     notify({
       kind: 'warning',
       message: `${storageTrouble(error)}, so the take may come back after a reload.`,
     });
   });
+  return writing;
 }

@@ -1,4 +1,5 @@
 import { useState, type JSX } from 'react';
+import { useCopying } from '../../state/storage/copy-queue';
 import {
   deleteFromLibrary,
   openFromLibrary,
@@ -24,6 +25,8 @@ function describe(entry: Listed): string {
 export function EntryRow({ entry, onOpen }: { entry: Listed; onOpen(): void }): JSX.Element {
   const isPresent = useLibrary((state) => state.presentId === entry.id);
   const isElsewhere = useLibrary((state) => state.elsewhere.has(entry.id) && entry.state !== 'saved');
+  const isIncomplete = useLibrary((state) => state.incomplete.has(entry.id));
+  const isCopying = useCopying((state) => state.fraction !== null);
   const [isAsking, setAsking] = useState(false);
   const name = entry.name || 'Untitled';
   const isUnreadable = entry.state === 'unreadable';
@@ -37,7 +40,10 @@ export function EntryRow({ entry, onOpen }: { entry: Listed; onOpen(): void }): 
     <li className="library-entry" aria-current={isPresent}>
       <button type="button" className="library-open" disabled={isUnreadable} onClick={open}>
         <span className="truncated">{name}</span>
-        <span className="hint">{describe(entry)}</span>
+        <span className="hint">
+          {describe(entry)}
+          {isIncomplete && !isCopying && <span className="unstored"> · without its audio</span>}
+        </span>
       </button>
       {(isPresent || isElsewhere) && (
         <span className="legend">{isPresent ? 'Playing' : 'In another tab'}</span>

@@ -21,6 +21,9 @@ function SaveForm(): JSX.Element {
   const name = typed.trim();
   const namesake = useLibrary((state) => state.entries?.find((entry) => isSavedAs(entry, name)));
   const isSaved = useLibrary((state) => state.presentId === namesake?.id);
+  const isIncomplete = useLibrary((state) => state.incomplete.has(state.presentId ?? ''));
+  const isCopying = useCopying((state) => state.fraction !== null);
+  const savedWord = !isIncomplete ? 'Saved' : isCopying ? 'Saving…' : 'Saved without audio';
 
   function save(): void {
     if (name === '' || isSaved) return;
@@ -50,7 +53,7 @@ function SaveForm(): JSX.Element {
         />
       </label>
       <Button type="submit" variant="primary" disabled={name === '' || isSaved}>
-        {isSaved ? 'Saved' : namesake ? 'Replace in library' : 'Save in library'}
+        {isSaved ? savedWord : namesake ? 'Replace in library' : 'Save in library'}
       </Button>
       <Button
         icon="download"
@@ -93,6 +96,7 @@ function Group({ title, whenEmpty, entries, onOpen }: GroupProps): JSX.Element {
 export default function LibraryDialog({ onClose }: { onClose(): void }): JSX.Element {
   const { entries, trouble } = useLibrary();
   const copied = useCopying((state) => state.fraction);
+  const isCopying = copied !== null;
 
   useEffect(() => {
     const refresh = (): void => void refreshLibrary();
@@ -100,12 +104,12 @@ export default function LibraryDialog({ onClose }: { onClose(): void }): JSX.Ele
     // Another tab may have changed the library in the meantime.
     addEventListener('focus', refresh);
     return () => removeEventListener('focus', refresh);
-  }, []);
+  }, [isCopying]);
 
   return (
     <Dialog title="Library" className="library" onClose={onClose}>
       <SaveForm />
-      {copied !== null && (
+      {isCopying && (
         <p className="hint">
           Storing audio: {Math.round(100 * copied)}%. If you leave before that is done, Multum will ask for
           the files again.

@@ -5,7 +5,7 @@ import { getControls } from '../../state/controls';
 import { useListening } from '../../state/listening';
 import { usePatch } from '../../state/patch';
 import { putKnobsBack, useSong } from '../../state/song';
-import { saveAsMidi } from '../../state/takes/export';
+import { saveAsMidi } from '../../state/takes/midi-file';
 import { Button, Section } from '../controls';
 import { ExportSongDialog } from './ExportSongDialog';
 import { Timeline } from './Timeline';

@@ -38,6 +38,7 @@ function NameField({ take, onDone }: { take: Take; onDone(): void }): JSX.Elemen
 function TakeRow({ take }: { take: Take }): JSX.Element {
   const { song, instrumentName, recordedAtMs } = take;
   const isCued = useSong((state) => state.song === song);
+  const isRefused = useTakes((state) => state.refusedIds.includes(take.id));
   const [isRenaming, setRenaming] = useState(false);
   return (
     <li className={isCued ? 'cued' : undefined}>
@@ -54,6 +55,7 @@ function TakeRow({ take }: { take: Take }): JSX.Element {
             {song.name} <span className="hint">{formatTime(song.seconds)}</span>
           </span>
           <span className="hint truncated">
+            {isRefused && <span className="unstored">Not stored · </span>}
             {instrumentName} · {DATE.format(recordedAtMs)}
           </span>
         </button>
