@@ -140,7 +140,11 @@ for (const format of WAV_FORMATS) {
       const readers = ['ffmpeg -v warning -i out.wav -f f32le -', 'sox -V2 out.wav -t f32 -'];
       for (const reader of readers) {
         const { stdout, complaint } = run(reader);
-        const fault = complaint || faultOf(audio, stdout, format === 's16' ? 2 ** -14 : 2 ** -22);
+        // ffmpeg says this of every plain header, its own too.
+        const isOfPlainHeader =
+          format === 's16' && /^Guessed Channel Layout.*(mono|stereo)\s*$/.test(complaint);
+        const fault =
+          (!isOfPlainHeader && complaint) || faultOf(audio, stdout, format === 's16' ? 2 ** -14 : 2 ** -22);
         results.push([`${reader}, ${format}, ${channelCount} channels`, fault]);
       }
     }

@@ -20,6 +20,22 @@ test.each(WAV_FORMATS)('%s carries its root and loop, and its sizes are right', 
   expect([bytes.readUInt32LE(4), bytes.length % 2]).toEqual([bytes.length - 8, 0]);
 });
 
+test.each([
+  ['s16', 1, 1, 44],
+  ['s16', 2, 1, 44],
+  ['s16', 3, 0xfffe, 68],
+  ['s24', 2, 0xfffe, 68],
+  ['f32', 1, 0xfffe, 84],
+] as const)(
+  '%s in %i channels has format tag %i, and its audio at byte %i',
+  async (format, count, tag, at) => {
+    const channels = Array.from({ length: count }, () => noise(10));
+    const bytes = await bytesOfBlob(writeWav({ sampleRate: 48000, channels }, { format, root: 60 }));
+    expect([bytes.readUInt16LE(20), bytes.indexOf('data') + 8]).toEqual([tag, at]);
+    expect((await roundTrip(channels, { format })).channels).toHaveLength(count);
+  },
+);
+
 test('floats are kept bit for bit', async () => {
   const channels = [noise(100), noise(100).map((value) => value * 7)];
   expect((await roundTrip(channels, { format: 'f32' })).channels).toEqual(channels);

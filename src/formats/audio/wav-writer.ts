@@ -20,7 +20,8 @@ const SAMPLE_BYTES = { s16: 2, s24: 3, f32: 4 };
 const MAX_DATA_BYTES = 2 ** 32 - 1024;
 const BLOCK_FRAMES = 1 << 18;
 
-const [EXTENSIBLE_TAG, EXTENSION_BYTES] = [0xfffe, 22];
+const [PCM_TAG, FLOAT_TAG, EXTENSIBLE_TAG] = [1, 3, 0xfffe];
+const EXTENSION_BYTES = 22;
 /** The GUID of an encoding is its tag, and then these. */
 const SUB_FORMAT_TAIL = [0x00100000, 0xaa000080, 0x719b3800];
 /** Mono, quadraphonic, 5.0 and 7.1. Any other count takes the first speakers of the standard order. */
@@ -76,16 +77,25 @@ export class WavEncoder {
     return joinBytes([pad, this.samplerChunk()]);
   }
 
-  /** The extensible form, since ffmpeg warns of any file that does not name its speakers. */
+  /**
+   * Hardware samplers and older programs read only the plain form. At 24 bits, ffmpeg and flac warn of it, and
+   * it cannot name the speakers of more than two channels.
+   */
   private formatChunks(): number[] {
     const { format, channelCount } = this.options;
     const [rate, bits] = [Math.round(this.options.sampleRate), SAMPLE_BYTES[format] * 8];
+    const shape = [
+      ...u16(channelCount),
+      ...[rate, rate * this.frameBytes].flatMap(u32),
+      ...[this.frameBytes, bits].flatMap(u16),
+    ];
+    if (format === 's16' && channelCount <= 2) return chunk('fmt ', [...u16(PCM_TAG), ...shape]);
     const speakers = SPEAKER_MASKS[channelCount] ?? 2 ** Math.min(channelCount, 32) - 1;
     const fields = [
-      ...[EXTENSIBLE_TAG, channelCount].flatMap(u16),
-      ...[rate, rate * this.frameBytes].flatMap(u32),
-      ...[this.frameBytes, bits, EXTENSION_BYTES, bits].flatMap(u16),
-      ...[speakers, format === 'f32' ? 3 : 1, ...SUB_FORMAT_TAIL].flatMap(u32),
+      ...u16(EXTENSIBLE_TAG),
+      ...shape,
+      ...[EXTENSION_BYTES, bits].flatMap(u16),
+      ...[speakers, format === 'f32' ? FLOAT_TAG : PCM_TAG, ...SUB_FORMAT_TAIL].flatMap(u32),
     ];
     if (format !== 'f32') return chunk('fmt ', fields);
     // For floats, sox looks for the size of a second extension. Four bytes keep the audio aligned.
