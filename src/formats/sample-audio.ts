@@ -68,7 +68,7 @@ export async function openSample(
   };
   const audio = sample.bankIndices
     ? await (await import('./soundfont/sample-data')).openBankSample(sample, input, context)
-    : await openAudio(input, context);
+    : await openAudio(input, { ...context, knownFrames: sample.frames });
   async function decode(from: Frames, to: Frames): Promise<Stretch> {
     const { first, channels } =
       from < audio.frames

@@ -1,5 +1,5 @@
 /** A checksum that takes each byte's highest bit first and starts from 0, as FLAC's and Ogg's do. */
-export function crcOf(bits: 8 | 32, polynomial: number): (bytes: Uint8Array, soFar?: number) => number {
+export function crcOf(bits: 8 | 16 | 32, polynomial: number): (bytes: Uint8Array, soFar?: number) => number {
   const spare = 32 - bits;
   const table = Int32Array.from({ length: 256 }, (_, byte) => {
     let value = byte << 24;

@@ -7,6 +7,8 @@ import { checkCount, checkDecodedSize, LIMITS } from '../limits';
 export interface DecodeContext extends Access, Pick<ReadContext, 'decodeNatively'> {
   /** The header is believed where only a look at the file's end would show more. Damage is then found in playing. */
   isHasty?: boolean;
+  /** The length that an earlier opening found, for a format whose header may be wrong about it. */
+  knownFrames?: Frames;
   /** Gives a channel of silence to decode into. */
   allocate?(frames: Frames): Float32Array;
 }

@@ -43,8 +43,8 @@ export class FrameDecoder {
   }
 
   /** Gives the length of the frame that starts at an offset, or 0 if it is damaged or does not end by `end`. */
-  decode(start: number, end: number, header: FrameHeader, bits: number): number {
-    return this.kernels.decodeFrame(start, end, header.bytes, header.frames, header.channelCode, bits);
+  decode(start: number, end: number, header: FrameHeader): number {
+    return this.kernels.decodeFrame(start, end, header.bytes, header.frames, header.channelCode, header.bits);
   }
 
   /** One channel of the frame that was decoded last. */

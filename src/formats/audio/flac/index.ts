@@ -2,6 +2,7 @@ import { tagAt, viewOf } from '../../bytes';
 import { readLoopComments } from '../comments';
 import type { AudioSource, Decoding, SamplerData } from '../decoding';
 import { readAiffSamplerChunks, readSamplerChunks } from '../sampler-chunks';
+import { describeDifference, frameHeaderAt, isSameFormat, MAX_HEADER_BYTES, type FlacFormat } from './frame';
 import { FlacStream } from './stream';
 
 const BLOCK = { streamInfo: 0, application: 2, comments: 4 };
@@ -15,10 +16,28 @@ export async function openFlac(file: Decoding): Promise<AudioSource> {
   const packed = view.getUint32(10);
   const [sampleRate, channelCount, bits] = [packed >>> 12, ((packed >> 9) & 7) + 1, ((packed >> 4) & 31) + 1];
   const frames = (packed & 15) * 2 ** 32 + view.getUint32(14);
-  const stream = new FlacStream(file, { channelCount, bits, frames, blockFrames: view.getUint16(2), start });
+  const stated = { sampleRate, channelCount, bits };
+  const format = await formatOfAudio(file, start, stated);
+  const stream = new FlacStream(file, {
+    ...format,
+    frames,
+    start,
+    leastBlockFrames: view.getUint16(0),
+    blockFrames: view.getUint16(2),
+    longestFrameBytes: view.getUint32(6) & 0xffffff,
+  });
   await stream.measure();
-  const shape = { sampleRate, channelCount, frames: stream.frames };
+  const shape = { sampleRate: format.sampleRate, channelCount: format.channelCount, frames: stream.frames };
   return { ...shape, ...samplerData, isBounded: true, decode: (from, to) => stream.decode(from, to) };
+}
+
+/** A frame's header has a checksum, and the file's has none. */
+async function formatOfAudio(file: Decoding, start: number, stated: FlacFormat): Promise<FlacFormat> {
+  const first = frameHeaderAt(await file.read(start, MAX_HEADER_BYTES), 0, stated);
+  if (!first || isSameFormat(first, stated)) return stated;
+  const [wrong, right] = [describeDifference(stated, first), describeDifference(first, stated)];
+  file.warn(`its header gives ${wrong}, but its audio has ${right}, and was read so`);
+  return { sampleRate: first.sampleRate, channelCount: first.channelCount, bits: first.bits };
 }
 
 async function readMetadata(
