@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { readTypedNumber, type Quantity } from '../instrument/typed-number';
 
 /** The command was called wrongly. */
 export class UsageError extends Error {}
@@ -21,7 +22,7 @@ export function parseCommand<Specs extends OptionSpecs>(
     if (token.kind !== 'option') continue;
     const { name, rawName, value, inlineValue } = token;
     if (!Object.hasOwn(specs, name)) throw new UsageError(`there is no option ${rawName} here`);
-    const hasValue = !!value && (inlineValue || !/^-(?![\d.])/.test(value));
+    const hasValue = !!value && (inlineValue || !/^-(?![\d.,])/.test(value));
     if (specs[name].type === 'string' && !hasValue) throw new UsageError(`${rawName} needs a value`);
     if (specs[name].type === 'boolean' && inlineValue) throw new UsageError(`${rawName} takes no value`);
   }
@@ -31,16 +32,20 @@ export function parseCommand<Specs extends OptionSpecs>(
   return { files: positionals, options: values as OptionValues<Specs> };
 }
 
-export function numberOption(flag: string, text: string, min: number, max: number): number {
-  const value = /^[+-]?(\d+\.?\d*|\.\d+)$/.test(text) ? Number(text) : NaN;
-  if (value >= min && value <= max) return value;
-  throw new UsageError(`${flag} must be a number from ${min} to ${max}, not "${text}"`);
-}
-
-export function integerOption(flag: string, text: string, min: number, max: number): number {
-  const value = numberOption(flag, text, min, max);
-  if (Number.isInteger(value)) return value;
-  throw new UsageError(`${flag} must be a whole number, not "${text}"`);
+export function numberOption(
+  flag: string,
+  text: string,
+  quantity: Quantity & { min: number; max: number },
+): number {
+  const { min, max, isWhole } = quantity;
+  const value = readTypedNumber(text, quantity);
+  if (typeof value !== 'number' && value.fault !== 'no number')
+    throw new UsageError(`${flag} "${text}" ${value.reason}`);
+  if (typeof value !== 'number' || value < min || value > max)
+    throw new UsageError(`${flag} must be a number from ${min} to ${max}, not "${text}"`);
+  if (isWhole && !Number.isInteger(value))
+    throw new UsageError(`${flag} must be a whole number, not "${text}"`);
+  return value;
 }
 
 export function choiceOption<Choice extends string>(

@@ -87,6 +87,8 @@ test.each([
   ['convert tone.wav -o --rate 8000', 2, '-o'],
   ['convert tone.wav -o x.wav --rate 7999', 2, '--rate'],
   ['convert tone.wav -o x.wav --rate 8000 --loud', 2, '--loud'],
+  ['convert tone.wav -o x.wav --rate 48dB', 2, '--rate "48dB" is not in hertz'],
+  ['convert tone.wav -o x.wav --rate 8000 --gain 50%', 2, '--gain "50%" is not in decibels'],
   ['inspect nowhere.wav', 1, 'nowhere.wav: no such file'],
   ['inspect junk.wav', 1, 'junk.wav: '],
   ['render song.mid tone.wav -o x.wav', 1, 'song.mid: '],
@@ -150,6 +152,17 @@ test('convert gives the exact length, and carries the root and loop over', async
   const { channels, root, loop } = await audioOf('c.wav');
   expect([channels[0].length, root, loop]).toEqual([22050, 69, { start: 4410, end: 8820, type: 'forward' }]);
   expect(levelAt(channels[0].subarray(2048, 18432), 440 / 22050)).toBeCloseTo(0.5, 3);
+});
+
+test('flags take numbers as people type them', async () => {
+  await multum('render tone.wav song.mid -o plain.wav --rate 44100 --gain -3.5');
+  for (const flags of ['--rate 44,100 --gain -3,5', '--rate 44.1kHz --gain −3.5dB --memory 1GB']) {
+    expect(await multum(`render tone.wav song.mid -o typed.wav ${flags}`)).toMatchObject({
+      code: 0,
+      err: '',
+    });
+    expect(bytesOf('typed.wav').equals(bytesOf('plain.wav'))).toBe(true);
+  }
 });
 
 test('render gives the same bytes whatever its memory, and reads no audio that it does not play', async () => {

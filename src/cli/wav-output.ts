@@ -7,7 +7,7 @@ import { FileError } from '../instrument/file-error';
 import { converted } from '../worker/export/converted-stream';
 import type { WavSettings } from '../worker/export/wav-blob';
 import { writeWavStream, type AudioStream, type WrittenWav } from '../worker/export/wav-stream';
-import { choiceOption, integerOption, numberOption, UsageError, type OptionValues } from './arguments';
+import { choiceOption, numberOption, UsageError, type OptionValues } from './arguments';
 import type { Disk } from './disk';
 import { replaceFile } from './replace-file';
 import { printWarning } from './terminal';
@@ -30,9 +30,14 @@ export function parseOutput(options: OptionValues<typeof OUTPUT_OPTIONS>): Outpu
   if (!rate) throw new UsageError('--rate HZ is missing');
   return {
     path: output,
-    sampleRate: integerOption('--rate', rate, LOWEST_RATE, HIGHEST_RATE),
+    sampleRate: numberOption('--rate', rate, {
+      unit: 'Hz',
+      min: LOWEST_RATE,
+      max: HIGHEST_RATE,
+      isWhole: true,
+    }),
     format: choiceOption('--format', format, WAV_FORMATS),
-    gainDb: numberOption('--gain', gain, -120, 60),
+    gainDb: numberOption('--gain', gain, { unit: 'dB', min: -120, max: 60 }),
     q30,
   };
 }

@@ -7,7 +7,7 @@ import type { Listening } from '../../instrument/parameters';
 import { songStream } from '../../worker/export/song-stream';
 import { namingOnce } from '../../worker/file-trouble';
 import { createJobContext, type JobContext } from '../../worker/job-context';
-import { choiceOption, integerOption, parseCommand, UsageError, type OptionValues } from '../arguments';
+import { choiceOption, numberOption, parseCommand, UsageError, type OptionValues } from '../arguments';
 import { Disk } from '../disk';
 import { printWarning, showProgress } from '../terminal';
 import { OUTPUT_OPTIONS, parseOutput, writeOutput } from '../wav-output';
@@ -19,6 +19,8 @@ const OPTIONS = {
   choose: { type: 'string' },
   memory: { type: 'string' },
 } as const;
+
+const MEMORY = { unit: 'MB', min: 1, max: 4000, isWhole: true } as const;
 
 function parsePreset(text: string): OpenOptions['preset'] {
   const match = /^(\d{1,5}):(\d{1,3})$/.exec(text);
@@ -58,7 +60,7 @@ export async function run(args: string[]): Promise<void> {
   const output = parseOutput({ rate: '48000', ...options });
   const forced = parseListening(options);
   const preset = options.preset ? parsePreset(options.preset) : undefined;
-  const budgetBytes = options.memory ? 1e6 * integerOption('--memory', options.memory, 1, 4000) : undefined;
+  const budgetBytes = options.memory ? 1e6 * numberOption('--memory', options.memory, MEMORY) : undefined;
 
   const disk = new Disk();
   const onTrouble = namingOnce(({ message }) => printWarning(message));

@@ -5,7 +5,7 @@ import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { serveFolder } from '../app-server';
-import { integerOption, parseCommand } from '../arguments';
+import { numberOption, parseCommand } from '../arguments';
 import { printWarning } from '../terminal';
 
 const HOST = '127.0.0.1';
@@ -34,7 +34,9 @@ function openInBrowser(url: string): void {
 
 export async function run(args: string[]): Promise<void> {
   const { options } = parseCommand(args, [], { port: { type: 'string' }, 'no-open': { type: 'boolean' } });
-  const port = options.port ? integerOption('--port', options.port, 0, 65535) : USUAL_PORT;
+  const port = options.port
+    ? numberOption('--port', options.port, { min: 0, max: 65535, isWhole: true })
+    : USUAL_PORT;
   // Once built, this module lies in dist/cli.
   const appFolder = join(import.meta.dirname, '../app');
   if (!existsSync(join(appFolder, 'index.html'))) throw new Error('the app is not built: run npm run build');

@@ -1,17 +1,26 @@
+import { readTypedNumber, withPlainMinus, type Quantity } from '../../instrument/typed-number';
 import { clamp, type MidiNote } from '../../instrument/units';
 import type { OpcodeName } from './opcode-names';
+import { unitOf } from './opcode-units';
 
 const SEMITONES: Record<string, number> = { c: 0, d: 2, e: 4, f: 5, g: 7, a: 9, b: 11 };
 const NO_VALUES: ReadonlyMap<number, string> = new Map();
 
-/** A number, or a name such as `c#4` or `Eb-1`, with middle C as `c4`. */
-function parseNote(text: string): MidiNote {
-  const name = /^([a-g])([#♯]|[b♭])?(-?\d+)/.exec(text.toLowerCase());
-  if (!name) return Math.trunc(parseFloat(text));
+/** As the format has it. Nearly every value is one, and a library has a million of them. */
+const PLAIN_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)$/;
+/** A number with the word after it, which may be its unit, and the number alone. */
+const LEADING_NUMBER = /^([+-]?[.,]?\d+(?:[.,]\d+)?(?:e[+-]?\d+)?)\s*[a-z%]*/i;
+
+/** A name such as `c#4` or `Eb-1`, with middle C as `c4`. */
+function parseNoteName(text: string): MidiNote | undefined {
+  const name = /^([a-g])([#♯]|[b♭])?(-?\d+)/.exec(withPlainMinus(text).toLowerCase());
+  if (!name) return undefined;
   const [, letter, accidental, octave] = name;
   const shift = accidental ? ('#♯'.includes(accidental) ? 1 : -1) : 0;
   return SEMITONES[letter] + shift + 12 * (Number(octave) + 1);
 }
+
+type Bounded = Quantity & { min: number; max: number };
 
 /** What is learnt by reading a file's opcodes. Those that nothing asks for are the unsupported ones. */
 export class OpcodeLog {
@@ -48,18 +57,21 @@ export class Opcodes {
   /** A finite number within the range, or `undefined` if the opcode is absent or is no number. */
   number(name: string, low: number, high: number): number | undefined {
     const text = this.text(name);
-    return text === undefined ? undefined : this.checked(name, text, parseFloat(text), low, high);
+    return text === undefined ? undefined : this.read(name, text, { min: low, max: high });
   }
 
   integer(name: string, low: number, high: number): number | undefined {
-    const value = this.number(name, low, high);
+    const text = this.text(name);
+    const value =
+      text === undefined ? undefined : this.read(name, text, { min: low, max: high, isWhole: true });
     return value === undefined ? undefined : Math.trunc(value);
   }
 
   /** From −1, which SFZ uses for "no key". */
   note(name: string): MidiNote | undefined {
     const text = this.text(name);
-    return text === undefined ? undefined : this.checked(name, text, parseNote(text), -1, 255);
+    const note = text === undefined ? undefined : parseNoteName(text);
+    return note === undefined ? this.integer(name, -1, 255) : clamp(note, -1, 255);
   }
 
   choice<Value>(name: string, choices: Record<string, Value>): Value | undefined {
@@ -79,7 +91,7 @@ export class Opcodes {
   numbers(family: string, low: number, high: number): Map<number, number> {
     const numbers = new Map<number, number>();
     for (const [number, text] of this.texts(family)) {
-      const value = this.checked(family + number, text, parseFloat(text), low, high);
+      const value = this.read(family + number, text, { min: low, max: high });
       if (value !== undefined) numbers.set(number, value);
     }
     return numbers;
@@ -90,9 +102,25 @@ export class Opcodes {
     this.log.rejected.add(description);
   }
 
-  private checked(name: string, text: string, value: number, low: number, high: number): number | undefined {
-    if (!Number.isNaN(value)) return clamp(value, low, high);
-    this.log.rejected.add(`${name}=${text}`);
+  private read(name: string, text: string, range: Bounded): number | undefined {
+    const value = PLAIN_NUMBER.test(text) ? Number(text) : this.readTyped(name, text, range);
+    return value === undefined ? undefined : clamp(value, range.min, range.max);
+  }
+
+  private readTyped(name: string, text: string, range: Bounded): number | undefined {
+    const quantity = { ...range, unit: unitOf(name) };
+    // Some people set opcodes apart with commas or semicolons.
+    let value = readTypedNumber(text.replace(/[,;]$/, ''), quantity);
+    if (typeof value === 'number') return value;
+    // Other players take the number that a value begins with, whatever follows it.
+    for (const start of LEADING_NUMBER.exec(withPlainMinus(text)) ?? []) {
+      if (typeof value !== 'number' && value.fault === 'no number') value = readTypedNumber(start, quantity);
+    }
+    if (typeof value === 'number') {
+      this.reject(`${name}=${text} (read as ${value})`);
+      return value;
+    }
+    this.reject(`${name}=${text}${value.fault === 'no number' ? '' : ` (${value.reason})`}`);
     return undefined;
   }
 

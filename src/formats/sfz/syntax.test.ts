@@ -155,3 +155,40 @@ describe('SFZ encodings and line ends', () => {
     }
   });
 });
+
+describe('typed numbers', () => {
+  const read = async (opcodes: string) => {
+    const { zones, warnings } = await readLibrary(`<region> sample=a.wav ${opcodes}`);
+    return { zone: { ...zones[0], id: '', sampleId: '' }, warnings };
+  };
+
+  it.each([
+    ['volume=-3,5', 'volume=-3.5'],
+    ['volume=−6 dB group_volume=-1dB amp_random=2dB', 'volume=-6 group_volume=-1 amp_random=2'],
+    ['ampeg_attack=900ms ampeg_release_oncc1=1,5s', 'ampeg_attack=0.9 ampeg_release_oncc1=1.5'],
+    ['delay=20ms delay_random=5ms off_time=1e-2', 'delay=0.02 delay_random=0.005 off_time=0.01'],
+    ['cutoff=2kHz cutoff_cc1=2oct fil_veltrack=1200ct', 'cutoff=2000 cutoff_cc1=2400 fil_veltrack=1200'],
+    ['pitchlfo_freq=5Hz pitchlfo_depth=1st', 'pitchlfo_freq=5 pitchlfo_depth=100'],
+    ['pan=-50% ampeg_sustain=50% amplitude=80%', 'pan=-50 ampeg_sustain=50 amplitude=80'],
+    ['tune=10 cents transpose=−2st rt_decay=3dB/s', 'tune=10 transpose=-2 rt_decay=3'],
+    ['offset=1,200 end=4k', 'offset=1200 end=4000'],
+    ['lokey=c−1, hikey=70; lovel=5,', 'lokey=0 hikey=70 lovel=5'],
+  ])('%s is read as %s', async (typed, meant) => {
+    expect(await read(typed)).toEqual({ zone: (await read(meant)).zone, warnings: [] });
+  });
+
+  it.each([
+    ['cutoff=1,000', '', 'could mean 1 or 1000'],
+    ['ampeg_attack=900Hz', '', 'is not in seconds'],
+    ['volume=50% or so', '', 'is not in decibels'],
+    ['offset=20ms', '', 'is not in frames'],
+    ['lovel=50%', '', 'should have no unit'],
+    ['volume=-3 softer', 'volume=-3', 'read as -3'],
+    ['ampeg_attack=900ms slow', 'ampeg_attack=0.9', 'read as 0.9'],
+  ])('%s is named in a warning', async (typed, played, reason) => {
+    expect(await read(typed)).toEqual({
+      zone: (await read(played)).zone,
+      warnings: [`Unsupported opcodes: ${typed} (${reason})`],
+    });
+  });
+});

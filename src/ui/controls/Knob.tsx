@@ -5,6 +5,7 @@ import { positionOf, valueAt, type Taper } from '../../state/taper';
 import { formatValue, parseValue } from './format';
 import './knob.css';
 import { KnobFace } from './KnobFace';
+import { valueOrWarning } from './typed-value';
 import { useLearnable } from './use-learnable';
 import { useTurning } from './use-turning';
 
@@ -42,7 +43,7 @@ export function Knob(props: KnobProps): JSX.Element {
   useEffect(() => onLearntMove(learnId, (position) => moveTo(position)), [learnId]);
 
   function onDialKey(event: KeyboardEvent<HTMLDivElement>): void {
-    const startsNumber = /^[\d.+-]$/.test(event.key) && !event.ctrlKey && !event.metaKey;
+    const startsNumber = /^[\d.,+−-]$/.test(event.key) && !event.ctrlKey && !event.metaKey;
     if (disabled || (event.key !== 'Enter' && !startsNumber)) return turning.onKeyDown?.(event);
     event.preventDefault();
     setDraft(startsNumber ? event.key : text);
@@ -56,8 +57,9 @@ export function Knob(props: KnobProps): JSX.Element {
   }
 
   function commit(typed: string): void {
-    const parsed = props.parse ? props.parse(typed) : parseValue(typed, unit);
-    if (parsed !== null && typed !== text) change(parsed);
+    const read = props.parse ? props.parse(typed) : parseValue(typed, props);
+    const parsed = typed === text ? null : valueOrWarning(label, typed, read);
+    if (parsed !== null) change(parsed);
     setDraft(null);
   }
 

@@ -1,6 +1,7 @@
 import { useState, type JSX, type KeyboardEvent } from 'react';
+import { isTypedUnit, readTypedNumber, type Unread } from '../../instrument/typed-number';
 import { clamp } from '../../instrument/units';
-import { parseValue } from './format';
+import { valueOrWarning } from './typed-value';
 
 interface NumberFieldProps {
   label: string;
@@ -12,25 +13,31 @@ interface NumberFieldProps {
   step?: number;
   /** How many decimals a value keeps, if not as `step` implies. */
   decimals?: number;
-  /** Shown after the number. */
+  /** Shown after the number. If it is a unit, that may be typed too. */
   suffix?: string;
   format?(value: number): string;
   /** Gives `null` for text that is no value. */
-  parse?(text: string): number | null;
+  parse?(text: string): number | Unread | null;
   onChange(value: number): void;
   disabled?: boolean;
 }
 
 /** A typed number. It takes effect on Enter or on leaving the field; Escape puts the old one back. */
 export function NumberField(props: NumberFieldProps): JSX.Element {
-  const { label, value, min, max, step = 1, suffix, format = String, parse = parseValue } = props;
+  const { label, value, min, max, step = 1, suffix, format = String } = props;
   const [draft, setDraft] = useState<string | null>(null);
+  const decimals = props.decimals ?? (Number.isInteger(step) ? 0 : 6);
+
+  function read(text: string): number | null {
+    const unit = suffix && isTypedUnit(suffix) ? suffix : undefined;
+    const quantity = { unit, min, max, isWhole: decimals === 0 };
+    return valueOrWarning(label, text, props.parse ? props.parse(text) : readTypedNumber(text, quantity));
+  }
 
   function commit(added = 0): void {
-    const typed = draft === null ? value : parse(draft);
+    const typed = draft === null ? value : read(draft);
     setDraft(null);
     if (typed === null || (draft === null && added === 0)) return;
-    const decimals = props.decimals ?? (Number.isInteger(step) ? 0 : 6);
     const next = clamp(Number((typed + added).toFixed(decimals)), min, max);
     if (next !== value) props.onChange(next);
   }

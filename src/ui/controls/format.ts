@@ -1,4 +1,5 @@
 import type { Unit } from '../../instrument/parameters';
+import { readTypedNumber, type Unread } from '../../instrument/typed-number';
 
 const trimmed = (value: number, decimals: number): number => Number(value.toFixed(decimals));
 const significant = (value: number): number => Number(value.toPrecision(3));
@@ -32,16 +33,19 @@ function formatSize(size: number, unit?: Unit): string {
 /** A bare time from this number up is taken as milliseconds: no knob reaches so many seconds. */
 const BARE_MILLISECONDS_FROM = 31;
 
-/** Reads what people type: "250 ms", "1,5 s", "2k", "−6", "40%". Gives `null` if it holds no number. */
-export function parseValue(text: string, unit?: Unit): number | null {
-  const plain = text.trim().toLowerCase().replace('−', '-').replace(',', '.');
-  const match = /^([+-]?(?:\d+\.?\d*|\.\d+))\s*([a-z%]*)$/.exec(plain);
-  if (!match) return null;
-  const [number, suffix] = [Number(match[1]), match[2]];
-  if (unit === 'fraction') return number / 100;
-  if (unit === 'count') return Math.round(number);
-  if (unit === 's') {
-    return suffix.startsWith('m') || (!suffix && number >= BARE_MILLISECONDS_FROM) ? number / 1000 : number;
+/** Reads what people type into a knob: "250 ms", "1,5 s", "2k", "−6", "40%". */
+export function parseValue(
+  text: string,
+  scale: { unit?: Unit; min?: number; max?: number } = {},
+): number | Unread {
+  const { unit, min = -Infinity, max = Infinity } = scale;
+  if (unit === 'fraction') {
+    const percent = readTypedNumber(text, { unit: '%', min: 100 * min, max: 100 * max });
+    return typeof percent === 'number' ? percent / 100 : percent;
   }
-  return suffix.startsWith('k') ? number * 1000 : number;
+  const isWhole = unit === 'count';
+  const value = readTypedNumber(text, { unit: isWhole ? undefined : unit, min, max, isWhole });
+  if (typeof value !== 'number') return value;
+  if (isWhole) return Math.round(value);
+  return unit === 's' && value >= BARE_MILLISECONDS_FROM && /[\d.,]\s*$/.test(text) ? value / 1000 : value;
 }

@@ -36,7 +36,6 @@ function MarkerField({ zone, sample, marker }: Props & { marker: Marker }): JSX.
       min={min}
       max={max}
       disabled={marker.startsWith('loop') && !loops(zone)}
-      parse={(text) => (/^[\d\s,]*\d[\d\s,]*$/.test(text) ? Number(text.replace(/\D/g, '')) : null)}
       onChange={(frame) => editZone(zone.id, (present) => moveMarker(present, marker, frame, sample.frames))}
     />
   );

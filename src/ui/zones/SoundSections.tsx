@@ -69,8 +69,10 @@ function formatPan(pan: number): string {
 }
 
 function parsePan(text: string): number | null {
-  const pan = /^c/i.test(text) ? 0 : parseValue(text, 'fraction');
-  return pan !== null && /l/i.test(text) ? -Math.abs(pan) : pan;
+  if (/^c/i.test(text)) return 0;
+  const pan = parseValue(text.replace(/(l|left|r|right)\s*$/i, ''), { unit: 'fraction' });
+  if (typeof pan !== 'number') return null;
+  return /l/i.test(text) ? -Math.abs(pan) : pan;
 }
 
 export function SoundSection({ zone }: { zone: Zone }): JSX.Element {

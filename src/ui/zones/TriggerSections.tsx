@@ -1,12 +1,12 @@
 import type { JSX } from 'react';
 import { noteName } from '../../instrument/note-name';
+import { readTypedNumber, type Unread } from '../../instrument/typed-number';
 import type { Trigger, Zone } from '../../instrument/zone';
 import { setKeySwitch } from '../../instrument/zone-edits';
 import { editInstrument, usePatch } from '../../state/patch';
 import { useSelection } from '../../state/selection';
 import { editEachSelected, setOnSelected } from '../../state/zone-editing';
 import { NumberField, Section, Select, type Option } from '../controls';
-import { parseValue } from '../controls/format';
 import { parseNote } from './words';
 
 const TRIGGERS: Option<Trigger>[] = [
@@ -25,7 +25,7 @@ interface OptionalFieldProps {
   min: number;
   max: number;
   format?(value: number): string;
-  parse?(text: string): number | null;
+  parse?(text: string): number | Unread | null;
   onChange(value: number | null): void;
 }
 
@@ -34,7 +34,7 @@ function OptionalField({
   value,
   min,
   format = String,
-  parse = parseValue,
+  parse = (text) => readTypedNumber(text, { isWhole: true }),
   onChange,
   ...rest
 }: OptionalFieldProps): JSX.Element {
