@@ -1,9 +1,10 @@
 import { accessSync, constants, statSync, type BigIntStats } from 'node:fs';
 import { readdir, readFile, stat } from 'node:fs/promises';
-import { basename, join, parse, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, parse, relative, resolve, sep } from 'node:path';
 import type { FileSet, InputFile } from '../formats/input';
 import type { Sliceable } from '../instrument/file-data';
 import { FileError } from '../instrument/file-error';
+import { checkFileCount, checkOpenable } from '../instrument/file-names';
 import { DiskFile } from './disk-file';
 import { asFileError } from './system-error';
 
@@ -26,6 +27,17 @@ function statOrNull(path: string): BigIntStats | null {
   }
 }
 
+/** Leaves out hidden files, and follows no links to folders, which could run in a circle. */
+async function pathsUnder(folder: string, prefix: string, paths: string[] = []): Promise<string[]> {
+  for (const entry of await readdir(folder, { withFileTypes: true })) {
+    if (entry.name.startsWith('.')) continue;
+    if (entry.isDirectory()) await pathsUnder(join(folder, entry.name), `${prefix}/${entry.name}`, paths);
+    else paths.push(`${prefix}/${entry.name}`);
+    checkFileCount(paths);
+  }
+  return paths;
+}
+
 /** Opens a command's inputs, and remembers them so that none is overwritten. */
 export class Disk {
   private readonly opened = new Set<string>();
@@ -36,10 +48,9 @@ export class Disk {
       const absolute = resolve(path);
       const stats = await stat(path, { bigint: true });
       if (stats.isDirectory()) {
-        return {
-          files: await this.filesUnder(absolute, basename(absolute)),
-          siblings: this.filesBy(absolute),
-        };
+        const files = await this.filesUnder(absolute);
+        if (files.length === 0) throw new FileError(path, 'the folder is empty');
+        return { files, siblings: this.filesBy(dirname(absolute)) };
       }
       const { root } = parse(absolute);
       const file = { path: withSlashes(relative(root, absolute)), blob: await this.blobOf(path, stats) };
@@ -49,10 +60,9 @@ export class Disk {
     }
   }
 
-  async openFile(path: string): Promise<{ file: InputFile; siblings: FileSet }> {
+  async openFile(path: string): Promise<InputFile> {
     if (statOrNull(path)?.isDirectory()) throw new FileError(path, 'is a folder');
-    const { files, siblings } = await this.open(path);
-    return { file: files[0], siblings };
+    return (await this.open(path)).files[0];
   }
 
   /** Whether the path leads to a file that was opened, under any name and through any link. */
@@ -69,14 +79,15 @@ export class Disk {
     return new DiskFile(path, stats);
   }
 
-  /** Leaves out hidden files, and links to folders, which could run in a circle. */
-  private async filesUnder(folder: string, prefix: string, files: InputFile[] = []): Promise<InputFile[]> {
-    const entries = await readdir(folder, { withFileTypes: true });
-    for (const entry of entries.filter(({ name }) => !name.startsWith('.'))) {
-      const [place, path] = [join(folder, entry.name), `${prefix}/${entry.name}`];
+  /** Their paths begin with the folder's name. They are counted before any is looked at. */
+  private async filesUnder(folder: string): Promise<InputFile[]> {
+    const paths = await pathsUnder(folder, basename(folder));
+    checkOpenable(paths);
+    const files: InputFile[] = [];
+    for (const path of paths) {
+      const place = join(dirname(folder), path);
       const stats = statOrNull(place);
-      if (entry.isDirectory()) await this.filesUnder(place, path, files);
-      else if (stats?.isFile()) files.push({ path, blob: await this.blobOf(place, stats) });
+      if (stats?.isFile()) files.push({ path, blob: await this.blobOf(place, stats) });
     }
     return files;
   }

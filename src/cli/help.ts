@@ -6,7 +6,7 @@ Usage
   multum [serve] [--port N] [--no-open]             Serve the app on 127.0.0.1 and open it
   multum render INSTRUMENT SONG.mid -o OUT.wav      Play a MIDI file on an instrument
   multum convert IN -o OUT.wav --rate HZ            Change the sample rate of an audio file
-  multum inspect FILE                               Describe a file as JSON
+  multum inspect FILE [--choose PATH]               Describe a file or folder as JSON
 
 INSTRUMENT is an audio file, an SFZ file, a SoundFont, a .multum file, a zip or a folder.
 

@@ -7,6 +7,7 @@ import {
   mkdtempSync,
   readdirSync,
   readFileSync,
+  realpathSync,
   rmSync,
   statSync,
   symlinkSync,
@@ -15,7 +16,8 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { zipSync } from 'fflate';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { version } from '../../package.json';
 import { hzOf, sampleNameOf, writeToneLibrary } from '../../e2e/support/tone-library';
 import { buildCli } from '../../scripts/build/cli';
@@ -234,4 +236,66 @@ test('Ctrl-C leaves the folder, and an earlier output, as they were', async () =
   child.kill('SIGINT');
   expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
   expect([readdirSync(cwd), String(bytesOf('old.wav'))]).toEqual([before, 'earlier']);
+});
+
+describe('a folder or zip', () => {
+  const program = (volume: number, sample = 'tone.wav') => `<region> sample=${sample} volume=${volume}`;
+  const rendered = async (instrument: string) => {
+    const result = await multum(`render ${instrument} song.mid -o played.wav`);
+    expect(result, instrument).toMatchObject({ code: 0, err: '' });
+    return bytesOf('played.wav').toString('base64');
+  };
+
+  beforeAll(async () => {
+    const set = {
+      'set/a.sfz': program(0),
+      'set/b.sfz': program(-12),
+      'set/more/b.sfz': program(-6, '../tone.wav'),
+    };
+    const entries = { 'set/tone.wav': bytesOf('tone.wav') };
+    for (const [path, text] of Object.entries(set)) entries[path] = Buffer.from(text);
+    for (const folder of ['set/more', 'one', 'packed']) mkdirSync(join(cwd, folder), { recursive: true });
+    for (const [path, bytes] of Object.entries(entries)) await put(path, bytes);
+    await put('packed/pack.zip', zipSync(entries));
+    await put('one/main.sfz', '#include "part.txt"');
+    await put('one/part.txt', program(-12, '..\\SET\\tone.wav'));
+  });
+
+  test('plays its SFZ, which finds its includes and samples as it does by itself', async () => {
+    expect(await rendered('one/')).toBe(await rendered('set/b.sfz'));
+    expect(await multum('inspect one')).toEqual(await multum('inspect one/main.sfz'));
+  });
+
+  test('plays the instrument that is chosen, by any path that names it', async () => {
+    const expected = await rendered('set/b.sfz');
+    for (const choice of [
+      'packed/pack.zip --choose set/b.sfz',
+      'packed/pack.zip --choose .\\Set\\B.sfz',
+      `packed/pack.zip --choose ${realpathSync(cwd).slice(1)}/packed/pack/set/b.sfz`,
+      'packed --choose set/b.sfz',
+      'set --choose b.sfz',
+      'set --choose set/b.sfz',
+      `set --choose ${cwd}/set/b.sfz`,
+    ])
+      expect((await rendered(choice)) === expected, choice).toBe(true);
+    expect((await multum('inspect packed/pack.zip --choose a.sfz')).out).toContain('"instrument"');
+  });
+
+  test.each([
+    ['render packed/pack.zip song.mid -o x.wav', 'holds several instruments'],
+    ['inspect set', 'holds several instruments'],
+    ['inspect packed/pack.zip --choose b.sfz', '"b.sfz" does not name one of its instruments'],
+  ])('"%s" lists what there is to choose', async (line, cause) => {
+    expect(await multum(line)).toMatchObject({
+      code: 1,
+      err: expect.stringContaining(`${cause}; --choose one of set/a.sfz, set/b.sfz, set/more/b.sfz`),
+    });
+  });
+
+  test('warns where its only instrument is not the one chosen', async () => {
+    expect(await multum('render one song.mid -o played.wav --choose other.sfz')).toMatchObject({
+      code: 0,
+      err: expect.stringContaining('"other.sfz" was chosen'),
+    });
+  });
 });

@@ -1,9 +1,9 @@
 import type { FileOrigin } from '../instrument/file-data';
 import { FileError } from '../instrument/file-error';
+import { isNamedAsAudio } from '../instrument/file-names';
 import type { Patch } from '../instrument/instrument';
 import { listZips } from './gather';
 import type { InputFile } from './input';
-import { isNamedAsAudio } from './paths';
 
 /** The file's name first. */
 const namesOf = (path: string): string[] => path.normalize().toLowerCase().split('/').reverse();

@@ -1,21 +1,21 @@
+import { checkOpenable, isJunk, isNamedAsAudio } from '../instrument/file-names';
 import { bytesOf } from '../instrument/patch-files';
 import { isAudioFormat } from './audio/decode';
 import { ByteReader } from './bytes';
 import { identify, type Identity } from './identify';
 import type { InputFile, ReadContext } from './input';
-import { checkCount, checkUnpackedSize } from './limits';
-import { isJunk, isNamedAsAudio, nameOfSet } from './paths';
+import { checkCount, checkUnpackedSize, LIMITS } from './limits';
 import { mapSideBySide, partOf } from './progress';
 import { fileIn, readDirectory } from './zip/directory';
 
 /** A zip with this file at its top is a .multum file. */
 export const DESCRIPTION_PATH = 'multum.json';
 
-type Found = InputFile & { isUnpacked?: true };
+type Found = InputFile & { pathInZip?: string };
 
 export interface Gathered extends Found {
   kind: 'audio' | 'sfz' | 'soundfont' | 'multum' | 'midi' | 'zip' | 'unknown';
-  /** Absent beside an instrument, where a name such as `.wav` is taken at its word. */
+  /** Absent beside an instrument or among too many to map, where a name such as `.wav` is taken at its word. */
   identity?: Identity;
 }
 
@@ -34,7 +34,9 @@ async function classify(files: Found[], context: ReadContext): Promise<Gathered[
   const others = files.filter(({ path }) => !isNamedAsAudio(path));
   const known = await mapSideBySide(others, 'Reading', partOf(context, 0, 0), lookInto);
   const knownAs = new Map(others.map((file, index) => [file, known[index]]));
-  if (known.some(isInstrument)) return files.map((file) => knownAs.get(file) ?? { ...file, kind: 'audio' });
+  const isTooMany = files.length - others.length > LIMITS.zones;
+  if (isTooMany || known.some(isInstrument))
+    return files.map((file) => knownAs.get(file) ?? { ...file, kind: 'audio' });
   return mapSideBySide(
     files,
     'Reading',
@@ -61,7 +63,7 @@ export async function listZips(zips: InputFile[]): Promise<Found[]> {
     const hasOwnFolder = entries.every(({ path }) => path.startsWith(`${folder}/`));
     for (const entry of entries) {
       const path = hasOwnFolder ? entry.path : `${folder}/${entry.path}`;
-      files.push({ path, blob: fileIn(reader, entry), isUnpacked: true });
+      files.push({ path, blob: fileIn(reader, entry), pathInZip: entry.path });
     }
     checkCount(reader.name, 'files', files.length);
     checkUnpackedSize(reader.name, bytesOf(files.map(({ blob }) => blob)));
@@ -74,7 +76,7 @@ export async function listZips(zips: InputFile[]): Promise<Found[]> {
  * A zip within a zip stays packed, and so does one that lies in the folder of an instrument.
  */
 export async function gather(inputs: InputFile[], context: ReadContext): Promise<Gathered[]> {
-  checkCount(nameOfSet(inputs.map(({ path }) => path)), 'files', inputs.length);
+  checkOpenable(inputs.map(({ path }) => path));
   const wanted = inputs.length === 1 ? inputs : inputs.filter(({ path }) => !isJunk(path));
   const files = await classify(wanted, partOf(context, 0, 0.5));
   const hasInstrument = files.some(isInstrument);

@@ -7,12 +7,12 @@ import { blocksOf, isAudioFormat, openAudio } from './audio/decode';
 import { energyOf, peakOf } from './audio/levels';
 import { ByteReader } from './bytes';
 import { identify } from './identify';
-import type { InputFile, ReadContext } from './input';
+import type { InputFile, Opened, ReadContext } from './input';
 import { listWarning } from './library/warnings';
 import { pitchOf } from './mapping/listen';
 import { findRoot, type Root } from './mapping/root';
 import { openFiles, type OpenOptions } from './open';
-import { baseName, listNames } from './paths';
+import { baseName } from './paths';
 import { openSample, type SampleAudio } from './sample-audio';
 
 type Facts =
@@ -88,17 +88,16 @@ function factsOfSong({ events, seconds }: Song): Facts {
   return { kind: 'midi', notes: notes.length, seconds };
 }
 
-export async function inspectFile(
-  file: InputFile,
+/** Describes one file, or the files of a folder. */
+export async function inspectFiles(
+  files: InputFile[],
   context: ReadContext,
   options: OpenOptions = {},
-): Promise<Inspection> {
-  const { format } = await identify(new ByteReader(file));
-  if (isAudioFormat(format)) return inspectAudio(file, context);
-  const opened = await openFiles([file], context, options);
-  if (opened.kind === 'choice') {
-    throw new FileError(baseName(file.path), `it holds several to choose from: ${listNames(opened.paths)}`);
-  }
+): Promise<Inspection | Extract<Opened, { kind: 'choice' }>> {
+  const format = files.length === 1 ? (await identify(new ByteReader(files[0]))).format : 'unknown';
+  if (isAudioFormat(format)) return inspectAudio(files[0], context);
+  const opened = await openFiles(files, context, options);
+  if (opened.kind === 'choice') return opened;
   const { warnings } = opened;
   if (opened.kind === 'song') return { ...factsOfSong(opened.song), warnings };
   const { instrument } = opened.patch;

@@ -1,4 +1,5 @@
 import { FileError } from '../instrument/file-error';
+import { MAX_FILES } from '../instrument/file-names';
 import { MAX_ZONES } from '../instrument/instrument';
 import type { Sample } from '../instrument/sample';
 
@@ -12,8 +13,7 @@ export const LIMITS = {
   sampleFrames: 1e9,
   /** What has to be in memory whole: audio that only the browser decodes, and a sample that is resampled. */
   inMemoryBytes: 1_200_000_000,
-  /** In one drop or one zip. */
-  files: 250_000,
+  files: MAX_FILES,
   zones: MAX_ZONES,
   channels: 64,
   lowestSampleRate: 100,

@@ -2,7 +2,7 @@ import { strToU8, zipSync, type Zippable } from 'fflate';
 import { describe, expect, test, vi } from 'vitest';
 import type { Progress } from '../instrument/progress';
 import type { InputFile } from './input';
-import { inspectFile } from './inspect';
+import { inspectFiles } from './inspect';
 import { openFiles, type OpenOptions } from './open';
 import { decodeSample } from './testing/decode';
 import {
@@ -171,7 +171,8 @@ describe('a zip', () => {
 });
 
 test('inspect describes audio, instruments and songs', async () => {
-  const inspect = (path: string, content: Uint8Array | string) => inspectFile(fileOf(path, content), context);
+  const inspect = (path: string, content: Uint8Array | string) =>
+    inspectFiles([fileOf(path, content)], context);
   expect(await inspect('a.wav', floatWav([0.5, -0.5, 0.5, -0.5], smpl(50, 50, [0, 1, 2])))).toEqual({
     ...{ kind: 'audio', sampleRate: 44100, channels: 1, frames: 4, peak: 0.5, rms: 0.5, warnings: [] },
     ...{ root: 50.5, rootFrom: 'file', loop: { start: 1, end: 3, type: 'forward' } },
@@ -183,3 +184,15 @@ test('inspect describes audio, instruments and songs', async () => {
     warnings: [],
   });
 });
+
+test.each([[[]], [[fileOf('notes.zip', zip({ 'notes.txt': strToU8('none') }))]]])(
+  'more audio files than zones are refused before any of them is read',
+  async (others) => {
+    const { blob, readBytes } = watchedFile('', HIT);
+    const files = Array.from({ length: 20_001 }, (_, index) => ({ path: `Kit/${index}.wav`, blob }));
+    await expect(openFiles([...files, ...others], context)).rejects.toThrow(
+      /^Kit: too many .*20,001.*20,000/,
+    );
+    expect(readBytes()).toBe(0);
+  },
+);

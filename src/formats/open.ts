@@ -1,7 +1,9 @@
 import { isZipped, type FileOrigin } from '../instrument/file-data';
 import { FileError } from '../instrument/file-error';
+import { isNamedAsAudio } from '../instrument/file-names';
 import type { Patch } from '../instrument/instrument';
 import { ByteReader } from './bytes';
+import { findChosen } from './choice';
 import { detachFromDisk } from './detach';
 import { gather, type Gathered } from './gather';
 import { refusal } from './identify';
@@ -9,11 +11,11 @@ import type { FileSet, InputFile, Opened, ReadContext } from './input';
 import { checkFileSize } from './limits';
 import { mapFiles } from './mapping';
 import { readSong } from './midi-file';
-import { baseName, compareNames, extension, fileSetOf, isNamedAsAudio, listNames, nameOfSet } from './paths';
+import { baseName, compareNames, extension, fileSetOf, listNames, nameOfSet } from './paths';
 import { partOf } from './progress';
 
 export interface OpenOptions {
-  /** One of the paths that an earlier call offered. */
+  /** One of the paths that an earlier call offered, or the same file as its zip or folder has it. */
   choice?: string;
   /** For a SoundFont. */
   preset?: { bank: number; program: number };
@@ -58,7 +60,7 @@ async function readInstrument(
   const { readSfz } = await import('./sfz');
   const given = fileSetOf(all);
   // What lies on disk beside a zip did not come with the library inside it.
-  const siblings = file.isUnpacked ? given : (options.siblings ?? given);
+  const siblings = file.pathInZip ? given : (options.siblings ?? given);
   return { ...(await readSfz(file, siblings, context)), files: all };
 }
 
@@ -110,7 +112,7 @@ const topFirst = (a: string, b: string): number =>
 
 function nothingUsable(inputs: InputFile[], files: Gathered[]): Error {
   const [only] = files;
-  if (files.length === 1 && only.identity && !only.isUnpacked)
+  if (files.length === 1 && only.identity && !only.pathInZip)
     return refusal(new ByteReader(only), only.identity, USABLE);
   const name = inputs.length === 1 ? baseName(inputs[0].path) : nameOfSet(inputs.map(({ path }) => path));
   return new FileError(name, `nothing in it is ${USABLE}`);
@@ -138,11 +140,15 @@ export async function openFiles(
   }
   const candidates = instruments.length > 0 ? instruments : files.filter(({ kind }) => kind === 'midi');
   if (candidates.length === 0) throw nothingUsable(inputs, files);
-  const chosen =
-    candidates.length === 1 ? candidates[0] : candidates.find(({ path }) => path === options.choice);
+  const named = options.choice === undefined ? undefined : findChosen(candidates, options.choice);
+  const chosen = candidates.length === 1 ? candidates[0] : named;
   if (!chosen) return { kind: 'choice', paths: candidates.map(({ path }) => path).sort(topFirst) };
   if (chosen.kind === 'midi') return { kind: 'song', ...(await readSong(chosen)) };
   const read = await readInstrument(chosen, files, reading, options);
   read.warnings.push(...unopenedSongsAmong(files));
+  if (options.choice && !named)
+    read.warnings.push(
+      ...warningOf(`opened as the only instrument, though "${options.choice}" was chosen`, [chosen]),
+    );
   return finish(read, inputs, context);
 }

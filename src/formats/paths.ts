@@ -14,9 +14,6 @@ export const extension = (path: string): string =>
     .slice(stem(path).length + 1)
     .toLowerCase();
 
-export const isNamedAsAudio = (path: string): boolean =>
-  /^(wav|aiff?|aifc|flac|ogg|opus|mp3|m4a)$/.test(extension(path));
-
 /** Orders names as people do: "hit 2" before "hit 10". */
 export const compareNames = new Intl.Collator('en', { numeric: true }).compare;
 
@@ -30,11 +27,12 @@ export function normalisePath(path: string): string {
   return parts.join('/');
 }
 
+export const foldPath = (path: string): string => normalisePath(path).normalize().toLowerCase();
+
 export function fileSetOf(files: InputFile[]): FileSet {
-  const fold = (path: string): string => normalisePath(path).normalize().toLowerCase();
   const exact = new Map(files.map((file) => [normalisePath(file.path), file]));
-  const folded = new Map(files.map((file) => [fold(file.path), file]));
-  return { find: async (path) => exact.get(normalisePath(path)) ?? folded.get(fold(path)) };
+  const folded = new Map(files.map((file) => [foldPath(file.path), file]));
+  return { find: async (path) => exact.get(normalisePath(path)) ?? folded.get(foldPath(path)) };
 }
 
 /** A name for files that came together: their folder's, or the words that their names begin with. */
@@ -54,7 +52,3 @@ export function listNames(names: string[]): string {
   const shown = names.slice(0, 5).join(', ');
   return names.length > 5 ? `${shown} and ${names.length - 5} more` : shown;
 }
-
-/** What file systems and archivers leave beside people's files. */
-export const isJunk = (path: string): boolean =>
-  /(^|\/)(__MACOSX\/|\.git\/|\._|\.DS_Store$|Thumbs\.db$|desktop\.ini$)/i.test(path);

@@ -1,5 +1,6 @@
 // Everything that replaces the instrument comes through here, so that the latest wish wins.
 import { create } from 'zustand';
+import { checkOpenable } from '../instrument/file-names';
 import type { Patch } from '../instrument/instrument';
 import { absentFileIds } from '../instrument/patch-files';
 import type { JobOptions } from '../instrument/progress';
@@ -89,6 +90,7 @@ export async function openFiles(files: InputFile[], choice?: string): Promise<vo
   if (isWaiting && (await (await import('./storage/absent-files')).takeAbsentFiles(files))) return;
   const what = choice ?? (files.length === 1 ? files[0].path : `${files.length} files`);
   await loadPatch(`Opening ${what}`, async (options) => {
+    checkOpenable(files.map(({ path }) => path));
     const opened = await (await getHost()).run('open', { files, choice }, options);
     if (opened.kind === 'patch') {
       noteOrigins(opened.origins);

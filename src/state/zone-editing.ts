@@ -1,19 +1,17 @@
 // What the Zones tab does to the selected zones.
 import { addLayer, addRecordings } from '../instrument/add-zones';
+import { checkOpenable, mayHoldInstrument } from '../instrument/file-names';
 import { MAX_ZONES } from '../instrument/instrument';
 import type { MidiNote } from '../instrument/units';
 import type { Zone } from '../instrument/zone';
 import { changeZones, copyOfZone, removeZones } from '../instrument/zone-edits';
 import { asOwnStep } from './history';
 import { runJob } from './jobs';
-import { notify } from './notices';
+import { notify, notifyError } from './notices';
 import type { InputFile } from './open';
 import { editInstrument, usePatch } from './patch';
 import { selectedZones, selectZones, useSelection } from './selection';
 import { noteOrigins } from './storage/origins';
-
-/** Files that bring a map of their own. */
-const MAPPED_FILE = /\.(sfz|sf[23]|multum|zip)$/i;
 
 const TOO_MANY = `an instrument holds at most ${MAX_ZONES.toLocaleString('en')} zones`;
 
@@ -67,6 +65,11 @@ export async function addFiles(files: InputFile[], firstKey: MidiNote | null = n
   if (files.length === 0) return;
   const { workId } = usePatch.getState();
   const what = files.length === 1 ? files[0].path : `${files.length} files`;
+  try {
+    checkOpenable(files.map(({ path }) => path));
+  } catch (error) {
+    return notifyError(error);
+  }
   const opened = await runJob(`Adding ${what}`, 'open', { files });
   if (!opened) return;
   const refuse = (cause: string): void =>
@@ -78,7 +81,7 @@ export async function addFiles(files: InputFile[], firstKey: MidiNote | null = n
   const { instrument: added, files: addedFiles } = opened.patch;
   if (!hasRoomFor(added.zones)) return refuse(TOO_MANY);
   noteOrigins(opened.origins);
-  const isMapped = files.some(({ path }) => MAPPED_FILE.test(path));
+  const isMapped = files.some(({ path }) => mayHoldInstrument(path));
   asOwnStep(() =>
     editInstrument(
       (instrument) => (isMapped ? addLayer(instrument, added) : addRecordings(instrument, added, firstKey)),

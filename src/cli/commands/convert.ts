@@ -19,7 +19,7 @@ export async function run(args: string[]): Promise<void> {
   const { files, options } = parseCommand(args, ['IN'], OUTPUT_OPTIONS);
   const output = parseOutput(options);
   const disk = new Disk();
-  const audio = await openAudio((await disk.openFile(files[0])).file, readingContext);
+  const audio = await openAudio(await disk.openFile(files[0]), readingContext);
   const { sampleRate, channelCount, frames, root } = audio;
   async function* blocks(): AudioStream['blocks'] {
     let done = 0;

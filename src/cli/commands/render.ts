@@ -8,6 +8,7 @@ import { songStream } from '../../worker/export/song-stream';
 import { namingOnce } from '../../worker/file-trouble';
 import { createJobContext, type JobContext } from '../../worker/job-context';
 import { choiceOption, numberOption, parseCommand, UsageError, type OptionValues } from '../arguments';
+import { askForChoice } from '../choice';
 import { Disk } from '../disk';
 import { printWarning, showProgress } from '../terminal';
 import { OUTPUT_OPTIONS, parseOutput, writeOutput } from '../wav-output';
@@ -42,13 +43,10 @@ async function openInstrument(
   context: JobContext,
   options: OpenOptions,
 ): Promise<Patch> {
-  const { files, siblings } = await disk.open(path);
-  if (files.length === 0) throw new FileError(path, 'the folder is empty');
-  const opened = await openFiles(files, context, { ...options, siblings });
+  const input = await disk.open(path);
+  const opened = await openFiles(input.files, context, { ...options, siblings: input.siblings });
   if (opened.kind === 'song') throw new FileError(path, 'is a MIDI file; name the instrument first');
-  if (opened.kind === 'choice') {
-    throw new FileError(path, `holds several instruments; --choose one of ${opened.paths.join(', ')}`);
-  }
+  if (opened.kind === 'choice') throw askForChoice(path, input, opened.paths, options.choice);
   if (options.preset && !opened.patch.instrument.bank)
     throw new FileError(path, 'has no presets to choose from');
   opened.warnings.forEach(printWarning);
@@ -66,7 +64,7 @@ export async function run(args: string[]): Promise<void> {
   const onTrouble = namingOnce(({ message }) => printWarning(message));
   const context = createJobContext({ onProgress: showProgress, onTrouble });
   const patch = await openInstrument(files[0], disk, context, { preset, choice: options.choose });
-  const { song, warnings } = await readSong((await disk.openFile(files[1])).file);
+  const { song, warnings } = await readSong(await disk.openFile(files[1]));
   warnings.forEach(printWarning);
 
   const events = song.events.filter((event) => !('control' in event && event.control in forced));
