@@ -20,3 +20,15 @@ test('typed times are read with or without minutes', () => {
     null,
   ]);
 });
+
+test.each([
+  ['1:05.3', 65.3],
+  ['65,3', 65.3],
+  ['1:05,250', 65.25],
+  ['900 ms', 0.9],
+  ['1,000', null],
+  ['5 dB', null],
+  ['1:', null],
+])('"%s" is read as %s', (text, seconds) => {
+  expect(parseTime(text)).toBe(seconds);
+});
