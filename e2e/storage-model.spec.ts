@@ -55,7 +55,7 @@ async function readStorage() {
 }
 
 test('whatever is done, all that the page called saved opens whole', async ({ context }) => {
-  test.setTimeout(240_000);
+  test.setTimeout(180_000);
   await context.addInitScript(installFailingWrites);
   let state = 1 + test.info().repeatEachIndex;
   const random = (count: number) => (state = (state * 48271) % 0x7fffffff) % count;
@@ -224,7 +224,9 @@ test('whatever is done, all that the page called saved opens whole', async ({ co
 
   const [tab] = tabs;
   await failWrites(tab, 'nothing');
-  expect(promised.size).toBeGreaterThan(0);
+  isFailing = false;
+  await ACTIONS['open a file'](tab);
+  await ACTIONS.save(tab);
   for (const saved of promised.values()) if (saved.state === 'saved') await expectToOpen(tab, saved);
   for (const other of tabs.slice(1)) await other.page.close();
   await tab.reload();

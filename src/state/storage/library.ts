@@ -13,7 +13,7 @@ import { database, storageTrouble } from './database';
 import { announceRoom, tellOtherTabs } from './deletions';
 import { idsWithoutContent } from './file-rows';
 import { nameFilesInUse } from './files-in-use';
-import { forgetHomes, homeOf, inTurn, makeRoom, setHome, store } from './homes';
+import { forgetHomes, homeOf, inTurn, isAtHome, makeRoom, setHome, store } from './homes';
 import { takeUp } from './take-up';
 import { deleteRecord, listEntries, readRecord } from './records';
 import { saveToFile } from './save-to-file';
@@ -53,7 +53,10 @@ async function update(change: () => Promise<void>): Promise<boolean> {
     const isIncomplete = (entry: Listed): boolean =>
       'fileIds' in entry && entry.fileIds.some((id) => lacking.has(id));
     const incomplete = new Set(entries.filter(isIncomplete).map(({ id }) => id));
-    const presentId = homeOf(usePatch.getState().workId)?.id ?? null;
+    const work = usePatch.getState();
+    const homeId = homeOf(work.workId)?.id ?? null;
+    // A saved entry does not hold edits that could not be written.
+    const presentId = homeId === work.workId || isAtHome(work) ? homeId : null;
     useLibrary.setState({ entries, elsewhere, incomplete, presentId, trouble: null });
     return true;
   } catch (error) {
