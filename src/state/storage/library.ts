@@ -65,6 +65,9 @@ async function update(change: () => Promise<void>): Promise<boolean> {
   }
 }
 
+/** Call as the dialog opens: what it listed the last time may no longer be true. */
+export const forgetListing = (): void => useLibrary.setState(useLibrary.getInitialState());
+
 export const refreshLibrary = (): Promise<boolean> => update(async () => {});
 
 export const isSavedAs = (entry: Listed, name: string): entry is Entry =>

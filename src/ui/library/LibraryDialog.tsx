@@ -1,7 +1,8 @@
-import { useEffect, useState, type JSX } from 'react';
+import { useEffect, useLayoutEffect, useState, type JSX } from 'react';
 import { usePatch } from '../../state/patch';
 import { useCopying } from '../../state/storage/copy-queue';
 import {
+  forgetListing,
   isSavedAs,
   refreshLibrary,
   renameInstrument,
@@ -98,6 +99,7 @@ export default function LibraryDialog({ onClose }: { onClose(): void }): JSX.Ele
   const copied = useCopying((state) => state.fraction);
   const isCopying = copied !== null;
 
+  useLayoutEffect(forgetListing, []);
   useEffect(() => {
     const refresh = (): void => void refreshLibrary();
     refresh();
