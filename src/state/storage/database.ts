@@ -73,6 +73,11 @@ export async function keepsBlobs(): Promise<boolean> {
   return (hasKeptBlob = true);
 }
 
+/** Chromium may count what it has just refused as stored, until another transaction has gone through. */
+export async function releaseRefusedRoom(): Promise<void> {
+  await (await database()).delete('shelves', PROBE_KEY).catch(() => {});
+}
+
 /** Why storage failed, as the start of a sentence for people. */
 export function storageTrouble(error: unknown): string {
   const name = error instanceof DOMException ? error.name : '';

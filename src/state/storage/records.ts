@@ -2,7 +2,7 @@ import type { IDBPObjectStore, IDBPTransaction, StoreNames } from 'idb';
 import type { FileData } from '../../instrument/file-data';
 import { FileError } from '../../instrument/file-error';
 import type { Patch } from '../../instrument/instrument';
-import { database, type Schema } from './database';
+import { database, isStorageFull, releaseRefusedRoom, type Schema } from './database';
 import type { Digests } from './digests';
 import { contentKey, mapInTurns, readFiles, type ContentKey, type FileRow } from './file-rows';
 import { clearJournal, readJournal, readJournals } from './journal';
@@ -73,7 +73,12 @@ async function writeWhole<Result>(
     transaction.abort();
     throw error;
   });
-  return (await Promise.all([writeOrAbort, transaction.done]))[0];
+  try {
+    return (await Promise.all([writeOrAbort, transaction.done]))[0];
+  } catch (error) {
+    if (isStorageFull(error)) await releaseRefusedRoom();
+    throw error;
+  }
 }
 
 /** Those of the files that have no row yet. */
