@@ -101,6 +101,8 @@ test('neither the page nor the switching depends on X', async ({ app, page }) =>
     crypto.getRandomValues = (bytes) => bytes.fill(draws++);
   });
   await press(app, 'Start the test');
+  // The start has a dip of its own.
+  await app.listen(4096);
   const seen = [];
   for (const slot of ['A', 'B']) {
     const dipFrames = silentFrames(await app.record(() => press(app, 'Hear X').then(() => app.listen(4096))));
