@@ -1,10 +1,25 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
+
+const FAILED_START = /^Error: spawn .* E[A-Z]+$/m;
+
+/** Vite logs a stack trace where it cannot start a browser, which is no fault on a server or in a container. */
+const withoutBrowser: Plugin = {
+  name: 'without-browser',
+  apply: 'serve',
+  configResolved({ logger }) {
+    const logError = logger.error.bind(logger);
+    logger.error = (message, options) =>
+      FAILED_START.test(message) && !options?.error
+        ? logger.info('  No browser could be started; open the address yourself.')
+        : logError(message, options);
+  },
+};
 
 export default defineConfig({
   // Relative addresses let the build run under any path.
   base: './',
-  plugins: [react()],
+  plugins: [react(), withoutBrowser],
   worker: {
     format: 'es',
     // Apart from its entry, so that the chunks that it fetches later do not import from that.

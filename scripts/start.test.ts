@@ -13,9 +13,13 @@ function start(browserScript?: string) {
   if (browserScript)
     writeFileSync(browser, `#!/bin/sh\n${browserScript} > ${folder}/opened`, { mode: 0o755 });
   const flags = scripts.start.split('&& vite ')[1].split(' ');
-  const server = spawn(process.execPath, ['node_modules/vite/bin/vite.js', folder, ...flags, '--port', '0'], {
-    env: { PATH: folder, BROWSER: browser, NO_COLOR: '1' },
-  });
+  const server = spawn(
+    process.execPath,
+    ['node_modules/vite/bin/vite.js', folder, '--config', 'vite.config.ts', ...flags, '--port', '0'],
+    {
+      env: { PATH: folder, BROWSER: browser, NO_COLOR: '1' },
+    },
+  );
   const run = { said: '', folder };
   for (const stream of [server.stdout, server.stderr]) stream.on('data', (text) => (run.said += text));
   const closed = once(server, 'close');
@@ -31,7 +35,7 @@ test('without a browser, npm start prints the address and no stack trace', async
   const run = start();
   await expect.poll(() => run.said, { timeout: 30_000 }).toMatch(/No browser could be started/);
   await expect.poll(() => run.said).toMatch(/http:\/\/localhost:\d+/);
-  expect(run.said).not.toMatch(/Error|^\s+at /m);
+  expect(run.said).not.toMatch(/Error|warning|^\s+at /im);
 });
 
 test('with a browser, npm start opens the address', async () => {
