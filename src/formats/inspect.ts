@@ -4,7 +4,7 @@ import type { Loop } from '../instrument/sample';
 import type { Song } from '../instrument/song';
 import type { Frames, Hertz, MidiNote, Range, Seconds } from '../instrument/units';
 import { blocksOf, isAudioFormat, openAudio } from './audio/decode';
-import { energyOf, peakOf } from './audio/levels';
+import { energyOf, peakOf } from '../dsp/levels';
 import { ByteReader } from './bytes';
 import { identify } from './identify';
 import type { InputFile, Opened, ReadContext } from './input';

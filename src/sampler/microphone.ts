@@ -1,3 +1,4 @@
+import { peakOf } from '../dsp/levels';
 import type { Audio } from '../instrument/sample';
 import type { Seconds } from '../instrument/units';
 import { createCapture } from './capture';
@@ -51,7 +52,7 @@ export async function openMicrophone({ onLevel, onEnded }: MicrophoneListener): 
   const onBlock = (block: Audio): void => {
     blocks.push(block);
     seconds += block.channels[0].length / block.sampleRate;
-    for (const channel of block.channels) for (const value of channel) peak = Math.max(peak, Math.abs(value));
+    peak = Math.max(peak, ...block.channels.map(peakOf));
     if (seconds < toldSeconds + LEVEL_INTERVAL) return;
     onLevel(seconds, peak);
     [toldSeconds, peak] = [seconds, 0];

@@ -6,6 +6,7 @@ import { createHost } from '../sampler/host';
 import type { SamplerHost, Telemetry } from '../sampler/host-types';
 import { fileThreads } from '../sampler/threads';
 import { messageOf, notify } from './notices';
+import { takingTurns } from './turns';
 
 export type { SamplerHost, Telemetry, VoiceStatus } from '../sampler/host-types';
 
@@ -64,14 +65,11 @@ async function openOutput(latencyHint: 'interactive' | Seconds, budgetBytes: num
   if (previous && previous.context.state !== 'closed') previous.context.close().catch(() => {});
 }
 
-let opening: Promise<unknown> = Promise.resolve();
+const inTurn = takingTurns();
 
 /** Starts the sampler, or moves it to a new context. */
-export function startSampler(latencyHint: 'interactive' | Seconds, budgetBytes: number): Promise<void> {
-  const opened = opening.then(() => openOutput(latencyHint, budgetBytes));
-  opening = opened.catch(() => {});
-  return opened;
-}
+export const startSampler = (latencyHint: 'interactive' | Seconds, budgetBytes: number): Promise<void> =>
+  inTurn(() => openOutput(latencyHint, budgetBytes));
 
 /** For what cannot wait. There is none while the page starts. */
 export const currentHost = (): SamplerHost | undefined => useSampler.getState().session?.host;

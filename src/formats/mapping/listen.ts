@@ -1,7 +1,7 @@
 // What has to be heard of a loose sample to map it. Only its start is decoded.
 import type { Frames, Hertz, MidiNote } from '../../instrument/units';
 import { readFrames, type AudioFile } from '../audio/decode';
-import { peakOf } from '../audio/levels';
+import { peakOf } from '../../dsp/levels';
 import { foldChannels } from '../sample-audio';
 import { detectPitch, SEARCH_SECONDS } from './pitch';
 

@@ -2,7 +2,7 @@ import { PitchDetector } from 'pitchy';
 import { convertRate } from '../../dsp/converter';
 import type { Audio } from '../../instrument/sample';
 import type { Frames, Hertz, MidiNote, Seconds } from '../../instrument/units';
-import { peakOf } from '../audio/levels';
+import { peakOf } from '../../dsp/levels';
 
 const WINDOW_SECONDS = 0.08;
 const WINDOW_COUNT = 9;

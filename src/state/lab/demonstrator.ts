@@ -25,7 +25,6 @@ export async function demonstrate(id: DemonstrationId): Promise<void> {
   const { title, sound, phrase, octave, listening } = DEMONSTRATIONS[id];
   const previous = useDemonstrator.getState().showing;
   previous?.controller.abort();
-  interruptAbx('a demonstration was started');
   const showing = {
     id,
     controller: new AbortController(),

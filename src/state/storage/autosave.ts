@@ -99,7 +99,7 @@ function follow(work: Work, before: Work): void {
   const isEdit = work.workId === before.workId;
   if (isEdit) markAsOwnWork(work.workId);
   else void claim(work.workId);
-  if (!isEdit || work.patch.instrument.samples !== before.patch.instrument.samples) void nameFilesInUse();
+  if (!isEdit || work.patch.instrument.samples !== before.patch.instrument.samples) nameFilesInUse();
   const home = homeOf(work.workId);
   if (home && !isEdit) setBookmark('instrument', home.id);
   unwritten.set(work.workId, work);
@@ -127,7 +127,7 @@ function secure(): boolean {
 }
 
 export function startAutosave(): void {
-  void nameFilesInUse();
+  nameFilesInUse();
   onDeletedElsewhere(forgetHomes);
   onRoomMade(flush);
   const present = usePatch.getState();

@@ -4,6 +4,7 @@ import { newId } from '../../instrument/instrument';
 import { fileIdsOf } from '../../instrument/patch-files';
 import { useHistory } from '../history';
 import { usePatch } from '../patch';
+import { takingTurns } from '../turns';
 import { CLAIM_PREFIX } from './claims';
 import { isFromStorage } from './file-rows';
 
@@ -12,7 +13,7 @@ const PREFIX = 'multum.files.';
 const ownId = newId();
 
 let release = (): void => {};
-let naming = Promise.resolve();
+const inTurn = takingTurns();
 
 function ownFileIds(): string[] {
   const { past, future } = useHistory.getState();
@@ -23,22 +24,20 @@ function ownFileIds(): string[] {
   return [...new Set([...fileIdsOf(instrument), ...stored.map(([id]) => id)])];
 }
 
-export function nameFilesInUse(): Promise<void> {
-  naming = naming.then(
-    () =>
-      new Promise((resolve) => {
-        const hold = (): Promise<void> =>
-          new Promise((letGo) => {
-            release();
-            release = letGo;
-            resolve();
-          });
-        const name = PREFIX + JSON.stringify([ownId, ...ownFileIds()]);
-        navigator.locks.request(name, { mode: 'shared' }, hold).catch(() => resolve());
-      }),
-  );
-  return naming;
+/** The last lock is let go only once the next is held. */
+function renewLock(): Promise<void> {
+  return new Promise((resolve) => {
+    const hold = (): Promise<void> => {
+      release();
+      resolve();
+      return new Promise((letGo) => (release = letGo));
+    };
+    const name = PREFIX + JSON.stringify([ownId, ...ownFileIds()]);
+    navigator.locks.request(name, { mode: 'shared' }, hold).catch(() => resolve());
+  });
 }
+
+export const nameFilesInUse = (): void => void inTurn(renewLock);
 
 /** Of all tabs. `null` if one of them is of a release that does not name its files. */
 export async function fileIdsInUse(): Promise<Set<string> | null> {

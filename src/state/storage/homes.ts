@@ -2,6 +2,7 @@
 import type { Instrument, Patch } from '../../instrument/instrument';
 import { bytesOf, SMALL_PATCH_BYTES } from '../../instrument/patch-files';
 import { usePatch, type Work } from '../patch';
+import { takingTurns } from '../turns';
 import { NO_ALLOWANCE, USUAL_ALLOWANCE, type Allowance } from './allowance';
 import { setBookmark } from './bookmark';
 import { copyLater } from './copy-queue';
@@ -15,14 +16,8 @@ import { tidy } from './tidy';
 
 /** By work id: the entry that it was last read from or written to, and what that holds. */
 const homes = new Map<string, { entry: Entry; instrument: WeakRef<Instrument> }>();
-let queue: Promise<unknown> = Promise.resolve();
 
-/** Runs writes one after another, in the order of asking. */
-export function inTurn<Result>(write: () => Promise<Result>): Promise<Result> {
-  const result = queue.then(write);
-  queue = result.catch(() => {});
-  return result;
-}
+export const inTurn = takingTurns();
 
 export const homeOf = (workId: string): Entry | undefined => homes.get(workId)?.entry;
 

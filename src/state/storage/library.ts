@@ -109,7 +109,7 @@ export function deleteFromLibrary({ id }: Listed): Promise<boolean> {
     if ((await claimedElsewhere()).has(id)) return;
     await deleteRecord(id);
     forgetWorks(forgetHomes([id]).filter((workId) => workId !== usePatch.getState().workId));
-    void nameFilesInUse();
+    nameFilesInUse();
     await makeRoom();
     tellOtherTabs([id]);
     announceRoom();

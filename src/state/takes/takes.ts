@@ -6,6 +6,7 @@ import { NO_ALLOWANCE } from '../storage/allowance';
 import { isStorageFull, storageTrouble } from '../storage/database';
 import { announceRoom, onRoomMade } from '../storage/deletions';
 import { inTurn, makeRoom } from '../storage/homes';
+import { takingTurns } from '../turns';
 import { isInMidiFile, saveAsMidi } from './midi-file';
 import { storeTake, type Take } from './take';
 import { openTakeShelf } from './take-shelf';
@@ -24,7 +25,7 @@ export const useTakes = create<Takes>(() => ({ takes: [], refusedIds: [] }));
 const shelf = openTakeShelf('takes');
 /** By id: the latest state of each take, for as long as that is not in storage. */
 const unwritten = new Map<string, Take>();
-let writing = Promise.resolve();
+const inShelfTurn = takingTurns();
 
 const topicOf = (id: string): string => `storing take ${id}`;
 const isRefused = (id: string): boolean => useTakes.getState().refusedIds.includes(id);
@@ -83,8 +84,7 @@ async function write(id: string, isNews: boolean): Promise<void> {
   }
 }
 
-const writeInTurn = (id: string, isNews: boolean): Promise<void> =>
-  (writing = writing.then(() => write(id, isNews)));
+const writeInTurn = (id: string, isNews: boolean): Promise<void> => inShelfTurn(() => write(id, isNews));
 
 /** Writes a take that is still being recorded, and so is not listed yet. */
 export function backUpTake(take: Take): Promise<void> {
@@ -124,12 +124,10 @@ export function deleteTake(take: Take): Promise<void> {
   });
   unwritten.delete(take.id);
   settle(take.id);
-  const remove = (): Promise<void> => shelf.remove(take.id);
-  writing = writing.then(remove).then(announceRoom, (error: unknown) => {
+  return inShelfTurn(() => shelf.remove(take.id)).then(announceRoom, (error: unknown) => {
     notify({
       kind: 'warning',
       message: `${storageTrouble(error)}, so the take may come back after a reload.`,
     });
   });
-  return writing;
 }

@@ -1,5 +1,6 @@
 import { decibels } from '../../dsp/decibels';
 import { trimSilence } from '../../dsp/trim-silence';
+import { peakOf } from '../../dsp/levels';
 import { writeWav } from '../../formats/audio/wav-writer';
 import { openFiles } from '../../formats/open';
 import { FileError } from '../../instrument/file-error';
@@ -14,9 +15,6 @@ const AIMED_PEAK_DB = -6;
 const MOST_GAIN_DB = 24;
 /** An input this far under the other has nothing plugged in. */
 const UNUSED_INPUT_DB = -30;
-
-const peakOf = (channel: Float32Array): number =>
-  channel.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0);
 
 /** One microphone often arrives as two equal channels, or as one side of an interface's pair. */
 function usedChannels(channels: Float32Array[]): Float32Array[] {

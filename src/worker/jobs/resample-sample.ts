@@ -1,5 +1,6 @@
 import { HIGHEST_RATE, LOWEST_RATE, convertedLength, gainToFitDb } from '../../dsp/converter';
 import { fromDecibels } from '../../dsp/decibels';
+import { peakOf } from '../../dsp/levels';
 import { writeWav } from '../../formats/audio/wav-writer';
 import { checkDecodedSize, formatCount, LIMITS } from '../../formats/limits';
 import { partOf } from '../../formats/progress';
@@ -57,12 +58,6 @@ function planCopies({ sample, zones, sampleRate }: Input): { copies: Copy[]; zon
     return { ...zone, sampleId: copy.id };
   });
   return { copies: [...copies.values()], zones: moved };
-}
-
-function peakOf(channel: Float32Array): number {
-  let peak = 0;
-  for (let i = 0; i < channel.length; i++) peak = Math.max(peak, Math.abs(channel[i]));
-  return peak;
 }
 
 /** Gives a sample another rate, and changes its zones so that they sound as they did. */
