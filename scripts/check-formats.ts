@@ -66,6 +66,41 @@ const VARIANTS: Variant[] = [
   [ffmpeg('-write_xing 0'), 'x.mp3', CLOSE],
   [ffmpeg('-c:a mp2'), 'x.mp2', CLOSE],
   [sox(''), 'x.ogg', CLOSE],
+  ...each('s8 s16be s16le s24be s24le s32be s32le f32be f32le f64be f64le alaw mulaw', (name) => [
+    ffmpeg(`-c:a pcm_${name}`),
+    'x.caf',
+    EXACT,
+    [1, 6],
+  ]),
+  ...each('u8 s16le s24le s32le f32le f64le alaw mulaw', (name) => [
+    ffmpeg(`-c:a pcm_${name}`),
+    'x.w64',
+    EXACT,
+  ]),
+  ...each('u8 s16be s24le f32le', (name) => [ffmpeg(`-c:a pcm_${name}`), 'x.mka', EXACT]),
+  ...each('x.caf x.w64', (file) => [sox('-b 24'), file, EXACT]),
+  ...each('caf w64 matroska', (format) => [ffmpeg(`-c:a pcm_s24le -f ${format} -`), 'x', EXACT]),
+  [ffmpeg('-c:a adpcm_ima_qt'), 'x.caf', EXACT],
+  ...each('x.m4a x.mov x.caf x.mka', (file) => [ffmpeg('-c:a alac'), file, EXACT, [1, 2, 6]]),
+  ...each('0 1 2', (level) => [
+    ffmpeg(`-c:a alac -sample_fmt s16p -compression_level ${level} -movflags faststart`),
+    'x.m4a',
+    EXACT,
+    [1, 2, 3, 4, 5, 7, 8],
+  ]),
+  [ffmpeg('-c:a alac -min_prediction_order 20 -max_prediction_order 30 -ar 192000'), 'x.m4a', EXACT],
+  [ffmpeg('-c:a alac -movflags empty_moov -frag_duration 300000'), 'x.m4a', EXACT],
+  ...each('x.oga x.mka', (file) => [ffmpeg('-c:a flac'), file, EXACT, [1, 2, 8]]),
+  [ffmpeg('-c:a flac -frame_size 32768 -page_duration 1000'), 'x.oga', EXACT, [2, 8]],
+  ...each('2.5 20 60 120', (span) => [
+    ffmpeg(`-c:a libopus -frame_duration ${span}`),
+    'x.webm',
+    CLOSE,
+    [1, 2, 6],
+  ]),
+  [ffmpeg('-c:a libopus -live 1'), 'x.webm', CLOSE],
+  [ffmpeg('-c:a libopus'), 'x.caf', CLOSE],
+  ...each('8000 44100', (rate) => [ffmpeg(`-ar ${rate} -c:a libvorbis`), 'x.webm', CLOSE, [1, 2, 6]]),
 ];
 
 function run(command: string): { stdout: Buffer; complaint: string } {
@@ -110,7 +145,7 @@ function faultOf({ channels }: Audio, raw: Buffer, tolerance: number, padding = 
 /** The command that gives the right samples. ffmpeg rounds ADPCM in WAV its own way, and cannot read all that it pipes. */
 function referenceFor(command: string, name: string): string {
   if (command.includes('adpcm') && name.endsWith('.wav')) return `sox -V1 ${name} -t f32 -`;
-  const decoder = name.endsWith('.opus') ? '-c:a libopus -request_sample_fmt flt' : '';
+  const decoder = command.includes('libopus') ? '-c:a libopus -request_sample_fmt flt' : '';
   return `ffmpeg -v error ${decoder} -i ${command.endsWith('-') ? 'in.wav' : name} -f f32le -`;
 }
 

@@ -2,7 +2,8 @@ import { mpegFrameAt, adtsFrameAt, findStream } from './audio/frame-sync';
 import { tagAt, type ByteReader } from './bytes';
 import { extension } from './paths';
 
-export type AudioFormat = 'wav' | 'aiff' | 'flac' | 'ogg' | 'mp3' | 'adts' | 'mp4';
+export type AudioFormat =
+  'wav' | 'wave64' | 'aiff' | 'caf' | 'matroska' | 'flac' | 'ogg' | 'mp3' | 'adts' | 'mp4';
 export type Format = AudioFormat | 'sfz' | 'soundfont' | 'midi' | 'zip';
 
 export type Identity =
@@ -18,6 +19,9 @@ const HEAD_BYTES = 1 << 15;
 const SIGNATURES: [RegExp, Format][] = [
   [/^(RIF[FX]|RF64|BW64).{4}WAVE/s, 'wav'],
   [/^FORM.{4}AIF[FC]/s, 'aiff'],
+  [/^riff\.\x91/, 'wave64'],
+  [/^caff/, 'caf'],
+  [/^.E\xdf\xa3/, 'matroska'],
   [/^fLaC/, 'flac'],
   [/^OggS/, 'ogg'],
   [/^.{4}ftyp(?!hei|mif1|avif)/s, 'mp4'],
@@ -27,12 +31,9 @@ const SIGNATURES: [RegExp, Format][] = [
 ];
 
 const UNREAD_SIGNATURES: [RegExp, string][] = [
-  [/^caff/, 'CAF'],
-  [/^riff\.\x91/, 'Wave64'],
   [/^\.snd/, 'Sun AU'],
   [/^wvpk/, 'WavPack'],
   [/^MAC /, "Monkey's Audio"],
-  [/^.E\xdf\xa3/, 'WebM or Matroska'],
   [/^0&\xb2u/, 'Windows Media'],
   [/^#!AMR/, 'AMR'],
   [/^(DSD |FRM8)/, 'DSD'],

@@ -7,6 +7,18 @@ import { blocksOf } from './audio/decode';
 import { openFiles } from './open';
 import { openSample } from './sample-audio';
 import {
+  caf,
+  cafChunk,
+  cafData,
+  cafInstrument,
+  cafMarker,
+  cluster,
+  matroska,
+  PCM_TRACK,
+  simpleBlock,
+  zipWithNames,
+} from './testing/containers';
+import {
   aiff,
   be,
   bigChunk,
@@ -23,7 +35,8 @@ import {
 
 const WAV = floatWav(noise(40), smpl(60, 10, [0, 5, 30]));
 const FIXTURES =
-  'tone-24.flac tone.ogg tone.opus tone.mp3 tone.m4a tone.aac tone-ima.wav tone-ms.wav tone-ima4.aifc version-1.multum';
+  'tone-24.flac tone.ogg tone.opus tone.mp3 tone.m4a tone.aac tone-ima.wav tone-ms.wav tone-ima4.aifc version-1.multum ' +
+  'tone.w64 tone-alac.m4a tone-fragments.m4a tone-alac.caf tone-opus.caf tone-flac.oga tone-flac.mka tone.webm tone-vorbis.webm';
 const ORIGINALS: [string, Uint8Array][] = [
   ['WAV', WAV],
   [
@@ -43,6 +56,24 @@ const ORIGINALS: [string, Uint8Array][] = [
       track([0, 0xff, 0x51, 3, 7, 0, 0]),
       track([0, 0x90, 60, 100, 96, 60, 0, 1, 0xf0, 1, 0xf7, 0, 0xc0, 1]),
     ),
+  ],
+  [
+    'CAF',
+    caf(
+      { channels: 3 },
+      cafChunk('chan', be(4, (114 << 16) | 3, 0, 0)),
+      cafData(Buffer.alloc(120, 9)),
+      cafInstrument(60, 1),
+      cafChunk('regn', be(4, 0, 1, 1, 3, 2), cafMarker('rbeg', 2), cafMarker('rend', 9)),
+    ),
+  ],
+  ['laced Matroska', matroska(PCM_TRACK, cluster(0, simpleBlock(6, [2, 0x84, 0xbf], Buffer.alloc(12, 9))))],
+  [
+    'zip in a code page',
+    zipWithNames([
+      ['a.sfz', '<region> sample=\xe1\xe0\xf1.wav'],
+      ['\xa1\xa0\xe1.wav', WAV, 'бас.wav'],
+    ]),
   ],
   ['zip', zipSync({ 'a C4.wav': WAV, 'b.wav': [WAV, { level: 0 }] })],
   ...FIXTURES.split(' ').map((name): [string, Uint8Array] => [name, fixture(name)]),

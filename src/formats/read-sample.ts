@@ -29,7 +29,7 @@ export async function readSample(file: InputFile, context: DecodeContext): Promi
   const sample = describeSample(baseName(file.path), newId(), audio);
   if (!audio.isNative) return { sample, blob: file.blob, root, loop, unstatedDelay, warnings };
   // It is kept in a form that opens anywhere.
-  const channels = foldChannels(await readFrames(audio, audio.frames));
+  const channels = foldChannels(await readFrames(audio, audio.frames), audio.channelMask);
   const blob = writeWav({ sampleRate, channels }, { format: 'f32', name: sample.name });
   return { sample, blob, root, loop, unstatedDelay, warnings };
 }

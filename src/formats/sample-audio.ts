@@ -4,37 +4,43 @@ import type { Frames } from '../instrument/units';
 import { openAudio, type AudioFile } from './audio/decode';
 import type { DecodeContext, Shape, Stretch } from './audio/decoding';
 
-/** Where a channel goes, as gains to the left and the right. */
-const [LEFT, RIGHT, CENTRE] = [
-  [1, 0],
-  [0, 1],
-  [Math.SQRT1_2, Math.SQRT1_2],
-];
-
-/** The usual layouts, in WAV's order. Any other is taken for pairs of microphones. */
-const LAYOUTS: Partial<Record<number, number[][]>> = {
-  3: [LEFT, RIGHT, CENTRE],
-  5: [LEFT, RIGHT, CENTRE, LEFT, RIGHT],
-  6: [LEFT, RIGHT, CENTRE, CENTRE, LEFT, RIGHT],
-};
+/** The side of each speaker of WAV's channel mask, from its lowest bit: left, right or centre. */
+const SIDES = 'LRCCLRLRCLRCLCRLCR';
+/** Without a mask, these numbers of channels are taken for surround layouts. */
+const USUAL_MASKS: Partial<Record<number, number>> = { 3: 0x7, 5: 0x37, 6: 0x3f };
 
 /** Past the end of a file, silence is made this much at a time. */
 const SILENCE_FRAMES = 1 << 16;
 
-/** Mixes more than two channels down to two, scaled so that the mix cannot clip. */
-export function foldChannels(channels: Float32Array[]): Float32Array[] {
-  if (channels.length <= 2) return channels;
-  const layout = LAYOUTS[channels.length] ?? channels.map((_, index) => (index % 2 ? RIGHT : LEFT));
-  const mix = (side: number): Float32Array => {
-    const total = layout.reduce((sum, gains) => sum + gains[side], 0);
+/** The side of each channel. Those without a speaker are taken for pairs of microphones. */
+function sidesOf(channelCount: number, channelMask: number): string[] {
+  const isStated = channelMask > 0 && channelMask < 2 ** SIDES.length;
+  const mask = isStated ? channelMask : (USUAL_MASKS[channelCount] ?? 0);
+  const sides = [...SIDES].filter((_, bit) => (mask >> bit) & 1);
+  // Some writers leave the mask of mono in a stereo file.
+  if (sides.length === 1) sides.pop();
+  return Array.from(
+    { length: channelCount },
+    (_, index) => sides[index] ?? SIDES[(index - sides.length) % 2],
+  );
+}
+
+/** Mixes channels down to left and right, scaled so that the mix cannot clip. Mono and stereo stay as they are. */
+export function foldChannels(channels: Float32Array[], channelMask = 0): Float32Array[] {
+  const sides = sidesOf(channels.length, channelMask);
+  if (channels.length === 1 || sides.join('') === 'LR') return channels;
+  const gainsTo = ['L', 'R'].map((to) =>
+    sides.map((side) => (side === 'C' ? Math.SQRT1_2 : Number(side === to))),
+  );
+  const total = Math.max(...gainsTo.map((gains) => gains.reduce((sum, gain) => sum + gain)));
+  return gainsTo.map((gains) => {
     const out = new Float32Array(channels[0].length);
     channels.forEach((channel, index) => {
-      const gain = layout[index][side] / total;
+      const gain = gains[index] / total;
       if (gain > 0) for (let i = 0; i < out.length; i++) out[i] += gain * channel[i];
     });
     return out;
-  };
-  return [mix(0), mix(1)];
+  });
 }
 
 export const shapeOf = ({ sampleRate, channels }: Audio): Shape => ({
@@ -66,7 +72,7 @@ export async function openSample(
       return file.blob;
     },
   };
-  const audio = sample.bankIndices
+  const audio: SampleAudio & { channelMask?: number } = sample.bankIndices
     ? await (await import('./soundfont/sample-data')).openBankSample(sample, input, context)
     : await openAudio(input, { ...context, knownFrames: sample.frames });
   async function decode(from: Frames, to: Frames): Promise<Stretch> {
@@ -74,7 +80,7 @@ export async function openSample(
       from < audio.frames
         ? await audio.decode(from, Math.min(to, audio.frames))
         : { first: from, channels: [new Float32Array(Math.min(SILENCE_FRAMES, to - from))] };
-    const folded = foldChannels(channels);
+    const folded = foldChannels(channels, audio.channelMask);
     return { first, channels: Array.from({ length: sample.channelCount }, (_, i) => folded[i] ?? folded[0]) };
   }
   return {

@@ -6,7 +6,7 @@ import { MAX_ZONES } from './instrument';
 export const MAX_FILES = 250_000;
 
 export const isNamedAsAudio = (path: string): boolean =>
-  /[^/]\.(wav|aiff?|aifc|flac|ogg|opus|mp3|m4a)$/i.test(path);
+  /[^/]\.(wav|w64|aiff?|aifc|caf|flac|og[ag]|opus|web[am]|mka|mp3|m4a)$/i.test(path);
 
 export const mayHoldInstrument = (path: string): boolean => /\.(sfz|sf[23]|multum|zip)$/i.test(path);
 

@@ -1,100 +1,62 @@
-import { tagAt, viewOf } from '../bytes';
-import { checkDecodedSize, checkFileSize, LIMITS } from '../limits';
+// AAC outside MP4. Every browser reads it as ADTS, in which each packet has a header of its own.
+import type { Bytes } from '../bytes';
 import type { AudioSource, Decoding, Shape } from './decoding';
-import { adtsFrameAt, indexStream } from './frame-sync';
+import { AAC_SAMPLE_RATES, adtsFrameAt, indexStream } from './frame-sync';
+import { decodeWhole, nativeSource } from './native';
+import type { Trim } from './packets/source';
+import type { PacketTable } from './packets/table';
+import { ReadWindow } from './packets/window';
 
 /** Apple's encoder has the longest delay. Bare AAC has no way to state it. */
 const LONGEST_DELAY_FRAMES = 2112;
-const MAX_BOXES = 10_000;
+const PACKET_FRAMES = 1024;
+const HEADER_BYTES = 7;
 
-const CODEC_NAMES = new Map([
-  ['mp4a', 'AAC'],
-  ['alac', 'Apple Lossless'],
-  ['drms', 'copy-protected AAC'],
-]);
+type Format = Omit<Shape, 'frames'>;
 
-/** Files are opened side by side, but so much memory is taken for one at a time. */
-let turn = Promise.resolve(true);
-
-/** The browser decodes a file whole, and resamples to whatever rate it is asked for, so that is the file's own. */
-async function nativeSource(file: Decoding, codec: string, shape: Shape): Promise<AudioSource> {
-  const { sampleRate } = shape;
-  const { decodeNatively } = file.settings;
-  const advice = 'convert it to WAV or FLAC';
-  file.checkShape(shape);
-  if (!decodeNatively) throw file.error(`${codec} can be decoded only in a browser; ${advice}`);
-  checkFileSize(file.name, file.size, LIMITS.inMemoryBytes);
-  checkDecodedSize(file.name, shape.frames * shape.channelCount, LIMITS.inMemoryBytes);
-  const decoding = turn.then(async () => {
-    await file.step(0);
-    const { buffer } = (await file.read(0, file.size)).slice();
-    return decodeNatively(buffer, sampleRate).catch(() => undefined);
-  });
-  turn = decoding.then(Boolean, Boolean);
-  const audio = await decoding;
-  await file.step(1);
-  if (!audio) throw file.error(`this browser could not decode its ${codec} audio; ${advice}`);
-  const { channels } = audio;
-  const decoded = { sampleRate, channelCount: channels.length, frames: channels[0]?.length };
-  return { ...decoded, isNative: true, decode: async () => ({ first: 0, channels }) };
+export interface AacFormat extends Format {
+  /** Of the ordinary AAC within, to which the high-efficiency kind adds an octave or a channel. */
+  core: Format;
 }
 
 export async function openAdts(file: Decoding): Promise<AudioSource> {
   const { first, frames } = await indexStream(file, adtsFrameAt);
-  return { ...(await nativeSource(file, 'AAC', { ...first, frames })), unstatedDelay: LONGEST_DELAY_FRAMES };
+  const channels = await decodeWhole(file, 'AAC', { ...first, frames });
+  return { ...nativeSource(first, channels), unstatedDelay: LONGEST_DELAY_FRAMES };
 }
 
-/** Where the content of a box of an MP4 file lies. */
-interface Box {
-  start: number;
-  end: number;
+/** For the low-complexity profile, with no checksum. Eight channels have the code 7. */
+function adtsHeader({ sampleRate, channelCount }: Format, packetBytes: number): number[] {
+  const [rateCode, channelCode] = [AAC_SAMPLE_RATES.indexOf(sampleRate), Math.min(7, channelCount)];
+  const bytes = HEADER_BYTES + packetBytes;
+  const format = (1 << 14) | (rateCode << 10) | (channelCode << 6) | (bytes >> 11);
+  return [0xff, 0xf1, format >> 8, format, bytes >> 3, (bytes << 5) | 0x1f, 0xfc];
 }
 
-async function* boxesIn(file: Decoding, parent: Box, type: string): AsyncGenerator<Box> {
-  for (let at = parent.start, count = 0; at + 16 <= parent.end && count < MAX_BOXES; count++) {
-    const header = await file.read(at, 16);
-    const stated = viewOf(header).getUint32(0);
-    const size = stated === 1 ? Number(viewOf(header).getBigUint64(8)) : stated || Infinity;
-    if (size < 8) return;
-    if (tagAt(header, 4) === type)
-      yield { start: at + (stated === 1 ? 16 : 8), end: Math.min(parent.end, at + size) };
-    at += size;
+export async function openAacPackets(
+  file: Decoding,
+  { offsets, sizes }: PacketTable,
+  format: AacFormat,
+  trim: Trim,
+): Promise<AudioSource> {
+  const { core } = format;
+  if (!AAC_SAMPLE_RATES.includes(core.sampleRate)) throw file.unsupported(`AAC at ${core.sampleRate} Hz`);
+  const size = sizes.reduce((sum, bytes) => sum + (bytes && HEADER_BYTES + bytes), 0);
+  async function read(): Promise<Bytes> {
+    const [stream, window] = [new Uint8Array(size), new ReadWindow(file)];
+    for (let index = 0, at = 0; index < sizes.length; index++) {
+      if (sizes[index] === 0) continue;
+      stream.set(adtsHeader(core, sizes[index]), at);
+      stream.set(await window.read(offsets[index], sizes[index]), at + HEADER_BYTES);
+      at += HEADER_BYTES + sizes[index];
+    }
+    return stream;
   }
-}
-
-async function boxAt(file: Decoding, parent: Box, [type, ...rest]: string[]): Promise<Box | undefined> {
-  for await (const box of boxesIn(file, parent, type)) return rest.length > 0 ? boxAt(file, box, rest) : box;
-  return undefined;
-}
-
-/** The first 48 bytes of a box within a track, with zeros for any that are missing. */
-async function headOf(file: Decoding, track: Box, path: string): Promise<Uint8Array> {
-  const box = await boxAt(file, track, path.split('/'));
-  const head = new Uint8Array(48);
-  if (box) head.set(await file.read(box.start, Math.min(head.length, box.end - box.start)));
-  return head;
-}
-
-export async function openMp4(file: Decoding): Promise<AudioSource> {
-  const movie = await boxAt(file, { start: 0, end: file.size }, ['moov']);
-  if (!movie) throw file.error('the MP4 file is cut off: it has no index');
-  for await (const track of boxesIn(file, movie, 'trak')) {
-    if (tagAt(await headOf(file, track, 'mdia/hdlr'), 8) !== 'soun') continue;
-    const media = viewOf(await headOf(file, track, 'mdia/mdhd'));
-    const isLong = media.getUint8(0) === 1;
-    const ticksPerSecond = media.getUint32(isLong ? 20 : 12) || 1;
-    const ticks = isLong ? Number(media.getBigInt64(24)) : media.getInt32(16);
-    const entry = await headOf(file, track, 'mdia/minf/stbl/stsd');
-    // The entry's rate has 16 bits, and for HE-AAC may be half the true one. The track's clock is mostly the rate.
-    const entryRate = viewOf(entry).getUint16(40);
-    const isClockTheRate =
-      entryRate < 8000 || ticksPerSecond === 2 * entryRate || ticksPerSecond % 65536 === entryRate;
-    const sampleRate = isClockTheRate ? ticksPerSecond : entryRate;
-    return nativeSource(file, CODEC_NAMES.get(tagAt(entry, 12)) ?? `"${tagAt(entry, 12)}"`, {
-      sampleRate,
-      channelCount: viewOf(entry).getUint16(32) || 2,
-      frames: Math.ceil((Math.max(0, ticks) / ticksPerSecond) * sampleRate),
-    });
-  }
-  throw file.error('the MP4 file has no sound track');
+  const frames = Math.round((sizes.length * PACKET_FRAMES * format.sampleRate) / core.sampleRate);
+  const channels = await decodeWhole(file, 'AAC', { ...format, frames }, { size, read });
+  // What a browser gives too little, it has taken off the start as the delay.
+  const start = Math.max(0, trim.skipped - Math.max(0, frames - channels[0].length));
+  const end = trim.frames > 0 ? start + trim.frames : Infinity;
+  const audio = channels.map((values) => values.subarray(start, end));
+  return { ...nativeSource(format, audio), unstatedDelay: trim.skipped > 0 ? 0 : LONGEST_DELAY_FRAMES };
 }

@@ -1,13 +1,18 @@
 import { bytesOf, tagAt, viewOf } from '../bytes';
 import { appleImaCodec } from './adpcm';
+import { readAppleLayout } from './apple-layout';
 import { blockSource, type BlockCodec } from './block-codec';
 import { chunksOf, contentOf, startsChunk, STREAMING_BYTES, type Chunk } from './chunks';
 import type { AudioSource, Decoding } from './decoding';
 import { isPcmEncoding, pcmCodec } from './pcm';
 import { readAiffSamplerChunks } from './sampler-chunks';
+import { inWavOrder } from './speakers';
 
 const COMM_BYTES = 18;
 const SSND_HEADER_BYTES = 8;
+
+/** For a file that states none. AIFF has two layouts of four channels, of which one is pairs. */
+const LAYOUTS: Partial<Record<number, string>> = { 3: 'L R C', 6: 'L Lc C R Rc Cs' };
 
 /** AIFC's uncompressed types, in lower case. `s` takes its width from the header. */
 const PCM_TYPES = new Map<string, [encoding: string, littleEndian: boolean]>([
@@ -54,7 +59,8 @@ export async function openAiff(file: Decoding): Promise<AudioSource> {
   const isPadded = layout.getUint32(4) > 0;
   const data = { start: sound.start + skipped, size: isPadded ? Math.min(counted, available) : available };
   const samplerData = readAiffSamplerChunks(await content('INST'), await content('MARK'));
-  return { ...blockSource(file, codec, sampleRate, data), ...samplerData };
+  const speakers = readAppleLayout(await content('CHAN')) ?? LAYOUTS[channelCount];
+  return { ...inWavOrder(blockSource(file, codec, sampleRate, data), speakers), ...samplerData };
 }
 
 /** A size of no audio at all is a stream's placeholder, unless another chunk follows. */

@@ -13,7 +13,7 @@ export const STREAMING_BYTES = 0x7e000000;
 
 const HEADER_BYTES = 8;
 /** Far more than any real file has. It bounds the time spent on one that is all headers. */
-const MAX_CHUNKS = 10_000;
+export const MAX_CHUNKS = 10_000;
 
 async function chunkAt(file: ByteReader, offset: number, littleEndian: boolean): Promise<Chunk | undefined> {
   const header = await file.read(offset, HEADER_BYTES);

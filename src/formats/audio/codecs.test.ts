@@ -34,10 +34,26 @@ describe('compressed audio', () => {
     ['tone.ogg', 12000, 0.02],
     ['tone.opus', 12000, 0.02],
     ['tone.mp3', 12000, 0.028],
+    ['tone.w64', 2400, 2 ** -16 + 1e-9],
+    ['tone-alac.m4a', 9600, 2 ** -16 + 1e-9],
+    ['tone-fragments.m4a', 4800, 2 ** -16 + 1e-9],
+    ['tone-alac.caf', 2400, 2 ** -23],
+    ['tone-flac.oga', 9600, 2 ** -16 + 1e-9],
+    ['tone-flac.mka', 2400, 2 ** -16 + 1e-9],
+    ['tone.webm', 12000, 0.02],
+    ['tone-video.webm', 12000, 0.02],
   ])('%s has its exact length, in place', async (name, frames, tolerance) => {
     const decoded = await decode(fixture(name));
     expect([decoded.sampleRate, decoded.channels[0].length, decoded.warnings]).toEqual([48000, frames, []]);
     expect(errorOf(decoded, 1000, frames - 1000)).toBeLessThan(tolerance);
+  });
+
+  // ffmpeg states neither the delay in the one, nor the padding in either.
+  test.each([
+    ['tone-opus.caf', 312],
+    ['tone-vorbis.webm', 0],
+  ])('%s follows its tone', async (name, delay) => {
+    expect(errorOf(await decode(fixture(name)), 1000, 11000, delay)).toBeLessThan(0.02);
   });
 
   test.each(['tone-ima.wav', 'tone-ms.wav', 'tone-ima4.aifc'])('%s follows its tone', async (name) => {
@@ -71,7 +87,7 @@ describe('compressed audio', () => {
     expect((await decode(fixture('tone.ogg'))).loop).toEqual({ start: 1200, end: 3600, type: 'forward' });
   });
 
-  test.each(['tone-16.flac', 'tone.ogg', 'tone.opus', 'tone.mp3'])(
+  test.each(['tone-16.flac', 'tone.ogg', 'tone.opus', 'tone.mp3', 'tone-flac.oga'])(
     'keeps what it can of a cut or damaged %s',
     async (name) => {
       const bytes = fixture(name);
@@ -83,6 +99,30 @@ describe('compressed audio', () => {
       expect(errorOf(damaged, 1000, 2000)).toBeLessThan(0.028);
     },
   );
+});
+
+describe('Apple Lossless in MP4', () => {
+  const m4a = fixture('tone-alac.m4a');
+
+  test('leaves silence for a damaged packet, and keeps what follows in place', async () => {
+    const decoded = await decode(damagedAt(m4a, 0.6));
+    expect(decoded.warnings).toEqual([expect.stringContaining('damaged')]);
+    expect(decoded.channels[0].subarray(4096, 8192)).toEqual(new Float32Array(4096));
+    expect(errorOf(decoded, 8192, 9600)).toBeLessThan(2 ** -15);
+  });
+
+  test('plays what its edit list leaves', async () => {
+    const trimmed = Buffer.from(m4a);
+    be(4, 100, 1000).copy(trimmed, m4a.indexOf('elst') + 12);
+    const { channels } = await decode(m4a);
+    expect((await decode(trimmed)).channels).toEqual(channels.map((values) => values.slice(1000, 5800)));
+  });
+
+  test('keeps the whole fragments of a cut file, and refuses one without its index', async () => {
+    const cut = await decode(fixture('tone-fragments.m4a').subarray(0, -300));
+    expect([cut.channels[0].length, cut.warnings]).toEqual([4096, [expect.stringContaining('cut off')]]);
+    await expect(decode(m4a.subarray(0, 5000))).rejects.toThrow('sound.wav: the MP4 file is cut off');
+  });
 });
 
 describe('FLAC', () => {

@@ -15,12 +15,15 @@ export interface AudioFile extends Required<Omit<AudioSource, 'isBounded'>> {
 /** Every reader but WAV's is fetched when it is first needed. */
 const READERS: Record<AudioFormat, (file: Decoding) => Promise<AudioSource>> = {
   wav: openWav,
+  wave64: async (file) => (await import('./wave64')).openWave64(file),
+  caf: async (file) => (await import('./caf')).openCaf(file),
+  matroska: async (file) => (await import('./matroska')).openMatroska(file),
   aiff: async (file) => (await import('./aiff')).openAiff(file),
   flac: async (file) => (await import('./flac')).openFlac(file),
   ogg: async (file) => (await import('./ogg')).openOgg(file),
   mp3: async (file) => (await import('./mp3')).openMp3(file),
   adts: async (file) => (await import('./aac')).openAdts(file),
-  mp4: async (file) => (await import('./aac')).openMp4(file),
+  mp4: async (file) => (await import('./mp4')).openMp4(file),
 };
 
 export const isAudioFormat = (format: string): format is AudioFormat => Object.hasOwn(READERS, format);
@@ -55,6 +58,7 @@ export async function openAudioIn(file: Decoding): Promise<AudioFile> {
   }
   return {
     ...{ sampleRate, channelCount, frames, root, unstatedDelay, isNative, decode },
+    channelMask: source.channelMask ?? 0,
     loop: loop ? fitLoop(loop, frames) : null,
     get warnings() {
       return file.warnings;

@@ -36,6 +36,8 @@ export interface Stretch {
  * The loop is as stored: it may be a placeholder, or overrun the audio.
  */
 export interface AudioSource extends Shape, Partial<SamplerData> {
+  /** WAV's: a bit for each channel's speaker, the first channel's lowest. It is 0 or absent if they are not known. */
+  channelMask?: number;
   /** An encoder's delay that the file does not state may fill this many frames at the start. */
   unstatedDelay?: Frames;
   /** It holds integers, so no value can be NaN or past full scale. */

@@ -1,88 +1,45 @@
-import type { Frames, Hertz } from '../../instrument/units';
-import { tagAt, viewOf } from '../bytes';
-
-export type DecodePackets = (
-  packets: Uint8Array[],
-) => Promise<{ channelData: Float32Array[]; errors: unknown[] }>;
+import { joinBytes, tagAt, viewOf } from '../bytes';
+import { readLoopComments } from './comments';
+import type { Decoding, SamplerData } from './decoding';
+import { readMetadata } from './flac/metadata';
+import type { PacketCodec } from './packets/codec';
+import { flacCodec } from './packets/flac';
+import { isOpusHead, opusCodecOf } from './packets/opus';
+import { isVorbisHead, vorbisCodec } from './packets/vorbis';
 
 /** A codec inside Ogg, as the first packet of its stream describes it. */
 export interface OggCodec {
-  sampleRate: Hertz;
-  channelCount: number;
   headerPackets: number;
-  /** The length of the mark before the comments, in the second packet. */
-  commentsOffset: number;
-  /** Decoded frames at the start that are no part of the audio. */
-  preSkip: Frames;
-  gain: number;
-  maxPacketFrames: Frames;
-  /** How long a decoder that starts in mid-stream takes to find its way in. */
-  leadFrames: Frames;
-  /** Fetches the library. Damaged headers show only once packets are decoded. */
-  start(headers: Uint8Array[]): Promise<DecodePackets>;
+  open(file: Decoding, headers: Uint8Array[]): Promise<{ codec: PacketCodec } & Partial<SamplerData>>;
 }
 
-function vorbis(head: Uint8Array): OggCodec {
-  return {
-    sampleRate: viewOf(head).getUint32(12, true),
-    channelCount: head[11],
-    headerPackets: 3,
-    commentsOffset: 7,
-    preSkip: 0,
-    gain: 1,
-    maxPacketFrames: 4096,
-    leadFrames: 16384,
-    async start([identification, , vorbisSetup]) {
-      const { OggVorbisDecoder } = await import('@wasm-audio-decoders/ogg-vorbis');
-      const decoder = new OggVorbisDecoder();
-      await decoder.ready;
-      // The library takes pages that are already split, and reads only these fields of them.
-      return (packets) => {
-        const codecFrames = packets.map((data) => ({ data, header: { vorbisSetup } }));
-        const pages = [{ data: identification, codecFrames }];
-        return decoder.decodeOggPages(pages as unknown as Parameters<typeof decoder.decodeOggPages>[0]);
-      };
-    },
-  };
-}
+/** The second packet has the comments, after a mark. */
+const loopAfter = (mark: string, [, comments]: Uint8Array[]): SamplerData['loop'] =>
+  readLoopComments(comments.subarray(mark.length));
 
-function opus(head: Uint8Array): OggCodec {
-  const [channelCount, hasMapping] = [head[9], head[18] !== 0];
-  const mapping = {
-    streamCount: head[19],
-    coupledStreamCount: head[20],
-    channelMappingTable: [...head.subarray(21, 21 + channelCount)],
-  };
-  return {
-    sampleRate: 48000,
-    channelCount,
-    headerPackets: 2,
-    commentsOffset: 8,
-    preSkip: viewOf(head).getUint16(10, true),
-    gain: 10 ** (viewOf(head).getInt16(16, true) / 256 / 20),
-    maxPacketFrames: 5760,
-    leadFrames: 32768,
-    async start() {
-      const { OpusDecoder } = await import('opus-decoder');
-      const decoder = new OpusDecoder({ channels: channelCount, ...(hasMapping && mapping) });
-      await decoder.ready;
-      return async (packets) => decoder.decodeFrames(packets);
-    },
-  };
-}
+const VORBIS: OggCodec = {
+  headerPackets: 3,
+  open: async (_, headers) => ({ codec: vorbisCodec(headers), loop: loopAfter('\x03vorbis', headers) }),
+};
+
+const OPUS: OggCodec = {
+  headerPackets: 2,
+  open: async (_, headers) => ({ codec: opusCodecOf(headers[0]), loop: loopAfter('OpusTags', headers) }),
+};
+
+/** A mark, a version and the number of further headers come before FLAC's own mark and first block. */
+const FLAC_PREFIX_BYTES = 9;
+
+const flac = (head: Uint8Array): OggCodec => ({
+  headerPackets: 1 + (viewOf(head).getUint16(7) || 1),
+  async open(file, headers) {
+    const metadata = await readMetadata(file, joinBytes(headers).subarray(FLAC_PREFIX_BYTES));
+    return { codec: flacCodec(metadata), ...metadata.samplerData };
+  },
+});
 
 export function oggCodecOf(head: Uint8Array): OggCodec | undefined {
-  if (head.length >= 30 && head[0] === 1 && tagAt(head, 1, 6) === 'vorbis') return vorbis(head);
-  if (head.length < 19 || tagAt(head, 0, 8) !== 'OpusHead') return undefined;
-  const isComplete = head[18] === 0 ? head[9] <= 2 : head.length >= 21 + head[9];
-  return isComplete ? opus(head) : undefined;
+  if (isVorbisHead(head)) return VORBIS;
+  if (isOpusHead(head)) return OPUS;
+  return head.length > FLAC_PREFIX_BYTES && tagAt(head, 0, 5) === '\x7fFLAC' ? flac(head) : undefined;
 }
-
-/** For each channel in WAV's order, its place in that of Vorbis and Opus, where the two differ. */
-export const CHANNEL_ORDERS: Partial<Record<number, number[]>> = {
-  3: [0, 2, 1],
-  5: [0, 2, 1, 3, 4],
-  6: [0, 2, 1, 5, 3, 4],
-  7: [0, 2, 1, 6, 5, 3, 4],
-  8: [0, 2, 1, 7, 5, 6, 3, 4],
-};

@@ -1,4 +1,4 @@
-// The first Vorbis or Opus stream of an Ogg file: its headers, its end, and where its frames lie.
+// The first Vorbis, Opus or FLAC stream of an Ogg file: its headers, its end, and where its frames lie.
 import { tagAt } from '../bytes';
 import type { Decoding } from './decoding';
 import { oggCodecOf, type OggCodec } from './ogg-codecs';
@@ -39,10 +39,8 @@ export class OggStream {
       await file.step(0);
     }
     if (stream) throw file.error('the Ogg file ends before its audio begins');
-    const other = /FLAC|Speex/.exec(tagAt(await file.read(0, 64), 0, 64));
-    throw other
-      ? file.unsupported(`${other[0]} inside Ogg`)
-      : file.error('the Ogg file has no Vorbis or Opus header');
+    if (tagAt(await file.read(0, 64), 0, 64).includes('Speex')) throw file.unsupported('Speex inside Ogg');
+    throw file.error('the Ogg file has no Vorbis, Opus or FLAC header');
   }
 
   /** Its pages without the headers, from its start or from the end of a page. Others may lie among them. */

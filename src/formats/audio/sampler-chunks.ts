@@ -39,12 +39,19 @@ function smplLoop(smpl: DataView, littleEndian: boolean): Loop | null {
   return null;
 }
 
-/** Root and loop from the `smpl` and `inst` chunks of a WAV or FLAC file. An absent chunk is empty. */
-export function readSamplerChunks(smpl: DataView, inst: DataView, littleEndian: boolean): SamplerData {
+/** Root and loop from the `smpl`, `inst` and `acid` chunks of a WAV or FLAC file. An absent chunk is empty. */
+export async function readSamplerChunks(
+  fileName: string,
+  content: (id: string) => Promise<DataView>,
+  littleEndian: boolean,
+): Promise<SamplerData> {
+  const [smpl, inst, acid] = [await content('smpl'), await content('inst'), await content('acid')];
   const [fromSmpl, fromInst] = [smplRoot(smpl, littleEndian), instRoot(inst)];
   // Some editors write the note to both chunks, but the cents to `inst` alone.
   const instIsFiner = fromInst !== null && fromSmpl === inst.getUint8(0);
-  return { root: instIsFiner ? fromInst : (fromSmpl ?? fromInst), loop: smplLoop(smpl, littleEndian) };
+  let root = instIsFiner ? fromInst : (fromSmpl ?? fromInst);
+  if (acid.byteLength > 0) root ??= (await import('./acid')).readAcidRoot(acid, fileName);
+  return { root, loop: smplLoop(smpl, littleEndian) };
 }
 
 /** The position of each marker by its id. A marker lies between two frames, so a loop's end is exclusive. */

@@ -13,6 +13,9 @@ const SWEEPS = [
   ['sweep.opus', 192000, 0.025],
   ['sweep.mp3', 192000, 0.03],
   ['sweep.aifc', 72000, 0.005],
+  ['sweep.webm', 192000, 0.025],
+  ['sweep.m4a', 36000, 2 ** -16 + 1e-9],
+  ['sweep.oga', 48000, 2 ** -16 + 1e-9],
 ] as const;
 
 test.each(SWEEPS)('%s follows its sweep through every segment', async (name, frames, tolerance) => {
@@ -20,6 +23,15 @@ test.each(SWEEPS)('%s follows its sweep through every segment', async (name, fra
   const errors = channels[0].map((value, frame) => Math.abs(value - ideal(frame))).subarray(2000, -2000);
   expect([channels[0].length, warnings]).toEqual([frames, []]);
   expect(errors.reduce((worst, error) => Math.max(worst, error))).toBeLessThan(tolerance);
+});
+
+test('Vorbis gives the same audio in WebM as in Ogg, through every segment', async () => {
+  const [[inOgg], [inWebm]] = await Promise.all(
+    ['sweep.ogg', 'sweep-vorbis.webm'].map(
+      async (name) => (await decodeAudio(fileOf(name, fixture(name)))).channels,
+    ),
+  );
+  expect(inOgg.findIndex((value, frame) => !(Math.abs(value - inWebm[frame]) < 1e-6))).toBe(-1);
 });
 
 const flac = fixture('sweep.flac');

@@ -11,6 +11,8 @@ export interface WavOptions {
   format: WavFormat;
   root?: MidiNote | null;
   loop?: Loop | null;
+  /** For more than two channels. */
+  channelMask?: number;
   /** For the message when the audio is too long for a WAV file. */
   name?: string;
 }
@@ -24,8 +26,8 @@ const [PCM_TAG, FLOAT_TAG, EXTENSIBLE_TAG] = [1, 3, 0xfffe];
 const EXTENSION_BYTES = 22;
 /** The GUID of an encoding is its tag, and then these. */
 const SUB_FORMAT_TAIL = [0x00100000, 0xaa000080, 0x719b3800];
-/** Mono, quadraphonic, 5.0 and 7.1. Any other count takes the first speakers of the standard order. */
-const SPEAKER_MASKS: Partial<Record<number, number>> = { 1: 0x4, 4: 0x33, 5: 0x37, 8: 0x63f };
+/** Where none is given. Any other count gets no speakers, and so stays pairs of microphones. */
+const SPEAKER_MASKS: Partial<Record<number, number>> = { 1: 0x4, 2: 0x3, 3: 0x7, 4: 0x33, 5: 0x37, 6: 0x3f };
 
 const u16 = (value: number): number[] => [value & 255, (value >>> 8) & 255];
 const u32 = (value: number): number[] => [...u16(value), ...u16(value >>> 16)];
@@ -90,7 +92,7 @@ export class WavEncoder {
       ...[this.frameBytes, bits].flatMap(u16),
     ];
     if (format === 's16' && channelCount <= 2) return chunk('fmt ', [...u16(PCM_TAG), ...shape]);
-    const speakers = SPEAKER_MASKS[channelCount] ?? 2 ** Math.min(channelCount, 32) - 1;
+    const speakers = (channelCount > 2 && this.options.channelMask) || (SPEAKER_MASKS[channelCount] ?? 0);
     const fields = [
       ...u16(EXTENSIBLE_TAG),
       ...shape,

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { aiff, be, bigChunk, chunk, fileOf, floatWav, fmt, join, le, smpl, wav } from '../testing/files';
+import { wave64 } from '../testing/containers';
 import { decodeAudio } from '../testing/decode';
 
 const decode = (bytes: Uint8Array) => decodeAudio(fileOf('take.wav', bytes));
@@ -104,7 +105,7 @@ describe('WAV', () => {
     [wav(fmt({ channels: 1000 }), DATA), /too many channels/],
     [wav(fmt(), chunk('data'), chunk('LIST', 'INFO')), /holds no audio/],
     [wav(fmt()), /ends before its audio/],
-    [join('caff', le(4, 0)), /the CAF format/],
+    [join('wvpk', le(4, 0)), /the WavPack format/],
     [join(), /is empty/],
   ])('refuses by name: %#', async (bytes, reason) => {
     await expect(decode(bytes)).rejects.toMatchObject({
@@ -119,7 +120,14 @@ describe('root and loop', () => {
   const silence = new Float32Array(100);
   const inst = (note: number, cents: number) => chunk('inst', le(1, note, cents, 0, 0, 127, 1, 127));
 
+  const acid = (flags: number, note: number) =>
+    chunk('acid', le(4, flags), le(2, note, 0x8000), Buffer.alloc(16));
+
   test.each([
+    ['the key in acid', [acid(2, 57)], 57, null],
+    ['a key without an octave as one from middle C up', [acid(3, 9)], 69, null],
+    ['no key from acid unless its flag is set', [acid(5, 57)], null, null],
+    ['smpl before acid', [acid(2, 57), smpl(40)], 40, null],
     ['cents of smpl as sharp', [smpl(49, 25)], 49.25, null],
     ['cents of inst as a correction', [inst(49, 25)], 48.75, null],
     ['cents from inst where smpl has none', [smpl(49), inst(49, -10)], 49.1, null],
@@ -142,11 +150,49 @@ describe('root and loop', () => {
     expect(await decode(floatWav(silence, ...chunks))).toMatchObject({ root, loop });
   });
 
+  test.each([
+    ['Bass A1.wav', 57, 33],
+    ['Bass A1.wav', 60, null],
+    ['Bass A1.wav', 62, 62],
+  ])('%s with the acid key %i stores the root %s', async (name, key, root) => {
+    expect((await decodeAudio(fileOf(name, floatWav(silence, acid(2, key))))).root).toBe(root);
+  });
+
   test('follows the markers of an AIFF file, whose cents are a correction', async () => {
     const marks = bigChunk('MARK', be(2, 2, 7), be(4, 10), '\x02ab\0', be(2, 9), be(4, 20), '\x01c');
     const instrument = bigChunk('INST', le(1, 60, -5, 0, 127, 1, 127), be(2, 0, 2, 7, 9, 0, 0, 0));
     const decoded = await decode(aiff({ frames: 100 }, Buffer.alloc(200), marks, instrument));
     expect(decoded).toMatchObject({ root: 60.05, loop: { start: 10, end: 20, type: 'pingpong' } });
+  });
+});
+
+describe('Wave64', () => {
+  const SOUND = le(2, ...pcm(2));
+
+  test.each([
+    ['an odd chunk before the audio', wave64(fmt(), chunk('bext', 'odd'), DATA)],
+    ['doubles', wave64(fmt({ tag: 0xfffe, bits: 64, extra: extensible(3, 64) }), chunk('data', doubles))],
+    ['a size left at 0', join(wave64(fmt(), chunk('data')), SOUND)],
+    [
+      'a size left at its largest',
+      join(wave64(fmt(), chunk('data')).subarray(0, -8), le(4, -1, 2 ** 31 - 1), SOUND),
+    ],
+  ])('reads %s', async (_, bytes) => {
+    const { sampleRate, channels, warnings } = await decode(bytes);
+    expect([sampleRate, [...channels[0]], warnings]).toEqual([44100, VALUES, []]);
+  });
+
+  test('reads ADPCM and the sampler chunk as WAV does', async () => {
+    const parts = [fmt({ tag: 0x11, bits: 4, block: 8 }), DATA, smpl(50, 25, [0, 2, 6])];
+    const decoded = await decode(wave64(...parts));
+    expect(decoded).toEqual(await decode(wav(...parts)));
+    expect(decoded).toMatchObject({ root: 50.25, loop: { start: 2, end: 7 } });
+  });
+
+  test('says that it is cut off', async () => {
+    expect((await decode(wave64(fmt(), DATA).subarray(0, -3))).warnings).toEqual([
+      expect.stringContaining('cut off'),
+    ]);
   });
 });
 

@@ -2,42 +2,16 @@ import { bytesOf, tagAt } from '../bytes';
 import { blockSource, type BlockCodec } from './block-codec';
 import { chunksOf, contentOf, startsChunk, STREAMING_BYTES, type Chunk } from './chunks';
 import type { AudioSource, Decoding } from './decoding';
-import { findStream, mpegFrameAt } from './frame-sync';
 import { isPcmEncoding, pcmCodec } from './pcm';
 import { readSamplerChunks } from './sampler-chunks';
 
-const TAG = {
-  integer: 1,
-  microsoftAdpcm: 2,
-  float: 3,
-  aLaw: 6,
-  muLaw: 7,
-  imaAdpcm: 0x11,
-  extensible: 0xfffe,
-};
-const MPEG_TAGS = [0x50, 0x55];
+const TAG = { integer: 1, float: 3, aLaw: 6, muLaw: 7, extensible: 0xfffe };
+const PCM_TAGS = [TAG.integer, TAG.float, TAG.aLaw, TAG.muLaw];
 
-/** Encodings that turn up but are not read, for the message. */
-const TAG_NAMES: Partial<Record<number, string>> = {
-  0x10: 'OKI ADPCM',
-  0x20: 'Yamaha ADPCM',
-  0x22: 'TrueSpeech',
-  0x31: 'GSM 6.10',
-  0x40: 'G.721 ADPCM',
-  0x45: 'G.726 ADPCM',
-  0x92: 'AC-3',
-  0xff: 'AAC',
-  0x160: 'Windows Media Audio',
-  0x161: 'Windows Media Audio',
-  0x28f: 'G.722 ADPCM',
-  0x2000: 'AC-3',
-  0x2001: 'DTS',
-  0xf1ac: 'FLAC',
-};
-
-interface WavFormat {
+export interface WavFormat {
   tag: number;
   channelCount: number;
+  channelMask: number;
   sampleRate: number;
   blockBytes: number;
   bits: number;
@@ -56,12 +30,27 @@ export async function openWav(file: Decoding): Promise<AudioSource> {
     // The root and the loop, which may follow the audio, were read when the instrument was opened.
     if (file.purpose === 'audio' && chunks.has('fmt ') && chunks.has('data')) break;
   }
+  return openWavChunks(file, chunks, littleEndian);
+}
+
+/** The size of `data` must be its true one. */
+export async function openWavChunks(
+  file: Decoding,
+  chunks: Map<string, Chunk>,
+  littleEndian: boolean,
+): Promise<AudioSource> {
   const content = (id: string): Promise<DataView> => contentOf(file, chunks.get(id));
   const format = readFormat(file, await content('fmt '), littleEndian);
   const data = chunks.get('data');
   if (!data) throw file.error('the WAV file ends before its audio begins');
-  const samplerData = readSamplerChunks(await content('smpl'), await content('inst'), littleEndian);
-  return { ...(await openData(file, format, data, await content('fact'))), ...samplerData };
+  const source = PCM_TAGS.includes(format.tag)
+    ? blockSource(file, await pcmCodecFor(file, format, data), format.sampleRate, data)
+    : await (await import('./wav-compressed')).openCompressedData(file, format, data, await content('fact'));
+  return {
+    channelMask: format.channelMask,
+    ...source,
+    ...(await readSamplerChunks(file.name, content, littleEndian)),
+  };
 }
 
 /** A recorder that streams, or loses power, leaves a placeholder: then the audio runs to the file's end. */
@@ -87,6 +76,7 @@ function readFormat(file: Decoding, fmt: DataView, littleEndian: boolean): WavFo
   const format = {
     tag: isExtensible ? field(24) || field(26) : field(0),
     channelCount: field(2),
+    channelMask: isExtensible ? fmt.getUint32(20, littleEndian) : 0,
     sampleRate: fmt.getUint32(4, littleEndian),
     blockBytes: field(12),
     bits: field(14),
@@ -95,36 +85,6 @@ function readFormat(file: Decoding, fmt: DataView, littleEndian: boolean): WavFo
   };
   file.checkShape({ ...format, frames: 0 });
   return format;
-}
-
-async function openData(
-  file: Decoding,
-  format: WavFormat,
-  data: Chunk,
-  fact: DataView,
-): Promise<AudioSource> {
-  const { tag, sampleRate, littleEndian } = format;
-  if (tag === TAG.integer || tag === TAG.float || tag === TAG.aLaw || tag === TAG.muLaw) {
-    return blockSource(file, await pcmCodecFor(file, format, data), sampleRate, data);
-  }
-  if (tag === TAG.imaAdpcm || tag === TAG.microsoftAdpcm) {
-    const { imaCodec, microsoftCodec } = await import('./adpcm');
-    const codec = (tag === TAG.imaAdpcm ? imaCodec : microsoftCodec)(format);
-    if (!codec) throw file.unsupported(`this form of ADPCM (${format.bits} bits)`);
-    // `fact` is often wrong, so it may only take the padding off the last block.
-    const stated = fact.byteLength >= 4 ? fact.getUint32(0, littleEndian) : 0;
-    const isSound = stated > codec.framesIn(data.size) - codec.framesIn(codec.blockBytes) && stated > 0;
-    return blockSource(file, codec, sampleRate, data, isSound ? stated : undefined);
-  }
-  const stream = file.part(data.start, data.size);
-  const head = await stream.read(0, 1 << 15);
-  // Vorbis has six tags, but the stream's own mark tells it as well.
-  if (tagAt(head, 0) === 'OggS') return (await import('./ogg')).openOgg(stream);
-  const start = MPEG_TAGS.includes(tag)
-    ? findStream(head, mpegFrameAt, head.length === data.size)
-    : undefined;
-  if (start !== undefined) return (await import('./mp3')).openMp3(stream.part(start));
-  throw file.unsupported(`the WAV encoding ${TAG_NAMES[tag] ?? `0x${tag.toString(16).padStart(4, '0')}`}`);
 }
 
 async function pcmCodecFor(file: Decoding, format: WavFormat, data: Chunk): Promise<BlockCodec> {

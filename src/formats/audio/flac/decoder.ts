@@ -52,3 +52,7 @@ export class FrameDecoder {
     return this.output.subarray(index * frames, (index + 1) * frames);
   }
 }
+
+let shared: FrameDecoder | undefined;
+
+export const sharedDecoder = (): FrameDecoder => (shared ??= new FrameDecoder());

@@ -2,7 +2,7 @@
 import type { Frames } from '../../../instrument/units';
 import type { Decoding } from '../decoding';
 import { MOST_INPUT_BYTES } from './assembly/layout';
-import { FrameDecoder } from './decoder';
+import { sharedDecoder, type FrameDecoder } from './decoder';
 import { frameHeaderAt, MAX_HEADER_BYTES, type FlacFormat, type FrameHeader } from './frame';
 
 /** Each failure may have cost a whole frame's work, so a file that is all false starts must be given up. */
@@ -25,8 +25,6 @@ export interface Scan {
   mostGapBytes: number;
 }
 
-let sharedDecoder: FrameDecoder | undefined;
-
 /** Twice the size of a frame that is not compressed at all. */
 export const mostFrameBytes = ({ channelCount, bits }: FlacFormat, frames: Frames): number =>
   Math.ceil((Math.max(frames, 4608) * channelCount * (bits + 1)) / 4) + 64;
@@ -38,7 +36,7 @@ export async function scanFrames(
   { offset, likelyBytes, mostGapBytes }: Scan,
   take: (frame: Scanned) => boolean,
 ): Promise<void> {
-  const decoder = (sharedDecoder ??= new FrameDecoder());
+  const decoder = sharedDecoder();
   let length = Math.max(SEARCH_BYTES, Math.ceil(likelyBytes));
   let [start, gapStart, failures] = [offset, offset, 0];
   while (start < file.size && start - gapStart <= mostGapBytes) {

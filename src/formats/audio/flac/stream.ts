@@ -11,19 +11,14 @@ import {
   type FlacFormat,
   type FrameHeader,
 } from './frame';
+import type { StreamInfo } from './metadata';
 import { mostFrameBytes, scanFrames, SEARCH_BYTES, type Scanned } from './scanner';
 
 /** Tags with pictures, between two streams or after the last, are shorter than this. */
 const MOST_GAP_BYTES = 1 << 25;
 const LEAST_LEAP_BYTES = 1 << 15;
 
-export interface StreamInfo extends FlacFormat {
-  leastBlockFrames: Frames;
-  /** The longest block, which in most streams is every block but the last. */
-  blockFrames: Frames;
-  /** These two are 0 if the encoder could not go back to state them. */
-  frames: Frames;
-  longestFrameBytes: number;
+interface PlacedInfo extends StreamInfo {
   /** Where the first frame is. */
   start: number;
 }
@@ -43,7 +38,7 @@ export class FlacStream {
 
   constructor(
     private readonly file: Decoding,
-    private readonly info: StreamInfo,
+    private readonly info: PlacedInfo,
   ) {
     this.frames = file.settings.knownFrames ?? info.frames;
     this.points = [{ frame: 0, offset: info.start }];
