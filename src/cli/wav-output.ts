@@ -53,7 +53,7 @@ export async function writeOutput(
   output: Output,
   source: AudioStream,
   disk: Disk,
-  samplerData: Pick<WavOptions, 'root' | 'loop'> = {},
+  samplerData: Pick<WavOptions, 'root' | 'loop' | 'channelMask'> = {},
 ): Promise<void> {
   const { path, format, gainDb } = output;
   const stream = converted(source, output);

@@ -35,5 +35,6 @@ export async function run(args: string[]): Promise<void> {
   await writeOutput(output, { sampleRate, channelCount, leastFrames: frames, blocks: blocks() }, disk, {
     root,
     loop,
+    channelMask: audio.channelMask,
   });
 }
