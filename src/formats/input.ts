@@ -14,6 +14,8 @@ export interface InputFile {
   /** With forward slashes, from the top of its set. */
   path: string;
   blob: FileData;
+  /** In a zip that does not say how its names are encoded: what else the path may be. */
+  otherPaths?(): string[];
 }
 
 /** What a reader is given beside its files. */

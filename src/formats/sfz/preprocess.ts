@@ -93,7 +93,8 @@ export class Preprocessor {
     let lines = this.linesByPath.get(path);
     if (!lines) {
       if (blob.size > MAX_TEXT_BYTES) this.refuseSize();
-      lines = meaningfulLines(decodeText(await new ByteReader(file).read(0, blob.size)));
+      const bytes = await new ByteReader(file).read(0, blob.size);
+      lines = meaningfulLines(await decodeText(bytes, (written) => this.find(written, file)));
       this.linesByPath.set(path, lines);
     }
     return lines;
