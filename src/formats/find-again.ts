@@ -24,9 +24,14 @@ export async function findAgain(
   wanted: Record<string, FileOrigin>,
   inputs: InputFile[],
 ): Promise<Patch['files']> {
-  const inZips = await contentsOf(inputs, (path) =>
+  const listed = await contentsOf(inputs, (path) =>
     path.includes('/') ? /\.(zip|multum)$/i.test(path) : !isNamedAsAudio(path),
   );
+  // A name that was guessed may have been stored in another reading.
+  const inZips = [
+    ...listed,
+    ...listed.flatMap(({ blob, otherPaths }) => otherPaths?.().map((path) => ({ path, blob })) ?? []),
+  ];
   const alike = new Map<string, InputFile[]>();
   for (const file of [
     ...inputs,

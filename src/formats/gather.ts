@@ -61,9 +61,15 @@ export async function listZips(zips: InputFile[]): Promise<Found[]> {
     const entries = (await readDirectory(reader)).filter(({ path }) => !isJunk(path));
     const folder = zip.path.replace(/\.zip$/i, '');
     const hasOwnFolder = entries.every(({ path }) => path.startsWith(`${folder}/`));
+    const inFolder = (path: string): string => (hasOwnFolder ? path : `${folder}/${path}`);
     for (const entry of entries) {
-      const path = hasOwnFolder ? entry.path : `${folder}/${entry.path}`;
-      files.push({ path, blob: fileIn(reader, entry), pathInZip: entry.path });
+      const { path, otherPaths } = entry;
+      files.push({
+        path: inFolder(path),
+        blob: fileIn(reader, entry),
+        pathInZip: path,
+        otherPaths: otherPaths && (() => otherPaths().map(inFolder)),
+      });
     }
     checkCount(reader.name, 'files', files.length);
     checkUnpackedSize(reader.name, bytesOf(files.map(({ blob }) => blob)));

@@ -32,7 +32,13 @@ export const foldPath = (path: string): string => normalisePath(path).normalize(
 export function fileSetOf(files: InputFile[]): FileSet {
   const exact = new Map(files.map((file) => [normalisePath(file.path), file]));
   const folded = new Map(files.map((file) => [foldPath(file.path), file]));
-  return { find: async (path) => exact.get(normalisePath(path)) ?? folded.get(foldPath(path)) };
+  let spellings: FileSet | undefined;
+  return {
+    find: async (path) =>
+      exact.get(normalisePath(path)) ??
+      folded.get(foldPath(path)) ??
+      (spellings ??= (await import('./code-pages/spellings')).inAnySpelling(files)).find(path),
+  };
 }
 
 /** A name for files that came together: their folder's, or the words that their names begin with. */

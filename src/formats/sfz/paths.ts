@@ -3,6 +3,9 @@ import { normalisePath } from '../paths';
 
 const MOST_FOLDERS_GUESSED = 4;
 
+/** Gives the file at a path as a library writes it. */
+export type FindWritten = (written: string) => Promise<InputFile | undefined>;
+
 /** A path as a library writes it, counted from the folder of `file`. */
 export const pathFrom = ({ path }: InputFile, written: string): string =>
   normalisePath(path.slice(0, path.lastIndexOf('/') + 1) + written);

@@ -1,5 +1,5 @@
-/** Windows-1252 from 0x80 to 0x9F, where it is not Latin-1. Some releases of Node confuse the two. */
-const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+import { decodeUtf8 } from '../code-pages/decode';
+import type { FindWritten } from './paths';
 
 function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
@@ -12,18 +12,13 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
   return mostlyZero(1) ? 'utf-16le' : 'utf-16be';
 }
 
-/** Text in UTF-8, UTF-16 or Windows-1252, without its byte-order mark. */
-export function decodeText(bytes: Uint8Array): string {
+/** Text in UTF-8, UTF-16 or a code page, without its byte-order mark. The files that it names tell which page. */
+export async function decodeText(bytes: Uint8Array, find: FindWritten): Promise<string> {
   const order = utf16Order(bytes);
   if (order) return new TextDecoder(order).decode(bytes);
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-  try {
-    return new TextDecoder('utf-8', { fatal: !hasMark }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252')
-      .decode(bytes)
-      .replace(/[\x80-\x9f]/g, (character) => WINDOWS_EXTRAS[character.charCodeAt(0) - 0x80]);
-  }
+  if (hasMark) return new TextDecoder().decode(bytes);
+  return decodeUtf8(bytes) ?? (await import('./code-page')).decodeCodePage(bytes, find);
 }
 
 /** The lines that hold more than comments. */

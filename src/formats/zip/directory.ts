@@ -1,11 +1,15 @@
 import type { ZippedFile } from '../../instrument/file-data';
 import { newId } from '../../instrument/instrument';
 import { viewOf, type ByteReader } from '../bytes';
+import { decodeUtf8 } from '../code-pages/decode';
 import { checkCount, checkFileSize, checkUnpackedSize, LIMITS } from '../limits';
 import { normalisePath } from '../paths';
+import { crc32 } from './crc32';
 
 export interface ZipEntry {
   path: string;
+  /** Where the zip leaves open what the name's bytes mean: every path that they could be. */
+  otherPaths?(): string[];
   method: number;
   isEncrypted: boolean;
   crc: number;
@@ -33,21 +37,9 @@ const METHOD_NAMES: Partial<Record<number, string>> = {
   93: 'Zstandard',
   95: 'XZ',
 };
+const FLAG = { isEncrypted: 1, isUtf8: 0x800 };
+const FIELD = { zip64: 1, unicodePath: 0x7075 };
 const DAMAGED = 'the zip file is cut off or damaged';
-
-/** The upper half of code page 437, as far as it holds letters. */
-const DOS_LETTERS = 'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑ';
-
-/** Many archivers write UTF-8 without saying so. What is not UTF-8 is in the format's original code page. */
-function decodeName(bytes: Uint8Array): string {
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    const letterOf = (byte: number): string =>
-      byte < 128 ? String.fromCharCode(byte) : byte === 0xe1 ? 'ß' : (DOS_LETTERS[byte - 128] ?? '_');
-    return Array.from(bytes, letterOf).join('');
-  }
-}
 
 const long = (view: DataView, at: number): number => Number(view.getBigUint64(at, true));
 
@@ -68,14 +60,51 @@ async function locateDirectory(file: ByteReader): Promise<{ count: number; size:
   return { count: long(end, 32), size: long(end, 40), start: long(end, 48) };
 }
 
-/** The 64-bit values in an entry's extra fields. */
-function zip64Values(extra: DataView): number[] {
-  for (let at = 0; at + 4 <= extra.byteLength; at += 4 + extra.getUint16(at + 2, true)) {
-    if (extra.getUint16(at, true) !== 1) continue;
-    const length = Math.floor(Math.min(extra.getUint16(at + 2, true), extra.byteLength - at - 4) / 8);
-    return Array.from({ length }, (_, index) => long(extra, at + 4 + 8 * index));
+/** The content of one of an entry's extra fields. Empty if there is none. */
+function extraField(extra: Uint8Array, id: number): Uint8Array {
+  const view = viewOf(extra);
+  for (let at = 0; at + 4 <= extra.length; at += 4 + view.getUint16(at + 2, true)) {
+    if (view.getUint16(at, true) === id) return extra.subarray(at + 4, at + 4 + view.getUint16(at + 2, true));
   }
-  return [];
+  return new Uint8Array(0);
+}
+
+function zip64Values(extra: Uint8Array): number[] {
+  const field = viewOf(extraField(extra, FIELD.zip64));
+  return Array.from({ length: field.byteLength / 8 }, (_, index) => long(field, 8 * index));
+}
+
+/** The field has the checksum of the plain name, since a program that does not know it may have changed that. */
+function unicodePath(extra: Uint8Array, name: Uint8Array): string | undefined {
+  const field = extraField(extra, FIELD.unicodePath);
+  const isCurrent = field.length > 5 && field[0] === 1 && viewOf(field).getUint32(1, true) === crc32(name);
+  return isCurrent ? decodeUtf8(field.subarray(5)) : undefined;
+}
+
+interface StoredName {
+  bytes: Uint8Array;
+  /** Absent if it is in some code page. Many archivers write UTF-8 without saying so. */
+  text: string | undefined;
+  isCertain: boolean;
+}
+
+function storedName(bytes: Uint8Array, extra: Uint8Array, flags: number): StoredName {
+  const [plain, unicode] = [decodeUtf8(bytes), unicodePath(extra, bytes)];
+  const isUtf8 = plain !== undefined && (plain.length === bytes.length || (flags & FLAG.isUtf8) !== 0);
+  return { bytes, text: unicode ?? plain, isCertain: isUtf8 && (unicode ?? plain) === plain };
+}
+
+/** Leaves out folders. */
+async function withPaths(entries: [StoredName, Omit<ZipEntry, 'path'>][]): Promise<ZipEntry[]> {
+  const pages = entries.every(([{ isCertain }]) => isCertain) ? undefined : await import('./names');
+  const decode = pages?.nameDecoderFor(
+    entries.flatMap(([{ bytes, text }]) => (text === undefined ? [bytes] : [])),
+  );
+  return entries.flatMap(([{ bytes, text = decode?.(bytes) ?? '', isCertain }, entry]) => {
+    if (/[\\/]$/.test(text)) return [];
+    const otherPaths = pages && !isCertain ? () => pages.readingsOf(bytes).map(normalisePath) : undefined;
+    return [{ path: normalisePath(text), otherPaths, ...entry }];
+  });
 }
 
 /** The files of a zip. One that would unpack to more than the limit is refused here, from its directory alone. */
@@ -85,7 +114,7 @@ export async function readDirectory(file: ByteReader): Promise<ZipEntry[]> {
   checkFileSize(file.name, size, LIMITS.jsonBytes);
   const directory = await file.read(start, size);
   const view = viewOf(directory);
-  const entries: ZipEntry[] = [];
+  const entries: [StoredName, Omit<ZipEntry, 'path'>][] = [];
   for (let index = 0, at = 0; index < count; index++) {
     if (at + ENTRY_BYTES > directory.length || view.getUint32(at, true) !== MARK.entry)
       throw file.error(DAMAGED);
@@ -93,28 +122,28 @@ export async function readDirectory(file: ByteReader): Promise<ZipEntry[]> {
       view.getUint16(at + field, true),
     );
     const nameEnd = at + ENTRY_BYTES + nameBytes;
-    const name = decodeName(directory.subarray(at + ENTRY_BYTES, nameEnd));
-    const longValues = zip64Values(viewOf(directory.subarray(nameEnd, nameEnd + extraBytes)));
+    const extra = directory.subarray(nameEnd, nameEnd + extraBytes);
+    const longValues = zip64Values(extra);
     const [bytes, packedBytes, offset] = [24, 20, 42]
       .map((field) => view.getUint32(at + field, true))
       .map((value) => (value === SEE_ZIP_64 ? (longValues.shift() ?? value) : value));
     const entry = {
       method,
-      isEncrypted: (flags & 1) !== 0,
+      isEncrypted: (flags & FLAG.isEncrypted) !== 0,
       crc: view.getUint32(at + 16, true),
       bytes,
       packedBytes,
       offset,
     };
-    if (!/[\\/]$/.test(name)) entries.push({ path: normalisePath(name), ...entry });
+    entries.push([storedName(directory.subarray(at + ENTRY_BYTES, nameEnd), extra, flags), entry]);
     at = nameEnd + extraBytes + commentBytes;
   }
   const total = (field: 'bytes' | 'packedBytes'): number =>
-    entries.reduce((sum, entry) => sum + entry[field], 0);
+    entries.reduce((sum, [, entry]) => sum + entry[field], 0);
   checkUnpackedSize(file.name, total('bytes'));
   // Entries that share their bytes could make a small file take any time to unpack.
   if (total('packedBytes') > file.size) throw file.error(DAMAGED);
-  return entries;
+  return withPaths(entries);
 }
 
 /** An entry as a file that can be read. */
