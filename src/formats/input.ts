@@ -1,3 +1,4 @@
+import type { Assumption } from '../instrument/assumption';
 import type { FileData, FileOrigin } from '../instrument/file-data';
 import type { Patch } from '../instrument/instrument';
 import type { Progress } from '../instrument/progress';
@@ -28,7 +29,13 @@ export interface ReadContext {
 
 export type Opened =
   /** `origins` has those of the patch's files, by id, that are among the files given. */
-  | { kind: 'patch'; patch: Patch; warnings: string[]; origins: Record<string, FileOrigin> }
+  | {
+      kind: 'patch';
+      patch: Patch;
+      warnings: string[];
+      assumptions: Assumption[];
+      origins: Record<string, FileOrigin>;
+    }
   | { kind: 'song'; song: Song; warnings: string[] }
   /** There are several instruments: open the same files again with one of these paths. */
   | { kind: 'choice'; paths: string[] };

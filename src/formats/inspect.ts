@@ -1,3 +1,4 @@
+import type { Assumption } from '../instrument/assumption';
 import { FileError } from '../instrument/file-error';
 import type { Instrument, Patch, Preset } from '../instrument/instrument';
 import type { Loop } from '../instrument/sample';
@@ -9,8 +10,10 @@ import { ByteReader } from './bytes';
 import { identify } from './identify';
 import type { InputFile, Opened, ReadContext } from './input';
 import { listWarning } from './library/warnings';
-import { pitchOf } from './mapping/listen';
-import { findRoot, type Root } from './mapping/root';
+import { Decisions } from './mapping/decisions';
+import { earFor } from './mapping/listen';
+import { readNameMarks } from './mapping/name-marks';
+import { findRoots, type Root } from './mapping/root';
 import { openFiles, type OpenOptions } from './open';
 import { baseName } from './paths';
 import { openSample, type SampleAudio } from './sample-audio';
@@ -23,7 +26,7 @@ type Facts =
   | { kind: 'midi'; notes: number; seconds: Seconds };
 
 /** What `multum inspect` prints. */
-export type Inspection = Facts & { warnings: string[] };
+export type Inspection = Facts & { assumptions?: Assumption[]; warnings: string[] };
 
 interface Levels {
   peak: number;
@@ -48,8 +51,23 @@ async function inspectAudio(file: InputFile, context: ReadContext): Promise<Insp
   const audio = await openAudio(file, context);
   const { sampleRate, channelCount: channels, frames, loop } = audio;
   const levels = await measureLevels(audio, baseName(file.path), context);
-  const root = await findRoot(file.path, { root: audio.root, listen: () => pitchOf(audio, sampleRate) });
-  return { kind: 'audio', sampleRate, channels, frames, ...levels, ...root, loop, warnings: audio.warnings };
+  const clues = {
+    root: audio.root,
+    marks: readNameMarks(file.path),
+    ear: earFor(async () => audio, sampleRate),
+  };
+  const [{ root, rootFrom }] = await findRoots([clues], new Decisions());
+  return {
+    kind: 'audio',
+    sampleRate,
+    channels,
+    frames,
+    ...levels,
+    root,
+    rootFrom,
+    loop,
+    warnings: audio.warnings,
+  };
 }
 
 async function damageIn({ instrument, files }: Patch, context: ReadContext): Promise<string[]> {
@@ -104,6 +122,7 @@ export async function inspectFiles(
   if (!instrument.bank || format === 'zip') {
     return {
       ...factsOfInstrument(instrument),
+      ...(opened.assumptions.length > 0 && { assumptions: opened.assumptions }),
       warnings: [...warnings, ...(await damageIn(opened.patch, context))],
     };
   }

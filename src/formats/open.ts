@@ -1,3 +1,4 @@
+import type { Assumption } from '../instrument/assumption';
 import { isZipped, type FileOrigin } from '../instrument/file-data';
 import { FileError } from '../instrument/file-error';
 import { isNamedAsAudio } from '../instrument/file-names';
@@ -19,6 +20,8 @@ export interface OpenOptions {
   choice?: string;
   /** For a SoundFont. */
   preset?: { bank: number; program: number };
+  /** For loose samples: readings from the `otherwise` of an earlier call's assumptions. */
+  assume?: string[];
   /** Where an .sfz finds its samples, if not among the files given. */
   siblings?: FileSet;
 }
@@ -38,10 +41,24 @@ function instrumentsAmong(files: Gathered[]): Gathered[] {
   );
 }
 
+/** Leaves out the SFZ files that are only there for others to include. */
+async function withoutParts(
+  candidates: Gathered[],
+  all: InputFile[],
+  context: ReadContext,
+): Promise<Gathered[]> {
+  const texts = candidates.filter(({ kind }) => kind === 'sfz');
+  if (texts.length < 2) return candidates;
+  const parts = await (await import('./sfz/parts')).findParts(texts, fileSetOf(all), context);
+  const programs = candidates.filter(({ path }) => !parts.has(path));
+  return programs.length > 0 ? programs : candidates;
+}
+
 /** `files` are those that the patch may play from. */
 interface Read {
   patch: Patch;
   warnings: string[];
+  assumptions?: Assumption[];
   files: InputFile[];
 }
 
@@ -65,7 +82,7 @@ async function readInstrument(
 }
 
 async function finish(
-  { patch, warnings, files }: Read,
+  { patch, warnings, assumptions = [], files }: Read,
   inputs: InputFile[],
   context: ReadContext,
 ): Promise<Opened> {
@@ -84,6 +101,7 @@ async function finish(
     kind: 'patch',
     patch: await detachFromDisk(patch, partOf(context, READ_SHARE, 1)),
     warnings,
+    assumptions,
     origins,
   };
 }
@@ -134,15 +152,20 @@ export async function openFiles(
   const instruments = instrumentsAmong(files);
   const audio = files.filter(({ kind }) => kind === 'audio');
   if (instruments.length === 0 && audio.length > 0) {
-    const { patch, warnings } = await mapFiles(audio, reading);
-    warnings.push(...unreadAudioAmong(files), ...unopenedSongsAmong(files));
-    return finish({ patch, warnings, files }, inputs, context);
+    const mapped = await mapFiles(audio, reading, options.assume);
+    mapped.warnings.push(...unreadAudioAmong(files), ...unopenedSongsAmong(files));
+    return finish({ ...mapped, files }, inputs, context);
   }
   const candidates = instruments.length > 0 ? instruments : files.filter(({ kind }) => kind === 'midi');
   if (candidates.length === 0) throw nothingUsable(inputs, files);
-  const named = options.choice === undefined ? undefined : findChosen(candidates, options.choice);
-  const chosen = candidates.length === 1 ? candidates[0] : named;
-  if (!chosen) return { kind: 'choice', paths: candidates.map(({ path }) => path).sort(topFirst) };
+  const find = (among: Gathered[]): Gathered | undefined =>
+    options.choice === undefined ? undefined : findChosen(among, options.choice);
+  const offered = find(candidates)
+    ? candidates
+    : await withoutParts(candidates, files, partOf(reading, 0, 0));
+  const named = find(offered);
+  const chosen = offered.length === 1 ? offered[0] : named;
+  if (!chosen) return { kind: 'choice', paths: offered.map(({ path }) => path).sort(topFirst) };
   if (chosen.kind === 'midi') return { kind: 'song', ...(await readSong(chosen)) };
   const read = await readInstrument(chosen, files, reading, options);
   read.warnings.push(...unopenedSongsAmong(files));

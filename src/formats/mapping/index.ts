@@ -1,3 +1,4 @@
+import type { Assumption } from '../../instrument/assumption';
 import { FileError } from '../../instrument/file-error';
 import { emptyInstrument, newId, type Patch } from '../../instrument/instrument';
 import { neutralZone, type Zone } from '../../instrument/zone';
@@ -6,32 +7,32 @@ import { checkCount } from '../limits';
 import { baseName, compareNames, listNames, nameOfSet, stem } from '../paths';
 import { partOf } from '../progress';
 import { readSamples, type StoredSample } from '../read-sample';
-import { openSample } from '../sample-audio';
+import { openSample, type SampleAudio } from '../sample-audio';
+import { Decisions } from './decisions';
+import { decideOnKit, drumKeysOf } from './kit';
 import { layOut } from './layout';
-import { leadInOf, pitchOf } from './listen';
-import { readNameMarks, type NameMarks } from './name-marks';
-import { findRoot, rootFinderFor, type Root, type RootClues } from './root';
+import { earFor, ifReadable, leadInOf } from './listen';
+import { readMarksOfSet, soundOf } from './name-marks';
+import { DEFAULT_ROOT, findRoots, type Root, type RootClues } from './root';
+import { sortTakes } from './takes';
 
 interface Mapped {
   patch: Patch;
   warnings: string[];
+  assumptions: Assumption[];
 }
 
-type NamedSample = StoredSample & RootClues & { marks: NameMarks };
+type NamedSample = StoredSample & RootClues & { open(): Promise<SampleAudio> };
 
-/** The share of the progress bar that reading headers takes. Finding the roots takes the rest. */
+/** The share of the progress bar that reading headers takes. Listening takes the rest. */
 const READING_SHARE = 0.5;
 
-/** Audio that turns out to be damaged is reported when it is played. */
-const ifReadable = <Result>(listening: Promise<Result>, otherwise: Result): Promise<Result> =>
-  listening.catch((error: unknown) => (error instanceof FileError ? otherwise : Promise.reject(error)));
-
-async function zoneOf(stored: StoredSample, root: Root): Promise<Zone> {
+async function zoneOf(stored: NamedSample, { root, rootFrom }: Root): Promise<Zone> {
   const { sample, loop, unstatedDelay } = stored;
-  const zone = { ...neutralZone(newId(), newId(), sample), ...root };
+  const zone = { ...neutralZone(newId(), newId(), sample), root, rootFrom };
   if (loop) return { ...zone, loop, loopMode: 'continuous' };
   if (unstatedDelay === 0) return zone;
-  const leadIn = openSample(sample, stored).then((audio) => leadInOf(audio, unstatedDelay));
+  const leadIn = stored.open().then((audio) => leadInOf(audio, unstatedDelay));
   const start = await ifReadable(leadIn, 0);
   return { ...zone, start, loop: { ...zone.loop, start } };
 }
@@ -43,28 +44,25 @@ function patchOf(name: string, parts: (StoredSample & { zone: Zone })[]): Patch 
   return { instrument: { ...emptyInstrument(name), zones, samples }, files };
 }
 
-/** The neutral instrument: one zone on every key, with the file's root and loop. */
-async function neutralPatch(stored: NamedSample): Promise<Patch> {
-  const { name } = stored.sample;
-  return patchOf(stem(name), [{ ...stored, zone: await zoneOf(stored, await findRoot(name, stored)) }]);
-}
-
 /** A file that cannot be read becomes a warning, unless none can. */
 async function readAll(
   name: string,
   files: InputFile[],
   context: ReadContext,
 ): Promise<{ samples: NamedSample[]; warnings: string[] }> {
-  const results = await readSamples(name, files, context);
+  const results = await readSamples(name, files, partOf(context, 0, READING_SHARE));
+  const marks = readMarksOfSet(files.map(({ path }) => path));
+  const listening = partOf(context, READING_SHARE, 1);
+  const heard = new Set<StoredSample>();
   const samples = results.flatMap((stored, index) => {
     if (stored instanceof FileError) return [];
     const { sample } = stored;
-    const listen: RootClues['listen'] = () =>
-      ifReadable(
-        openSample(sample, stored).then((audio) => pitchOf(audio, sample.sampleRate)),
-        null,
-      );
-    return [{ ...stored, listen, marks: readNameMarks(files[index].path) }];
+    const open = async (): Promise<SampleAudio> => {
+      await listening.step({ label: `Mapping ${sample.name}`, fraction: heard.size / files.length });
+      heard.add(stored);
+      return openSample(sample, stored);
+    };
+    return [{ ...stored, open, ear: earFor(open, sample.sampleRate, files.length > 1), marks: marks[index] }];
   });
   const failures = results.filter((result) => result instanceof FileError);
   if (samples.length === 0) throw failures[0];
@@ -75,28 +73,33 @@ async function readAll(
   return { samples, warnings };
 }
 
-/** Makes an instrument of audio files. docs/formats.md has the rules. */
-export async function mapFiles(files: InputFile[], context: ReadContext): Promise<Mapped> {
+/** Makes an instrument of audio files. docs/formats.md has the rules. `assume` overrules its guesses. */
+export async function mapFiles(files: InputFile[], context: ReadContext, assume?: string[]): Promise<Mapped> {
   const name = files.length === 1 ? baseName(files[0].path) : nameOfSet(files.map(({ path }) => path));
   checkCount(name, 'zones', files.length);
   const ordered = files.toSorted((a, b) => compareNames(a.path, b.path));
-  const { samples, warnings } = await readAll(name, ordered, partOf(context, 0, READING_SHARE));
-  if (samples.length === 1) return { patch: await neutralPatch(samples[0]), warnings };
-
-  const [rootOf, listening] = [rootFinderFor(samples), partOf(context, READING_SHARE, 1)];
-  const parts = [];
-  for (const stored of samples) {
-    await listening.step({ label: `Mapping ${stored.sample.name}`, fraction: parts.length / samples.length });
-    parts.push({ ...stored, zone: await zoneOf(stored, await rootOf(stored)) });
+  const { samples, warnings } = await readAll(name, ordered, context);
+  const decisions = new Decisions(assume);
+  const roots = await findRoots(samples, decisions);
+  if (samples.length === 1) {
+    // The neutral instrument: one zone on every key, with the file's root and loop.
+    const [stored] = samples;
+    const patch = patchOf(stem(stored.sample.name), [{ ...stored, zone: await zoneOf(stored, roots[0]) }]);
+    return { patch, warnings, assumptions: [] };
   }
-  const leftOver = new Set(layOut(parts));
+
+  const isKit = decideOnKit(roots, decisions);
+  const parts = [];
+  for (const [index, stored] of samples.entries()) {
+    const { marks } = isKit ? stored : roots[index];
+    const zone = await zoneOf(stored, isKit ? DEFAULT_ROOT : roots[index]);
+    parts.push({ ...stored, marks, zone, sound: soundOf(marks) });
+  }
+  await sortTakes(parts, decisions);
+  const leftOver = new Set(layOut(parts, drumKeysOf(parts, decisions)));
   const unplaced = parts.filter((part) => leftOver.has(part)).map(({ sample }) => sample.name);
   if (unplaced.length > 0) warnings.push(`No key was left for ${listNames(unplaced)}`);
-  return {
-    patch: patchOf(
-      name,
-      parts.filter((part) => !leftOver.has(part)),
-    ),
-    warnings,
-  };
+  for (const wish of decisions.unmetWishes) warnings.push(`"${wish}" is no reading of these files`);
+  const placed = parts.filter((part) => !leftOver.has(part));
+  return { patch: patchOf(name, placed), warnings, assumptions: decisions.assumptions };
 }

@@ -1,26 +1,24 @@
-import { clamp, type Range } from '../../instrument/units';
+import { groupBy } from '../../instrument/group-by';
+import { clamp, type MidiNote, type Range } from '../../instrument/units';
 import type { Zone } from '../../instrument/zone';
-import type { NameMarks } from './name-marks';
+import { soundOf, type NameMarks } from './name-marks';
 
 /** A zone that has its sample and root, and is yet to be given its keys, velocities and turn. */
 export interface Placing {
   zone: Zone;
   marks: NameMarks;
+  /** Unpitched files with one `sound` share a key. */
+  sound: string;
+  /** Files of different microphones sound together, and do not take turns. */
+  microphone?: string;
 }
 
 /** Where a General MIDI kit has its kick. */
 const FIRST_DRUM_KEY = 36;
 /** Numbers above this are velocities, as in "v96", and smaller ones count layers. */
-const MOST_LAYERS = 32;
-
-function groupBy<Key>(placings: Placing[], keyOf: (placing: Placing) => Key): Map<Key, Placing[]> {
-  const groups = new Map<Key, Placing[]>();
-  for (const placing of placings) {
-    const key = keyOf(placing);
-    if (!groups.get(key)?.push(placing)) groups.set(key, [placing]);
-  }
-  return groups;
-}
+export const MOST_LAYERS = 32;
+/** Where a layer ends further than this from the others, they stand in for it. */
+const MOST_STRETCH_SEMITONES = 7;
 
 const ascending = (groups: Map<number, Placing[]>): [number, Placing[]][] =>
   [...groups].sort(([a], [b]) => a - b);
@@ -54,8 +52,11 @@ function spreadOverVelocities(placings: Placing[]): void {
 
 /** Zones that would sound together take turns instead, but for the two halves of a stereo recording. */
 function takeTurns(placings: Placing[]): void {
-  for (const stack of groupBy(placings, ({ zone }) => `${zone.keys} ${zone.velocities}`).values()) {
-    const takes = groupBy(stack, ({ marks, zone }) => `${marks.sound} ${marks.roundRobin} ${zone.end}`);
+  for (const stack of groupBy(
+    placings,
+    ({ zone, microphone }) => `${zone.keys} ${zone.velocities} ${microphone}`,
+  ).values()) {
+    const takes = groupBy(stack, ({ marks, zone }) => `${soundOf(marks)} ${marks.roundRobin} ${zone.end}`);
     const turns = [...takes.values()].flatMap((take) => {
       const sides = take.map(({ marks }) => marks.side).sort();
       if (sides.join() !== 'left,right') return take.map((placing) => [placing]);
@@ -69,11 +70,23 @@ function takeTurns(placings: Placing[]): void {
   }
 }
 
+/** Layers that each cover the range may have been recorded at different notes, so each gets its own splits. */
+function haveOwnSplits(layers: Placing[][]): boolean {
+  const roots = layers.map((layer) => byKey(layer).map(([key]) => key)).sort((a, b) => b.length - a.length);
+  const [fullest] = roots;
+  const stopsShort = (keys: MidiNote[]): boolean =>
+    Math.max(keys[0] - fullest[0], fullest[fullest.length - 1] - keys[keys.length - 1]) >
+    MOST_STRETCH_SEMITONES;
+  const shareNotes = roots.every((keys) => keys.every((key) => fullest.includes(key)));
+  return (
+    roots.every(({ length }) => length >= Math.max(2, fullest.length / 2)) &&
+    !(shareNotes && roots.some(stopsShort))
+  );
+}
+
 function layOutPitched(placings: Placing[], keys: Range): void {
   const layers = byLayer(placings).map(([, layer]) => layer);
-  const rootCounts = layers.map((layer) => byKey(layer).length);
-  // Layers that each cover the range may have been recorded at different notes, so each gets its own splits.
-  if (Math.min(...rootCounts) >= Math.max(2, Math.max(...rootCounts) / 2)) {
+  if (haveOwnSplits(layers)) {
     spreadOverVelocities(placings);
     for (const layer of layers) spreadOverKeys(layer, keys);
   } else {
@@ -92,12 +105,17 @@ function freeKeys(count: number, pitched: Placing[]): number[] {
   return keys.filter((key) => key >= first && (key < lowest || key > highest)).slice(0, count);
 }
 
-/** Gives each zone its place, and returns those for which no key was left. Unpitched sounds keep their order. */
-export function layOut(placings: Placing[]): Placing[] {
+/**
+ * Gives each zone its place, and returns those for which no key was left. Unpitched sounds keep their order,
+ * unless `drumKeys` has a key for each sound of a kit.
+ */
+export function layOut(placings: Placing[], drumKeys?: Map<string, MidiNote>): Placing[] {
   const pitched = placings.filter(({ zone }) => zone.rootFrom !== 'default');
   const unpitched = placings.filter(({ zone }) => zone.rootFrom === 'default');
-  const sounds = [...groupBy(unpitched, ({ marks }) => marks.sound).values()];
-  const keys = freeKeys(sounds.length, pitched);
+  const sounds = [...groupBy(unpitched, ({ sound }) => sound).values()];
+  const keys = drumKeys
+    ? sounds.flatMap(([{ sound }]) => drumKeys.get(sound) ?? [])
+    : freeKeys(sounds.length, pitched);
   keys.forEach((key, index) => {
     for (const { zone } of sounds[index]) {
       Object.assign(zone, { keys: [key, key], root: key });

@@ -47,7 +47,7 @@ describe('names', () => {
     ['PAD1', { note: null }],
     ['Pad B12', { note: null }],
     ['a3f9c2e1', { note: null }],
-    ['loop 090 bpm', { number: null }],
+    ['loop 090 bpm', { numbers: [] }],
     ['rev2', { velocity: null }],
   ])('%s', (name, marks) => expect(readNameMarks(`${name}.wav`)).toMatchObject(marks));
 });
@@ -107,6 +107,11 @@ describe('several files', () => {
       'F3 v110': '0-58 v41-127 1/1',
       'F4 v110': '59-127 v41-127 1/1',
     });
+  });
+
+  test('a layer that the top notes lack is not stretched over them', async () => {
+    const { places } = await map('C3 p', 'C3 f', 'C4 p', 'C4 f', 'C5 p');
+    expect([places['C4 f'], places['C5 p']]).toEqual(['54-65 v65-127 1/1', '66-127 v1-127 1/1']);
   });
 
   test('unpitched sounds go one to a key, at their own pitch, to their end', async () => {

@@ -7,7 +7,7 @@ import { peakOf } from '../../dsp/levels';
 const WINDOW_SECONDS = 0.08;
 const WINDOW_COUNT = 9;
 /** How much of a note is heard, after its attack. Vibrato averages out over this. */
-const SPAN_SECONDS = 1.2;
+export const SPAN_SECONDS = 1.2;
 /** How far into a recording its note is sought. */
 export const SEARCH_SECONDS = 10;
 const ATTACK_SECONDS = 0.04;
@@ -21,7 +21,7 @@ const [LOWEST_NOTE, HIGHEST_NOTE] = [20, 120];
 const noteOf = (frequency: Hertz): MidiNote => 69 + 12 * Math.log2(frequency / 440);
 
 /** From just after the first loud frame to where the sound has died away, or the span is over. */
-function steadyPart({ channels, sampleRate }: Audio): Float32Array {
+export function steadyPart({ channels, sampleRate }: Audio): Float32Array {
   const [channel, peak] = channels
     .map((channel) => channel.subarray(0, Math.round(SEARCH_SECONDS * sampleRate)))
     .map((channel) => [channel, peakOf(channel)] as const)

@@ -1,6 +1,9 @@
+import { countDistinct } from '../../instrument/group-by';
 import type { RootOrigin } from '../../instrument/sample';
 import type { MidiNote } from '../../instrument/units';
-import { readNameMarks, type NameMarks } from './name-marks';
+import type { Decisions } from './decisions';
+import { findKeySource, listenTo, type KeySource, type Named } from './key-source';
+import { soundOf, type NameMarks } from './name-marks';
 
 export interface Root {
   root: MidiNote;
@@ -8,58 +11,62 @@ export interface Root {
 }
 
 /** What is known of one file when its root is sought. */
-export interface RootClues {
+export interface RootClues extends Named {
   /** The root that the file stores. */
   root: MidiNote | null;
-  /** Decodes the note's start, so it is called only where nothing else tells the root. */
-  listen(): Promise<MidiNote | null>;
 }
 
-const DEFAULT_ROOT: Root = { root: 60, rootFrom: 'default' };
-/** The piano's lowest key. Smaller numbers count files. */
-const LOWEST_NUMBERED_NOTE = 21;
+/** `marks` no longer has the number that was the key. */
+export type Rooted = Root & { marks: NameMarks };
 
-/** `numbers` says what the other files of a set show their numbers to be. */
-async function rootOf(
-  marks: NameMarks,
-  { root, listen }: RootClues,
-  numbers?: 'notes' | 'counts',
-): Promise<Root> {
-  if (root !== null) return { root, rootFrom: 'file' };
-  if (marks.note !== null) return { root: marks.note, rootFrom: 'name' };
-  const number = numbers === 'counts' || marks.isDrum ? null : marks.number;
-  const isNote = number && number.value >= LOWEST_NUMBERED_NOTE && (number.isPadded || numbers === 'notes');
-  if (isNote) return { root: number.value, rootFrom: 'name' };
-  // A kick or a tom has a pitch of sorts, but should sound as it was recorded.
-  const pitch = marks.isDrum ? null : await listen();
-  if (pitch === null) return DEFAULT_ROOT;
-  // A bare number may be anything, a tempo for one, so it counts only where the sound bears it out.
-  if (number?.value === Math.round(pitch)) return { root: number.value, rootFrom: 'name' };
-  return { root: pitch, rootFrom: 'detected' };
-}
+export const DEFAULT_ROOT: Root = { root: 60, rootFrom: 'default' };
+const MOST_HEARD_BLINDLY = 128;
 
-/** The root that one file stores, else the one in its name, else its pitch, else middle C. */
-export const findRoot = (path: string, clues: RootClues): Promise<Root> => rootOf(readNameMarks(path), clues);
-
-type NamedClues = RootClues & { marks: NameMarks };
-
-/** Finds the root of any one of the files that came together, where each sheds light on the others. */
-export function rootFinderFor(files: NamedClues[]): (file: NamedClues) => Promise<Root> {
-  const numbered = files.flatMap(({ marks }) => (marks.note === null && marks.number ? [marks.number] : []));
-  const areCounts = numbered.some(({ value }) => value < LOWEST_NUMBERED_NOTE);
-  const numbers = areCounts ? 'counts' : numbered.some(({ isPadded }) => isPadded) ? 'notes' : undefined;
-
-  // One root stored in different sounds is an editor's default, if it is middle C or their names deny it.
+/** One root stored in different sounds is an editor's default, if it is middle C or their names deny it. */
+function storesDefaultRoots(files: RootClues[]): boolean {
   const rooted = files.filter(({ root }) => root !== null);
-  const distinct = (of: (file: NamedClues) => unknown): number => new Set(rooted.map(of)).size;
-  const isDefault =
-    distinct(({ root }) => root) === 1 &&
-    distinct(({ marks }) => (rooted[0].root === DEFAULT_ROOT.root ? marks.sound : marks.note)) > 1;
+  if (countDistinct(rooted, ({ root }) => root) !== 1) return false;
+  const isMiddleC = rooted[0].root === DEFAULT_ROOT.root;
+  return countDistinct(rooted, ({ marks }) => (isMiddleC ? soundOf(marks) : marks.note)) > 1;
+}
 
-  return async ({ marks, root, listen }) => {
-    const found = await rootOf(marks, { root: isDefault ? null : root, listen }, numbers);
+/** Of more nameless sounds than there are keys, a few show whether the rest are worth hearing. */
+async function mayHavePitches(files: Named[], { keyOf }: KeySource): Promise<boolean> {
+  const nameless = files.filter(({ marks }) => keyOf(marks) === null && !marks.isDrum);
+  if (nameless.length <= MOST_HEARD_BLINDLY) return true;
+  const heard = await listenTo(nameless);
+  return 4 * heard.filter(({ tone }) => tone.pitch !== null).length >= heard.length;
+}
+
+async function unstoredRoot({ marks, ear }: Named, { keyOf }: KeySource, isHeard: boolean): Promise<Root> {
+  const key = keyOf(marks);
+  if (key !== null) return { root: key, rootFrom: 'name' };
+  // A kick or a tom has a pitch of sorts, but should sound as it was recorded.
+  const pitch = marks.isDrum || !isHeard ? null : (await ear.tone()).pitch;
+  if (pitch === null) return DEFAULT_ROOT;
+  const isBorneOut = marks.numbers.some(({ value }) => value === Math.round(pitch));
+  return isBorneOut ? { root: Math.round(pitch), rootFrom: 'name' } : { root: pitch, rootFrom: 'detected' };
+}
+
+/** For each file: the root that it stores, else the one in its name, else its pitch, else middle C. */
+export async function findRoots(files: RootClues[], decisions: Decisions): Promise<Rooted[]> {
+  const isDefault = storesDefaultRoots(files);
+  const unstored = files.filter(({ root }) => isDefault || root === null);
+  const source = await findKeySource(unstored, decisions);
+  const isHeard = await mayHavePitches(unstored, source);
+  const found: Rooted[] = [];
+  for (const file of files) {
+    const stored: Root | null = file.root === null ? null : { root: file.root, rootFrom: 'file' };
+    const own = stored && !isDefault ? stored : await unstoredRoot(file, source, isHeard);
     const isBorneOut =
-      root !== null && found.rootFrom !== 'default' && Math.round(found.root) === Math.round(root);
-    return isBorneOut ? { root, rootFrom: 'file' } : found;
-  };
+      stored && own.rootFrom !== 'default' && Math.round(own.root) === Math.round(stored.root);
+    const { numbers } = file.marks;
+    const keyNumber =
+      own.rootFrom === 'name' && source.place !== undefined
+        ? numbers.at(source.place)
+        : numbers.find(({ value }) => own.rootFrom !== 'default' && value === Math.round(own.root));
+    const marks = { ...file.marks, numbers: numbers.filter((number) => number !== keyNumber) };
+    found.push({ ...(isBorneOut ? stored : own), marks });
+  }
+  return found;
 }
