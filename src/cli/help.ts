@@ -22,6 +22,7 @@ Options of render
                           the default is mip-hq, or what a .multum file was saved with
   --preset BANK:PROGRAM   The SoundFont preset to start with, as in 0:4
   --choose PATH           The instrument to play from a zip or folder that holds several
+  --assume A,B            Other readings of loose samples, which inspect lists and also takes
   --memory MB             The budget for audio in memory; the default is 192
 
   -h, --help              Show this text

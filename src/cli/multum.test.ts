@@ -292,6 +292,23 @@ describe('a folder or zip', () => {
     });
   });
 
+  test('inspect says what it assumed of loose samples, and takes another reading', async () => {
+    mkdirSync(join(cwd, 'loose'));
+    for (const [name, hz] of Object.entries({ A3: 440, A4: 880 })) {
+      const tone = Float32Array.from(
+        { length: 9600 },
+        (_, i) => Math.sin((2 * Math.PI * hz * i) / 48000) / 2,
+      );
+      const wav = writeWav({ sampleRate: 48000, channels: [tone] }, { format: 'f32' });
+      writeFileSync(join(cwd, `loose/${name}.wav`), Buffer.from(await wav.arrayBuffer()));
+    }
+    const { zones, assumptions, warnings } = JSON.parse((await multum('inspect loose')).out);
+    expect([zones[0].root, assumptions[0].text, warnings]).toEqual([69, expect.stringContaining('C3'), []]);
+    const flag = `--assume ${assumptions[0].otherwise[0].assume}`;
+    expect(JSON.parse((await multum(`inspect loose ${flag}`)).out).zones[0].root).toBe(57);
+    expect((await rendered(`loose ${flag}`)) === (await rendered('loose'))).toBe(false);
+  });
+
   test('warns where its only instrument is not the one chosen', async () => {
     expect(await multum('render one song.mid -o played.wav --choose other.sfz')).toMatchObject({
       code: 0,

@@ -1,5 +1,6 @@
 // The package's public face. Whatever is exported here has to keep working, so it is kept small.
 import { STATUS } from '../../worklet/engine/midi/numbers';
+import type { Assumption } from '../instrument/assumption';
 import { FileError } from '../instrument/file-error';
 import { MEMORY_MEGABYTES } from '../instrument/memory';
 import type { Mode } from '../instrument/modes';
@@ -11,7 +12,7 @@ import { gatherFiles } from './inputs';
 import type { SampleSource } from './sample-source';
 import { fileThreads } from './threads';
 
-export type { InstrumentParameters, Mode, Progress, SampleSource };
+export type { Assumption, InstrumentParameters, Mode, Progress, SampleSource };
 
 export interface SamplerOptions {
   /** `mip-hq` by default. */
@@ -29,12 +30,17 @@ export interface LoadOptions {
   choice?: string;
   /** Which preset of a SoundFont to play. */
   preset?: { bank: number; program: number };
+  /** Overrules guesses about loose samples, with values from an earlier load's `assumptions`. */
+  assume?: string[];
 }
 
 /** Every `when` is in the context's time. Without it, the call acts at once. */
 export interface Sampler {
   /** Replaces the instrument and its parameters. If it rejects, the instrument before plays on. */
-  load(source: SampleSource | Iterable<SampleSource>, options?: LoadOptions): Promise<{ warnings: string[] }>;
+  load(
+    source: SampleSource | Iterable<SampleSource>,
+    options?: LoadOptions,
+  ): Promise<{ warnings: string[]; assumptions: Assumption[] }>;
   connect<Destination extends AudioNode>(destination: Destination): Destination;
   disconnect(): void;
   /** One MIDI channel message. */
@@ -76,7 +82,7 @@ export async function createSampler(
   let newestLoad = 0;
 
   const sampler: Sampler = {
-    async load(source, { onProgress, signal, choice, preset } = {}) {
+    async load(source, { onProgress, signal, choice, preset, assume } = {}) {
       const thisLoad = ++newestLoad;
       const within = (from: number, share: number) => (progress: Progress) =>
         onProgress?.({ label: progress.label, fraction: from + share * progress.fraction });
@@ -84,7 +90,7 @@ export async function createSampler(
       if (files.length === 0) throw new RangeError('There is no file to load');
       const opened = await host.run(
         'open',
-        { files, choice, preset },
+        { files, choice, preset, assume },
         { signal, onProgress: within(0, OPENING_SHARE) },
       );
       if (opened.kind === 'song') throw new FileError(files[0].path, 'a MIDI file is not an instrument');
@@ -99,7 +105,7 @@ export async function createSampler(
           .finally(() => warnings === opened.warnings && (warnings = null));
       }
       onProgress?.({ label: opened.patch.instrument.name, fraction: 1 });
-      return { warnings: opened.warnings };
+      return { warnings: opened.warnings, assumptions: opened.assumptions };
     },
     connect(destination) {
       host.output.connect(destination);

@@ -18,6 +18,7 @@ const OPTIONS = {
   mode: { type: 'string' },
   preset: { type: 'string' },
   choose: { type: 'string' },
+  assume: { type: 'string' },
   memory: { type: 'string' },
 } as const;
 
@@ -63,7 +64,11 @@ export async function run(args: string[]): Promise<void> {
   const disk = new Disk();
   const onTrouble = namingOnce(({ message }) => printWarning(message));
   const context = createJobContext({ onProgress: showProgress, onTrouble });
-  const patch = await openInstrument(files[0], disk, context, { preset, choice: options.choose });
+  const patch = await openInstrument(files[0], disk, context, {
+    preset,
+    choice: options.choose,
+    assume: options.assume?.split(','),
+  });
   const { song, warnings } = await readSong(await disk.openFile(files[1]));
   warnings.forEach(printWarning);
 
