@@ -1,12 +1,19 @@
 import { create } from 'zustand';
 
+interface Action {
+  label: string;
+  run(): void;
+}
+
 export interface Notice {
-  /** Only `info` without an action goes away by itself. */
+  /** Only `info` without any action goes away by itself. */
   kind: 'info' | 'warning' | 'error';
   message: string;
   /** Lines that unfold under the message. */
   details?: string[];
-  action?: { label: string; run(): void };
+  action?: Action;
+  /** Lines with actions of their own, which leave the notice open. */
+  points?: { text: string; actions: Action[] }[];
   /** A notice replaces an earlier one on the same topic. By default the message is the topic. */
   topic?: string;
 }
@@ -29,7 +36,7 @@ export function dismiss(topic: string): void {
 export function notify(notice: Notice): void {
   dismiss(topicOf(notice));
   useNotices.setState(({ notices }) => ({ notices: [...notices, notice].slice(-MOST_SHOWN) }));
-  if (notice.kind === 'info' && !notice.action) {
+  if (notice.kind === 'info' && !notice.action && !notice.points) {
     setTimeout(() => keep((other) => other !== notice), INFO_LIFETIME_MS);
   }
 }

@@ -82,18 +82,26 @@ export async function untilLoadsEnd(): Promise<void> {
   while (loads.size > 0) await Promise.all(loads.values());
 }
 
-/** Opens whatever was dropped or chosen. `choice` is one of the paths that `useChoice` offered. */
-export async function openFiles(files: InputFile[], choice?: string): Promise<void> {
+/**
+ * Opens whatever was dropped or chosen. `choice` is one of the paths that `useChoice` offered.
+ * The result says whether the instrument was replaced.
+ */
+export async function openFiles(files: InputFile[], choice?: string): Promise<boolean> {
   dropChoice();
-  if (files.length === 0) return notify({ kind: 'warning', message: 'There are no files in that folder.' });
+  if (files.length === 0) {
+    notify({ kind: 'warning', message: 'There are no files in that folder.' });
+    return false;
+  }
   const isWaiting = choice === undefined && absentFileIds(usePatch.getState().patch).length > 0;
-  if (isWaiting && (await (await import('./storage/absent-files')).takeAbsentFiles(files))) return;
+  if (isWaiting && (await (await import('./storage/absent-files')).takeAbsentFiles(files))) return false;
   const what = choice ?? (files.length === 1 ? files[0].path : `${files.length} files`);
-  await loadPatch(`Opening ${what}`, async (options) => {
+  return loadPatch(`Opening ${what}`, async (options) => {
     checkOpenable(files.map(({ path }) => path));
     const opened = await (await getHost()).run('open', { files, choice }, options);
     if (opened.kind === 'patch') {
       noteOrigins(opened.origins);
+      if (opened.assumptions.length > 0)
+        (await import('./assumptions')).noteAssumptions(opened.patch.instrument, opened, { files });
       return opened;
     }
     if (opened.kind === 'choice') useChoice.setState({ choice: { files, paths: opened.paths } });

@@ -1,10 +1,12 @@
 // What the Zones tab does to the selected zones.
 import { addLayer, addRecordings } from '../instrument/add-zones';
 import { checkOpenable, mayHoldInstrument } from '../instrument/file-names';
-import { MAX_ZONES } from '../instrument/instrument';
+import { MAX_ZONES, type Instrument } from '../instrument/instrument';
+import { stackByKey } from '../instrument/stack-by-key';
 import type { MidiNote } from '../instrument/units';
 import type { Zone } from '../instrument/zone';
-import { changeZones, copyOfZone, removeZones } from '../instrument/zone-edits';
+import { changeZones, copyOfZone, removeZones, type Stacking } from '../instrument/zone-edits';
+import { noteAssumptions } from './assumptions';
 import { asOwnStep } from './history';
 import { runJob } from './jobs';
 import { notify, notifyError } from './notices';
@@ -36,6 +38,15 @@ export function replaceZones(zones: Zone[]): void {
   editInstrument((instrument) =>
     changeZones(instrument, [...byId.keys()], (zone) => byId.get(zone.id) ?? zone),
   );
+}
+
+export function stackSelected(stacking: Stacking): void {
+  const stacked = stackByKey(selectedZones(), stacking, usePatch.getState().patch.instrument.zones);
+  if (stacked.length > 0) return replaceZones(stacked);
+  notify({
+    kind: 'info',
+    message: 'Each of these zones has its keys to itself. Layers puts them on the same ones.',
+  });
 }
 
 export function selectAllZones(): void {
@@ -83,10 +94,13 @@ export async function addFiles(files: InputFile[], firstKey: MidiNote | null = n
   noteOrigins(opened.origins);
   const isMapped = files.some(({ path }) => mayHoldInstrument(path));
   asOwnStep(() =>
-    editInstrument(
-      (instrument) => (isMapped ? addLayer(instrument, added) : addRecordings(instrument, added, firstKey)),
-      addedFiles,
-    ),
+    editInstrument((instrument) => {
+      const place = (mapped: Instrument): Instrument =>
+        isMapped ? addLayer(instrument, mapped) : addRecordings(instrument, mapped, firstKey);
+      const edited = place(added);
+      if (opened.assumptions.length > 0) noteAssumptions(edited, opened, { files, place });
+      return edited;
+    }, addedFiles),
   );
   selectZones(
     usePatch

@@ -6,7 +6,7 @@ import { LearnPrompt } from '../devices/LearnPrompt';
 import './notices.css';
 
 function NoticeCard({ notice }: { notice: Notice }): JSX.Element {
-  const { kind, message, details, action } = notice;
+  const { kind, message, details, action, points } = notice;
   const close = (): void => dismiss(topicOf(notice));
   return (
     <div className={`notice ${kind}`} role={kind === 'error' ? 'alert' : undefined}>
@@ -23,6 +23,16 @@ function NoticeCard({ notice }: { notice: Notice }): JSX.Element {
             </ul>
           </details>
         )}
+        {points?.map(({ text, actions }, index) => (
+          <div key={index} className="row">
+            <p>{text}</p>
+            {actions.map(({ label, run }, index) => (
+              <Button key={index} onClick={run}>
+                {label}
+              </Button>
+            ))}
+          </div>
+        ))}
         {action && (
           <Button
             onClick={() => {

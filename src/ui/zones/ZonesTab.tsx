@@ -2,6 +2,7 @@ import { useMemo, useRef, type JSX } from 'react';
 import { spreadByRoot } from '../../instrument/add-zones';
 import type { Zone } from '../../instrument/zone';
 import { stackZones, zonesWithIds } from '../../instrument/zone-edits';
+import { showAssumptions, useMapping } from '../../state/assumptions';
 import { inputFiles } from '../../state/open';
 import { usePatch } from '../../state/patch';
 import { useSelection } from '../../state/selection';
@@ -11,6 +12,7 @@ import {
   duplicateSelected,
   replaceZones,
   selectAllZones,
+  stackSelected,
 } from '../../state/zone-editing';
 import { Button } from '../controls';
 import { FollowToggle } from './FollowToggle';
@@ -20,28 +22,24 @@ import { ZoneList } from './ZoneList';
 import { ZoneMap } from './ZoneMap';
 import './zones.css';
 
-const ARRANGEMENTS: { label: string; title: string; arrange(zones: Zone[]): Zone[] }[] = [
-  { label: 'By root', title: 'Share out the keyboard, each zone around its root', arrange: spreadByRoot },
+const ARRANGEMENTS: { label: string; title: string; arrange(zones: Zone[]): void }[] = [
+  {
+    label: 'By root',
+    title: 'Share out the keyboard, each zone around its root',
+    arrange: (zones) => replaceZones(spreadByRoot(zones)),
+  },
   {
     label: 'Layers',
     title: 'On the same keys, all at once',
-    arrange: (zones) => stackZones(zones, 'layers'),
+    arrange: (zones) => replaceZones(stackZones(zones, 'layers')),
   },
   {
     label: 'Velocity',
-    title: 'On the same keys, from soft to loud in the order selected',
-    arrange: (zones) => stackZones(zones, 'velocity'),
+    title: 'Key by key, from soft to loud in the order selected',
+    arrange: () => stackSelected('velocity'),
   },
-  {
-    label: 'Round robin',
-    title: 'On the same keys, in turn',
-    arrange: (zones) => stackZones(zones, 'round-robin'),
-  },
-  {
-    label: 'Random',
-    title: 'On the same keys, one by chance',
-    arrange: (zones) => stackZones(zones, 'random'),
-  },
+  { label: 'Round robin', title: 'Key by key, in turn', arrange: () => stackSelected('round-robin') },
+  { label: 'Random', title: 'Key by key, one by chance', arrange: () => stackSelected('random') },
 ];
 
 function AddFilesButton(): JSX.Element {
@@ -68,6 +66,7 @@ function AddFilesButton(): JSX.Element {
 
 function Toolbar({ selected }: { selected: Zone[] }): JSX.Element {
   const isEmpty = selected.length === 0;
+  const hasAssumptions = useMapping(({ mapping }) => mapping !== null);
   return (
     <div className="row zones-toolbar">
       <div className="row">
@@ -87,17 +86,19 @@ function Toolbar({ selected }: { selected: Zone[] }): JSX.Element {
           Arrange
         </span>
         {ARRANGEMENTS.map(({ label, title, arrange }) => (
-          <Button
-            key={label}
-            title={title}
-            disabled={selected.length < 2}
-            onClick={() => replaceZones(arrange(selected))}
-          >
+          <Button key={label} title={title} disabled={selected.length < 2} onClick={() => arrange(selected)}>
             {label}
           </Button>
         ))}
       </div>
-      <FollowToggle />
+      <div className="row">
+        <FollowToggle />
+        {hasAssumptions && (
+          <Button variant="quiet" title="What was assumed about the files" onClick={showAssumptions}>
+            Assumptions
+          </Button>
+        )}
+      </div>
     </div>
   );
 }
