@@ -67,6 +67,50 @@ test('a dropped folder asks which instrument, and its labelled controller is a k
   await expect(app.slider('Stretch')).toBeHidden();
 });
 
+test('the picker and the arrows lead to a library’s other programs and to saved instruments', async ({
+  app,
+  page,
+}) => {
+  const picks = (group: string) =>
+    page.getByRole('dialog').getByRole('group', { name: group }).getByRole('button');
+  const next = page.getByRole('button', { name: 'Next sound' });
+  const files = {
+    ...(await libraryFiles()),
+    'Plain.sfz': Buffer.from('#include "maps\\keys.sfz"'),
+    'Maps/Keys.sfz': Buffer.from('<region> sample=Samples/Tone.wav'),
+  };
+  await app.open(binary('<b>Lib.zip', zipSync(files)));
+  await expect(picks('<b>Lib')).toHaveText(['Plain.sfz', 'Tuned.sfz']);
+  await picks('<b>Lib').first().click();
+  await expect(app.soundName).toHaveText('Plain');
+  for (const [name, following] of [
+    ['Mine', 'Tuned'],
+    ['Yours', 'Plain'],
+  ]) {
+    await page.keyboard.press('Control+s');
+    await page.getByLabel('Instrument name').fill(name);
+    await page.keyboard.press('Enter');
+    await expect(page.getByRole('region', { name: 'Saved' })).toContainText(name);
+    await page.keyboard.press('Escape');
+    await next.click();
+    await expect(app.soundName).toHaveText(following);
+  }
+
+  await app.soundName.click();
+  await expect(picks('<b>Lib').first()).toHaveAttribute('aria-current', 'true');
+  await expect(picks('Saved instruments')).toHaveText(['Mine', 'Yours']);
+  await app.expectAccessible();
+  await picks('Saved instruments').first().click();
+  await expect(app.soundName).toHaveText('Mine');
+  await next.click();
+  await expect(app.soundName).toHaveText('Yours');
+  await app.soundName.click();
+  await picks('<b>Lib').last().click();
+  await expect(app.soundName).toHaveText('Tuned');
+  await app.midi([0x90, 60, 100]);
+  await app.expectPitch(2000);
+});
+
 test('a zip opens, and a slow load can be cancelled', async ({ app, page }) => {
   const files = await libraryFiles();
   delete files['Plain.sfz'];

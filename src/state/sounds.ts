@@ -1,10 +1,9 @@
 // Moving among the presets of a SoundFont, or else among the factory sounds.
 import { create } from 'zustand';
-import { FACTORY_SOUND_IDS, FACTORY_SOUNDS } from '../instrument/factory-sounds';
 import type { Bank } from '../instrument/instrument';
 import { OWN_PRESET, PresetChoices } from '../instrument/presets';
 import { channelOf, CONTROLLER, isNoteOn, kindOf, STATUS } from '../midi/messages';
-import { loadFactorySound } from './factory';
+import { notifyError } from './notices';
 import { loadPatch } from './open';
 import { usePatch } from './patch';
 import { onMidi, sendMidi } from './performance';
@@ -67,16 +66,6 @@ export function selectPreset(presetIndex: number): Promise<boolean> {
   );
 }
 
-/** The step that is still loading, so that quick presses add up. */
-let pending: { index: number } | null = null;
-
 export async function stepSound(step: 1 | -1): Promise<void> {
-  const { bank, name } = usePatch.getState().patch.instrument;
-  const count = bank?.presets.length ?? FACTORY_SOUND_IDS.length;
-  const present = bank?.selected ?? FACTORY_SOUND_IDS.findIndex((id) => FACTORY_SOUNDS[id].name === name);
-  const from = pending?.index ?? present;
-  const wish = { index: from < 0 && step < 0 ? count - 1 : (from + step + count) % count };
-  pending = wish;
-  await (bank ? selectPreset(wish.index) : loadFactorySound(FACTORY_SOUND_IDS[wish.index]));
-  if (pending === wish) pending = null;
+  await import('./sound-list').then((list) => list.stepThroughSounds(step), notifyError);
 }
