@@ -167,16 +167,15 @@ describe('root and loop', () => {
 });
 
 describe('Wave64', () => {
+  const EMPTY = wave64(fmt(), chunk('data'));
   const SOUND = le(2, ...pcm(2));
 
   test.each([
     ['an odd chunk before the audio', wave64(fmt(), chunk('bext', 'odd'), DATA)],
     ['doubles', wave64(fmt({ tag: 0xfffe, bits: 64, extra: extensible(3, 64) }), chunk('data', doubles))],
-    ['a size left at 0', join(wave64(fmt(), chunk('data')), SOUND)],
-    [
-      'a size left at its largest',
-      join(wave64(fmt(), chunk('data')).subarray(0, -8), le(4, -1, 2 ** 31 - 1), SOUND),
-    ],
+    ['a size left at 0', join(EMPTY, SOUND)],
+    ['what sox writes to a pipe', join(EMPTY, EMPTY, SOUND, EMPTY)],
+    ['a size left at its largest', join(EMPTY.subarray(0, -8), le(4, -1, 2 ** 31 - 1), SOUND)],
   ])('reads %s', async (_, bytes) => {
     const { sampleRate, channels, warnings } = await decode(bytes);
     expect([sampleRate, [...channels[0]], warnings]).toEqual([44100, VALUES, []]);

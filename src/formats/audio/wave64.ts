@@ -2,6 +2,7 @@
 import { tagAt, viewOf } from '../bytes';
 import { MAX_CHUNKS, type Chunk } from './chunks';
 import type { AudioSource, Decoding } from './decoding';
+import { betweenRepeatedHeaders } from './repeated-header';
 import { openWavChunks } from './wav';
 
 const [FIRST_CHUNK_OFFSET, HEADER_BYTES, ALIGNMENT_BYTES] = [40, 24, 8];
@@ -17,7 +18,11 @@ export async function openWave64(file: Decoding): Promise<AudioSource> {
     if (header.length < HEADER_BYTES) break;
     const size = Number(viewOf(header).getBigUint64(16, true)) - HEADER_BYTES;
     const chunk = { id: tagAt(header, 0), start: at + HEADER_BYTES, size };
-    if (chunk.id === 'data') chunk.size = await trueDataSize(file, chunk);
+    if (chunk.id === 'data')
+      Object.assign(
+        chunk,
+        (await betweenRepeatedHeaders(file, chunk.start)) ?? { size: await trueDataSize(file, chunk) },
+      );
     if (chunk.size < 0) break;
     if (!chunks.has(chunk.id)) chunks.set(chunk.id, chunk);
     at = chunk.start + Math.ceil(chunk.size / ALIGNMENT_BYTES) * ALIGNMENT_BYTES;

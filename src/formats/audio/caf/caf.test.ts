@@ -8,6 +8,7 @@ import {
   cafData,
   cafInstrument,
   cafMarker,
+  cafPackets,
 } from '../../testing/containers';
 import { decodeAudio } from '../../testing/decode';
 import { be, fileOf, fixture, join, le } from '../../testing/files';
@@ -16,6 +17,7 @@ const decode = (bytes: Uint8Array) => decodeAudio(fileOf('take.caf', bytes));
 const VALUES = [0.5, -0.25, -1, 0];
 const pcm = (bytes: number) => VALUES.map((value) => value * 2 ** (8 * bytes - 1));
 const DATA = cafData(be(2, ...pcm(2)));
+const EMPTY = caf({}, cafData());
 
 test.each([
   ['8 bits, which are signed', caf({ bits: 8 }, cafData(be(1, ...pcm(1))))],
@@ -27,6 +29,7 @@ test.each([
     caf({ bits: 32, flags: 3 }, cafData(...VALUES.map((value) => bigFloat(value).reverse()))),
   ],
   ['doubles', caf({ bits: 64, flags: 1 }, cafData(...VALUES.map(bigDouble)))],
+  ['what sox writes to a pipe', join(EMPTY, EMPTY, be(2, ...pcm(2)), EMPTY)],
   ['data of unknown size', caf({}, 'data', be(4, -1, -1, 0), be(2, ...pcm(2)))],
 ])('reads %s', async (_, bytes) => {
   const { sampleRate, channels, warnings } = await decode(bytes);
@@ -45,6 +48,17 @@ test('reads IMA4 as AIFC has it, without the padding that its table states', asy
   const format = { format: 'ima4', channels: 2, bytes: 68, frames: 64 };
   const { channels } = await decode(caf(format, cafChunk('pakt', be(4, 0, 0, 0, 2400, 0, 32)), data));
   expect(channels).toEqual((await decode(aifc)).channels.map((values) => values.slice(0, 2400)));
+});
+
+test('reads FLAC, whose cookie is the box that MP4 has', async () => {
+  const flac = fixture('tone-16.flac');
+  const starts = [...flac.toString('latin1').matchAll(/\xff\xf8\xaa/g)].map(({ index }) => index);
+  const packets = starts.slice(0, -1).map((start, index) => flac.subarray(start, starts[index + 1]));
+  const cookie = cafChunk('kuki', be(4, 50), 'dfLa', be(4, 0), [0x80], flac.subarray(5, 42));
+  const { channels } = await decode(
+    caf({ format: 'flac', channels: 2, bits: 0, frames: 1024 }, cookie, cafPackets(packets, 10240)),
+  );
+  expect(channels).toEqual((await decode(flac)).channels.map((values) => values.slice(0, 10240)));
 });
 
 test('gives the browser its AAC as ADTS, and takes the delay and the padding off', async () => {

@@ -6,6 +6,7 @@ import { blockSource, type BlockCodec } from '../block-codec';
 import { contentOf, MAX_CHUNKS, type Chunk } from '../chunks';
 import type { AudioSource, Decoding } from '../decoding';
 import { isPcmEncoding, pcmCodec } from '../pcm';
+import { betweenRepeatedHeaders } from '../repeated-header';
 import { inWavOrder } from '../speakers';
 import { readDescription, type Description } from './description';
 import { readCafSamplerChunks } from './markers';
@@ -19,7 +20,13 @@ export async function openCaf(file: Decoding): Promise<AudioSource> {
   const description = readDescription(file, await content('desc'));
   const whole = chunks.get('data');
   if (!whole || whole.size < EDIT_COUNT_BYTES) throw file.error('the CAF file ends before its audio begins');
-  const data = { ...whole, start: whole.start + EDIT_COUNT_BYTES, size: whole.size - EDIT_COUNT_BYTES };
+  const start = whole.start + EDIT_COUNT_BYTES;
+  const data = {
+    ...whole,
+    start,
+    size: whole.size - EDIT_COUNT_BYTES,
+    ...(await betweenRepeatedHeaders(file, start)),
+  };
   const samplerData = readCafSamplerChunks(
     await content('inst'),
     await content('regn'),
