@@ -46,4 +46,4 @@ export function outlineOf(written: string): Outline {
 }
 
 export const readText = async (file: InputFile): Promise<string> =>
-  decodeText(await new ByteReader(file).read(0, MOST_BYTES));
+  decodeText(await new ByteReader(file).read(0, MOST_BYTES), async () => undefined);

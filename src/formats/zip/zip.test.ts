@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { ByteReader } from '../bytes';
+import { ByteReader, utf8 } from '../bytes';
 import { findAgain } from '../find-again';
 import { listZips } from '../gather';
 import { openFiles } from '../open';
@@ -49,13 +49,24 @@ test('a deflated entry is not inflated from its start again for a place that has
 test('a large zip opens by its directory and its headers', async () => {
   const wav = floatWav(noise(1e6));
   const names = Array.from({ length: 10 }, (_, index) => `C${index}.wav`);
-  const zip = watchedFile(
-    'set.zip',
-    zipSync(Object.fromEntries(names.map((name) => [name, wav])), { level: 0 }),
-  );
+  const sfz = utf8(names.map((name) => `<region> sample=${name}`).join('\n'));
+  const entries = Object.fromEntries([['set.sfz', sfz], ...names.map((name) => [name, wav])]);
+  const zip = watchedFile('set.zip', zipSync(entries, { level: 0 }));
   const opened = await openFiles([zip], context);
   expect(opened).toMatchObject({ kind: 'patch', patch: { instrument: { zones: { length: 10 } } } });
   expect(zip.readBytes()).toBeLessThan(zip.blob.size / 50);
+});
+
+test('of loose samples in a zip, no more is read for their being longer', async () => {
+  const readOf = async (frames: number) => {
+    const entries = Object.fromEntries(
+      ['C2', 'C3', 'C4'].map((name) => [`${name}.wav`, floatWav(noise(frames))]),
+    );
+    const zip = watchedFile('set.zip', zipSync(entries, { level: 0 }));
+    await openFiles([zip], context);
+    return zip.readBytes();
+  };
+  expect((await readOf(4e6)) / (await readOf(3e6))).toBeCloseTo(1, 1);
 });
 
 test('a zip that is written holds what came from a blob, from a zip or from anywhere', async () => {
