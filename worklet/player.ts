@@ -131,8 +131,8 @@ export class Player {
     engine.queue.dispatch(live);
     live.listener = isOn ? takeLog : null;
     if (!isOn) return;
-    live.port.triggers.restartTurns();
+    live.ports[0].triggers.restartTurns();
     controls.values.forEach((value, control) => control !== CONTROL.blind && takeLog.handle(control, value));
-    describePort(live.port, library.setup.defaultKeySwitch, takeLog);
+    describePort(live.ports[0], library.setup.defaultKeySwitch, takeLog);
   }
 }

@@ -56,7 +56,9 @@ export const REPORT = {
   songSeconds: 9,
   pagesInUse: 10,
   latePages: 11,
-  fields: 12,
+  /** −1 for none. */
+  keySwitch: 12,
+  fields: 13,
 } as const;
 
 export const VOICE_REPORT = {

@@ -32,12 +32,13 @@ const KNOB_MOVES: [control: number, steps: number, values: number[]][] = [
 ];
 
 function load({ library }: Engine, zones: Zone[], sampleRate: number): void {
-  library.beginProgram(OWN_PRESET, []);
+  library.beginProgram(OWN_PRESET, [Array.from({ length: 128 }, (_, value) => value / 127)]);
   zones.forEach((zone, id) => {
     const spec = { id, sampleRate, channelCount: id % 2 ? 2 : 1, frames: zone.end } as const;
     library.addSources([{ ...spec, unrolling: unrollingOf(zone, spec) }]);
     library.addZones(OWN_PRESET, [{ zone, sourceId: id }]);
   });
+  while (!library.makeRoom());
   library.commit([OWN_PRESET], library.setup);
   library.freeUnheard();
   library.beginKeeping();
@@ -74,6 +75,7 @@ function play({ queue, clock }: Engine, step: number): void {
   else queue.push(packMidi(STATUS.noteOff, 41 + (((step - 9) * 7) % 48), 0), 0, frame);
   if (step % 16 < 6) queue.push(packMidi(STATUS.bend, 0, (step * 29) % 128), 0, 0);
   if (step % 10 === 0) queue.push(packMidi(STATUS.controller, CC.sustain, step % 30 ? 0 : 127), 0, 0);
+  if (step % 10 === 3) queue.push(packMidi(STATUS.controller, CC.modulation, step % 20 === 3 ? 99 : 0), 0, 0);
   if (step % 10 === 5) queue.push(packMidi(STATUS.controller, CC.volume, step % 70 === 35 ? 0 : 127), 0, 0);
   for (const [control, steps, values] of KNOB_MOVES) {
     if (step % steps === 0) queue.push(control, values[(step / steps) % values.length], 0);
@@ -107,7 +109,7 @@ export function* rehearse(engine: Engine, reporter: Reporter, zones: Zone[]): Ge
   engine.supply.lateCount = 0;
   engine.monitor.limiter.reset();
   controls.forEach((value, control) => engine.setControl(control, value));
-  engine.live.port.reset();
+  engine.live.ports[0].reset();
   engine.render(left, right);
   engine.clock.frame = frame;
 }

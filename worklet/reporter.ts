@@ -22,7 +22,7 @@ export class Reporter {
 
   /** Valid until the next call. Peaks and flags start again. */
   report(): Float32Array {
-    const { voices, sequencer, clock, heap, pool, supply } = this.engine;
+    const { voices, sequencer, clock, heap, pool, supply, live, song } = this.engine;
     let size = 0;
     while (voices.count > VOICE_CAPACITIES[size]) size++;
     const report = this.buffers[size];
@@ -34,6 +34,7 @@ export class Reporter {
     report[REPORT.songSeconds] = sequencer.position / clock.sampleRate;
     report[REPORT.pagesInUse] = pool.readyCount;
     report[REPORT.latePages] = supply.lateCount;
+    report[REPORT.keySwitch] = (sequencer.isPlaying ? song : live).ports[0].triggers.lastSwitch ?? -1;
     this.describeOutput(report);
     for (let i = 0; i < voices.count; i++) {
       this.describeVoice(voices.all[i], report, REPORT.fields + i * VOICE_REPORT.fields);

@@ -25,6 +25,17 @@ function edited(from: string | RegExp, to: string) {
 test('a file of version 1 opens with all that it stores', async () => {
   const { instrument, files, listening } = await open(VERSION_1);
   const stored = JSON.parse(strFromU8(unzipSync(VERSION_1)['multum.json']));
+  const voiceFields = [
+    'ampEnvelope',
+    'filter',
+    'filterEnvelope',
+    'pitchEnvelope',
+    'vibrato',
+    'lfo',
+    'modulations',
+  ];
+  for (const zone of stored.instrument.zones)
+    for (const field of voiceFields) Reflect.deleteProperty(zone, field);
   expect({ instrument, listening }).toMatchObject({
     instrument: stored.instrument,
     listening: stored.listening,
@@ -33,7 +44,7 @@ test('a file of version 1 opens with all that it stores', async () => {
   expect(instrument.zones[0]).toMatchObject({
     root: 69,
     loop: { start: 0, end: 1200 },
-    filter: { cutoffHz: 3000 },
+    stages: [{ frequencyHz: 3000 }],
   });
   const { channels } = await decodeSample(instrument.samples[instrument.zones[0].sampleId], files);
   expect(channels[0][300]).toBeCloseTo(-0.5, 5);
@@ -61,7 +72,7 @@ test('a parameter that is absent starts at its initial value, and one out of ran
 });
 
 test.each([
-  ['"version":1', '"version":2', 'saved.multum: it was saved by a newer Multum'],
+  ['"version":1', '"version":3', 'saved.multum: it was saved by a newer Multum'],
   ['"version":1', '"version":', 'multum.json is damaged'],
   ['"root":69', '"root":"A"', 'zones.0.root'],
   ['"root":69', '"root":1e999', 'zones.0.root'],

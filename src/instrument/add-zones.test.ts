@@ -62,8 +62,8 @@ describe('adding recordings', () => {
 });
 
 it('layers an instrument on itself without mixing up ids, curves or choke groups', () => {
-  const modulations = [{ target: 'pan', amount: 1, inputs: [{ source: 1, curve: 0 }] }];
-  const instrument = instrumentOf([zone({ group: 2, chokedBy: 2, velocityCurve: 0, modulations })], {
+  const routes = [{ target: 'pan', amount: 1, inputs: [{ source: 1, curve: 0 }] }];
+  const instrument = instrumentOf([zone({ group: 2, chokedBy: 2, velocityCurve: 0, routes })], {
     curves: [[1]],
   });
   const { zones, samples, curves } = addLayer(instrument, instrument);
@@ -74,7 +74,7 @@ it('layers an instrument on itself without mixing up ids, curves or choke groups
     group: 4,
     chokedBy: 4,
     velocityCurve: 1,
-    modulations: [{ inputs: [{ curve: 1 }] }],
+    routes: [{ inputs: [{ curve: 1 }] }],
   });
 });
 

@@ -27,12 +27,15 @@ export function spreadByRoot(zones: Zone[]): Zone[] {
   return zones.map((zone) => ({ ...zone, keys: keys.get(rootKey(zone)) ?? zone.keys }));
 }
 
-/** Gives the zones of `added` ids, curves and choke groups that the instrument does not use yet. */
+/** Gives the zones of `added` ids, curves, choke groups and pools that the instrument does not use yet. */
 function renumbered(added: Program, { curves, zones }: Instrument): Program {
   const sampleIds = new Map(Object.keys(added.samples).map((id) => [id, newId()]));
   const sampleId = (id: string): string => sampleIds.get(id) ?? id;
   const curve = (index: number | null): number | null => (index === null ? null : index + curves.length);
   const lastGroup = zones.reduce((last, zone) => Math.max(last, zone.group, zone.chokedBy ?? 0), 0);
+  const lastPool = zones
+    .flatMap((zone) => zone.voiceLimits)
+    .reduce((last, { pool }) => Math.max(last, pool), 0);
   return {
     curves: added.curves,
     samples: Object.fromEntries(Object.entries(added.samples).map(([id, sample]) => [sampleId(id), sample])),
@@ -43,9 +46,10 @@ function renumbered(added: Program, { curves, zones }: Instrument): Program {
       group: zone.group && zone.group + lastGroup,
       chokedBy: zone.chokedBy && zone.chokedBy + lastGroup,
       velocityCurve: curve(zone.velocityCurve),
-      modulations: zone.modulations.map((modulation) => ({
-        ...modulation,
-        inputs: modulation.inputs.map((input) => ({ ...input, curve: curve(input.curve) })),
+      voiceLimits: zone.voiceLimits.map((limit) => ({ ...limit, pool: limit.pool + lastPool })),
+      routes: zone.routes.map((route) => ({
+        ...route,
+        inputs: route.inputs.map((input) => ({ ...input, curve: curve(input.curve) })),
       })),
     })),
   };

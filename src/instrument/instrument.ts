@@ -2,6 +2,7 @@ import type { FileData } from './file-data';
 import type { Curve } from './modulation';
 import { NEUTRAL_PARAMETERS, type InstrumentParameters, type Listening } from './parameters';
 import type { Sample } from './sample';
+import type { Tuning } from './tuning';
 import type { MidiNote } from './units';
 import type { Zone } from './zone';
 
@@ -37,12 +38,26 @@ export interface ControllerSetting {
   label: string | null;
 }
 
+const USUAL_VALUES: Record<number, number> = { 7: 127, 10: 64, 11: 127, 74: 64 };
+
+/** Where a controller starts. Volume and expression are full, and pan and timbre in the middle, unless it is set. */
+export const restingValueOf = (settings: ControllerSetting[], controller: number): number =>
+  settings.findLast((setting) => setting.controller === controller)?.value ?? USUAL_VALUES[controller] ?? 0;
+
+/** What a library calls a key, such as a drum or the articulation that a switch chooses. */
+export interface KeyLabel {
+  key: MidiNote;
+  label: string;
+}
+
 /** Plain JSON, and never changed in place: an edit makes a new one. */
 export interface Instrument extends Program {
   name: string;
   parameters: InstrumentParameters;
   controllers: ControllerSetting[];
   defaultKeySwitch: MidiNote | null;
+  keyLabels: KeyLabel[];
+  tuning: Tuning | null;
   bank: Bank | null;
 }
 
@@ -63,6 +78,8 @@ export function emptyInstrument(name: string): Instrument {
     parameters: { ...NEUTRAL_PARAMETERS },
     controllers: [],
     defaultKeySwitch: null,
+    keyLabels: [],
+    tuning: null,
     bank: null,
   };
 }

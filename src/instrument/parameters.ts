@@ -10,6 +10,8 @@ export interface NumberSpec {
   min: number;
   max: number;
   initial: number;
+  /** What a turned value is rounded to, if not the unit's own step. */
+  step?: number;
 }
 export interface ChoiceSpec<Choice extends string = string> {
   kind: 'choice';
@@ -40,6 +42,7 @@ function toggle(label: string, initial: boolean): SwitchSpec {
 
 export const MAX_POLYPHONY = 512;
 export const MAX_BEND_SEMITONES = 48;
+export const STANDARD_A4_HZ = 440;
 
 /** The knobs of an instrument. Their initial values make it neutral. */
 export const PARAMETERS = {
@@ -55,6 +58,7 @@ export const PARAMETERS = {
 
   transposeSemitones: number('Transpose', 'st', -48, 48, 0),
   fineTuneCents: number('Fine tune', 'ct', -100, 100, 0),
+  a4Hz: { ...number('A4', 'Hz', 380, 500, STANDARD_A4_HZ), step: 0.1 },
   bendRangeSemitones: number('Bend range', 'st', 0, MAX_BEND_SEMITONES, 2),
 
   vibratoRateHz: number('Vibrato rate', 'Hz', 0.1, 20, 5.5),

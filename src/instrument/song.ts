@@ -1,10 +1,15 @@
 import type { ControlId, Controls } from './parameters';
 import type { Seconds } from './units';
 
-/** A channel message of two or three bytes. */
+/** Each has sixteen channels of its own. */
+export const MOST_PORTS = 64;
+
+/** A channel message of two or three bytes, or a whole system exclusive message. */
 export interface MidiEvent {
   seconds: Seconds;
   midi: number[];
+  /** From 0, which is the default. */
+  port?: number;
 }
 
 /** A knob move or an A/B switch. */

@@ -3,7 +3,7 @@
 import { TOP_LEVEL } from './modes';
 import type { LoopType, Sample } from './sample';
 import { clamp, type Frames } from './units';
-import type { Zone } from './zone';
+import { isRelease, type Zone } from './zone';
 
 /** From `start` on, the unrolled signal repeats every `period`. */
 export interface Cycle {
@@ -23,7 +23,7 @@ export interface Unrolling {
   /** Nothing before this is played. It is a whole sample at every level. */
   origin: Frames;
   cycle: Cycle | null;
-  /** For a loop that ends on release: where the tail ends. */
+  /** For a loop that is left, on release or after its repeats: where the tail ends. */
   tailEnd: Frames | null;
 }
 
@@ -57,22 +57,19 @@ function cycleOf(type: LoopType, start: Frames, end: Frames, wantedFade: Frames,
 }
 
 export function unrollingOf(zone: Zone, { frames }: Pick<Sample, 'frames'>): Unrolling {
-  const { reverse, loopMode, trigger } = zone;
+  const { reverse, loopMode, loopRepeats } = zone;
   const [start, end] = playedRange(zone, frames, reverse);
   const [loopStart, untrimmedLoopEnd] = playedRange(zone.loop, frames, reverse);
   const loopEnd = Math.min(untrimmedLoopEnd, end);
+  const isCounted = loopRepeats !== null && loopMode !== 'off';
   // No note-off would ever end a loop that a release set off.
-  const isLooped =
-    (loopMode === 'continuous' || loopMode === 'until-release') &&
-    trigger !== 'release' &&
-    trigger !== 'release-key' &&
-    loopEnd - loopStart >= SHORTEST_LOOP &&
-    start < loopEnd;
+  const isHeld = (loopMode === 'continuous' || loopMode === 'until-release') && !isRelease(zone);
+  const isLooped = (isCounted || isHeld) && loopEnd - loopStart >= SHORTEST_LOOP && start < loopEnd;
   if (!isLooped) return { frames, reverse, origin: 0, cycle: null, tailEnd: null };
 
   const cycle = cycleOf(zone.loop.type, loopStart, loopEnd, Math.round(zone.loopCrossfade), frames);
   const origin = (Math.min(start, loopStart) >> TOP_LEVEL) << TOP_LEVEL;
-  return { frames, reverse, origin, cycle, tailEnd: loopMode === 'until-release' ? end : null };
+  return { frames, reverse, origin, cycle, tailEnd: isCounted || loopMode === 'until-release' ? end : null };
 }
 
 /** The crossfade that a zone's loop gets when it asks for this one; 0 if it does not loop. */

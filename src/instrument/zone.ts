@@ -1,53 +1,37 @@
-import type { Modulation } from './modulation';
 import type { Loop, RootOrigin, Sample } from './sample';
-import type { Cents, Decibels, Frames, Hertz, MidiNote, Range, Seconds } from './units';
+import type { Cents, Decibels, Frames, MidiNote, Range, Seconds } from './units';
+import type { VoiceLists } from './voice';
 
 /** `one-shot` ignores note-off; `until-release` leaves the loop at note-off and plays the tail. */
 export type LoopMode = 'off' | 'one-shot' | 'continuous' | 'until-release';
 
-/** `release` waits for the sustain pedal and `release-key` does not; `first` needs no other key down. */
-export type Trigger = 'attack' | 'release' | 'release-key' | 'first' | 'legato';
+/** `release` waits for the pedals and `release-key` does not; `first` needs no other key down. */
+export const TRIGGERS = ['attack', 'release', 'release-key', 'first', 'legato', 'controller'] as const;
+export type Trigger = (typeof TRIGGERS)[number];
 
-export type FilterType = 'lowpass' | 'bandpass' | 'highpass';
+export const isRelease = ({ trigger }: Pick<Zone, 'trigger'>): boolean =>
+  trigger === 'release' || trigger === 'release-key';
 
-export interface Envelope {
-  /**
-   * How decay and release fall. `settle` closes 80 dB of the distance to its goal in the stated time.
-   * `decibel` falls 80 dB in that time and `linear` from 1 to 0, and both stop at the sustain level.
-   * The attack is a straight line, but for `arched`: that is `linear` with an attack that starts steeply.
-   */
-  shape: 'settle' | 'decibel' | 'linear' | 'arched';
-  delaySeconds: Seconds;
-  /** Where the attack begins, from 0 to 1. */
-  startLevel: number;
-  attackSeconds: Seconds;
-  holdSeconds: Seconds;
-  decaySeconds: Seconds;
-  /** An amplitude from 0 to 1. */
-  sustain: number;
-  releaseSeconds: Seconds;
+/** Whether pressing a key can start it. */
+export const isStruck = (zone: Pick<Zone, 'trigger'>): boolean =>
+  zone.trigger !== 'controller' && !isRelease(zone);
+
+/** A `controller` may also be one of `INPUT`. */
+export interface ControllerRange {
+  controller: number;
+  range: Range;
 }
 
-export interface ModulationEnvelope extends Envelope {
-  depthCents: Cents;
+/** It is down from its threshold up. */
+export interface Pedal {
+  controller: number;
+  threshold: number;
 }
 
-export interface Lfo {
-  shape: 'sine' | 'triangle';
-  rateHz: Hertz;
-  delaySeconds: Seconds;
-  fadeSeconds: Seconds;
-  pitchCents: Cents;
-  cutoffCents: Cents;
-  gainDb: Decibels;
-}
-
-/** Two poles. Key and velocity tracking are modulations of `cutoffCents`. */
-export interface Filter {
-  type: FilterType;
-  cutoffHz: Hertz;
-  /** Q is 0.707 at 0 dB, and doubles with each 6 dB. */
-  resonanceDb: Decibels;
+/** Of all zones that name this pool, only so many voices sound on a channel. The oldest notes are choked. */
+export interface VoiceLimit {
+  pool: number;
+  voices: number;
 }
 
 export interface KeySwitch {
@@ -62,7 +46,7 @@ export interface KeySwitch {
   previous: MidiNote | null;
 }
 
-export interface Zone {
+export interface Zone extends VoiceLists {
   /** Unique in its instrument, and kept through edits, so that sounding notes follow them. */
   id: string;
   /** A key of `Instrument.samples`. */
@@ -76,15 +60,25 @@ export interface Zone {
   /** The zone plays when the note's draw from [0, 1) is at least the first and under the second. */
   random: [from: number, below: number];
   keySwitch: KeySwitch | null;
-  /** A `controller` may also be `SOURCE.channelPressure` or `SOURCE.bend`. */
-  controllerRanges: { controller: number; range: Range }[];
+  controllerRanges: ControllerRange[];
+  /** With the trigger `controller`: it starts when one of these takes a new value in its range. */
+  startedBy: ControllerRange[];
+  /** With the trigger `release`: it plays only if its key's note still sounds. */
+  needsNote: boolean;
+  sustainPedal: Pedal | null;
+  sostenutoPedal: Pedal | null;
   /** A starting zone stops those of earlier notes on its channel whose `chokedBy` is its `group`. */
   group: number;
   chokedBy: number | null;
   /** How long a choked note fades; `null` is its own release. */
   chokeSeconds: Seconds | null;
+  /** The curve of that fade, as of an envelope's segment. */
+  chokeCurve: number;
   /** How many notes of one key may sound in this zone's group. */
   notePolyphony: number | null;
+  /** That limit then ends only notes that are no louder than the new one, the softest first. */
+  sparesLouder: boolean;
+  voiceLimits: VoiceLimit[];
 
   root: MidiNote;
   rootFrom: RootOrigin | 'user';
@@ -100,6 +94,8 @@ export interface Zone {
   loopMode: LoopMode;
   loop: Loop;
   loopCrossfade: Frames;
+  /** The loop is left after so many repeats. With this, a one-shot loops too. */
+  loopRepeats: number | null;
 
   gainDb: Decibels;
   /** From −1 (left) to 1. Constant power, with unity gain in the centre. */
@@ -110,17 +106,13 @@ export interface Zone {
   velocityCurve: number | null;
   /** A release trigger is quieter by this much for each second that its key was held. */
   releaseDecayDbPerSecond: Decibels;
-
-  /** Where these are `null`, or overridden, the instrument's parameters apply. */
-  ampEnvelope: Envelope | null;
-  filter: Filter | null;
-  filterEnvelope: ModulationEnvelope | null;
-  pitchEnvelope: ModulationEnvelope | null;
-  /** The zone's own oscillators, beside the instrument's vibrato. */
-  vibrato: Lfo | null;
-  lfo: Lfo | null;
-  modulations: Modulation[];
 }
+
+/** The controllers and other inputs that a zone's routes and conditions read. */
+export const inputsOf = ({ routes, controllerRanges, startedBy }: Zone): number[] => [
+  ...routes.flatMap(({ inputs }) => inputs.map(({ source }) => source)),
+  ...[...controllerRanges, ...startedBy].map(({ controller }) => controller),
+];
 
 /** A zone that plays the whole of a sample, unaltered, on every key. */
 export function neutralZone(id: string, sampleId: string, sample: Pick<Sample, 'frames'>): Zone {
@@ -134,10 +126,17 @@ export function neutralZone(id: string, sampleId: string, sample: Pick<Sample, '
     random: [0, 1],
     keySwitch: null,
     controllerRanges: [],
+    startedBy: [],
+    needsNote: false,
+    sustainPedal: { controller: 64, threshold: 64 },
+    sostenutoPedal: { controller: 66, threshold: 64 },
     group: 0,
     chokedBy: null,
     chokeSeconds: 0.006,
+    chokeCurve: 0,
     notePolyphony: null,
+    sparesLouder: false,
+    voiceLimits: [],
     root: 60,
     rootFrom: 'default',
     tuneCents: 0,
@@ -149,17 +148,14 @@ export function neutralZone(id: string, sampleId: string, sample: Pick<Sample, '
     loopMode: 'off',
     loop: { start: 0, end: sample.frames, type: 'forward' },
     loopCrossfade: 0,
+    loopRepeats: null,
     gainDb: 0,
     pan: 0,
     velocityTracking: 1,
     velocityCurve: null,
     releaseDecayDbPerSecond: 0,
-    ampEnvelope: null,
-    filter: null,
-    filterEnvelope: null,
-    pitchEnvelope: null,
-    vibrato: null,
-    lfo: null,
-    modulations: [],
+    sources: [],
+    stages: [],
+    routes: [],
   };
 }

@@ -14,21 +14,28 @@ export interface DeviceListener {
 export const hasWebMidi = (): boolean => typeof navigator.requestMIDIAccess === 'function';
 
 /** Whether access can be had without a prompt. */
-export async function isMidiAllowed(): Promise<boolean> {
+export async function isMidiAllowed({ sysex = false } = {}): Promise<boolean> {
   try {
-    return (await navigator.permissions.query({ name: 'midi' })).state === 'granted';
+    return (
+      (await navigator.permissions.query({ name: 'midi', sysex } as PermissionDescriptor)).state === 'granted'
+    );
   } catch {
     return false;
   }
 }
 
 /** Asks for access and listens to every input from then on. Rejects if access is refused. */
-export async function watchDevices(listener: DeviceListener): Promise<void> {
+export async function watchDevices(listener: DeviceListener, wantsExclusive: boolean): Promise<void> {
   const { WebMidi } = await import('webmidi');
-  await WebMidi.enable().catch((error: unknown) => {
-    // It also rejects when one port will not open, as on Windows while another program has it.
-    if (!WebMidi.enabled) throw error;
-  });
+  const enable = (sysex: boolean): Promise<unknown> =>
+    WebMidi.enable({ sysex }).catch((error: unknown) => {
+      // It also rejects when one port will not open, as on Windows while another program has it.
+      if (WebMidi.enabled) return;
+      // Notes may be allowed where exclusive messages are not.
+      if (sysex) return enable(false);
+      throw error;
+    });
+  await enable(wantsExclusive);
 
   // A device that comes back is the same input, with its listeners.
   const heard = new WeakSet<object>();

@@ -31,7 +31,7 @@ test('what the player has let go is not let go again', () => {
   const up = [
     [0x80, 60, 10],
     [0x90, 61, 0],
-    [0xb0, 64, 63],
+    [0xb0, 64, 0],
     [0xe0, 0, 64],
     [0xd0, 0],
   ];

@@ -12,7 +12,7 @@ export class HeldState {
     if (kind === midi.STATUS.noteOn || kind === midi.STATUS.noteOff) {
       this.set(midi.isNoteOn(bytes), [midi.STATUS.noteOff | channel, bytes[1], 64]);
     } else if (kind === midi.STATUS.controller && PEDALS.includes(bytes[1])) {
-      this.set(bytes[2] >= 64, [bytes[0], bytes[1], 0]);
+      this.set(bytes[2] > 0, [bytes[0], bytes[1], 0]);
     } else if (kind === midi.STATUS.bend) {
       this.set(midi.bendAmount(bytes) !== 0, midi.bendMessage(channel, 0));
     } else if (kind === midi.STATUS.pressure) this.set(bytes[1] > 0, [bytes[0], 0]);

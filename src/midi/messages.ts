@@ -10,11 +10,14 @@ export const STATUS = {
 } as const;
 
 export const CONTROLLER = {
-  bank: 0,
   modulation: 1,
   dataEntry: 6,
+  volume: 7,
+  pan: 10,
+  expression: 11,
   sustain: 64,
   sostenuto: 66,
+  timbre: 74,
   parameterLow: 100,
   parameterHigh: 101,
   allSoundOff: 120,

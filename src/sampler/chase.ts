@@ -1,14 +1,35 @@
 import { CC, STATUS, isParameterEntry } from '../../worklet/engine/midi/numbers';
+import { isExclusive, MAKER } from '../instrument/exclusive';
 import type { SongEvent } from '../instrument/song';
+
+/** An exclusive message without its last value. A later one that differs only there overrules it. */
+export function topicOfExclusive(bytes: number[]): string {
+  const [, maker, , kind] = bytes;
+  const isUniversal = maker === MAKER.universal || maker === MAKER.realTime;
+  // A tuning ends in three bytes of pitch, and Roland's value is followed by a checksum.
+  const valueBytes = isUniversal
+    ? kind === 0x08
+      ? 3
+      : kind === 0x04
+        ? 2
+        : 0
+    : maker === MAKER.roland
+      ? 2
+      : 1;
+  return `${bytes.length} ${bytes.slice(0, -1 - valueBytes)}`;
+}
 
 /** Events with the same topic overrule each other. `null` is an event whose meaning depends on its neighbours. */
 function topicOf(event: SongEvent): string | null {
   if (!('midi' in event)) return event.control;
-  const [status, first] = event.midi;
+  const { midi, port = 0 } = event;
+  if (isExclusive(midi)) return `${port} ${topicOfExclusive(midi)}`;
+  const [status, first] = midi;
   const kind = status & 0xf0;
   if (kind === STATUS.program) return null;
-  if (kind !== STATUS.controller) return `${status}`;
-  return first === CC.bank || first === CC.reset || isParameterEntry(first) ? null : `${status} ${first}`;
+  if (kind !== STATUS.controller) return `${port} ${status}`;
+  const isBank = first === CC.bank || first === CC.bankFine;
+  return isBank || first === CC.reset || isParameterEntry(first) ? null : `${port} ${status} ${first}`;
 }
 
 const isAboutOneKey = (event: SongEvent): boolean => 'midi' in event && event.midi[0] < STATUS.controller;

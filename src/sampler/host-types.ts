@@ -45,6 +45,8 @@ export interface Telemetry {
   memoryBytes: number;
   /** How often a page has been late, since the engine started. */
   latePages: number;
+  /** The key switch that is on: the song's while one plays. */
+  keySwitch: number | null;
   song: { playing: boolean; seconds: Seconds };
   /** What the song has played since the last report, for lighting keys and moving wheels. */
   songEvents: SongEvent[];

@@ -1,4 +1,4 @@
-import { codeOfMessage, decodeEvents, encodeControls } from '../../worklet/engine/events';
+import { codesOfMessage, encodeControls, EventDecoder } from '../../worklet/engine/events';
 import { CC } from '../../worklet/engine/midi/numbers';
 import { LOOKING_AHEAD } from '../../worklet/engine/output/limiter';
 import { LOG_KIND, type ProcessorOptions } from '../../worklet/protocol';
@@ -52,6 +52,7 @@ class Host implements SamplerHost {
   private readonly troubleListeners = new Listeners<string>();
   readonly onTrouble = this.troubleListeners.add;
   private readonly offline: OfflineSchedule | null;
+  private readonly decoders = Object.values(LOG_KIND).map(() => new EventDecoder());
   private songEvents: SongEvent[] = [];
   /** While a new engine has yet to be brought up to date. */
   private restart: object | null = null;
@@ -66,7 +67,7 @@ class Host implements SamplerHost {
     this.offline = context instanceof OfflineAudioContext ? new OfflineSchedule(context) : null;
     this.processor = new ProcessorLink(context, {
       onReport: (report) => this.telemetryListeners.tell(readTelemetry(report, this.songEvents.splice(0))),
-      onLog: (kind, list) => this.receive(kind, decodeEvents(list, this.context.sampleRate)),
+      onLog: (kind, list) => this.receive(kind, this.decoders[kind].decode(list, this.context.sampleRate)),
       onFailure: () => void this.recover(),
       onSend: (message) => this.offline?.note(message),
     });
@@ -74,7 +75,7 @@ class Host implements SamplerHost {
     this.onReadiness = workers.readiness.add;
     this.onFileTrouble = workers.fileTrouble.add;
     this.patches = new PatchQueue((patch, options) => this.load(patch, options));
-    this.recorder = new TakeRecorder(this.processor);
+    this.recorder = new TakeRecorder(this.processor, () => this.channels.exclusives);
     this.transport = new SongTransport(this.processor, async (song) => {
       this.presets.song = song;
       if (this.patches.patch?.instrument.bank) await this.patches.request(null);
@@ -126,11 +127,13 @@ class Host implements SamplerHost {
   }
 
   midi(bytes: ArrayLike<number>, when?: Seconds): void {
-    const code = codeOfMessage(bytes);
-    if (code === null) return;
-    if (when !== undefined) this.processor.send([code, 0, this.frameAt(when)]);
-    else if (!this.isHeldBack || !this.heldBack.hold(code)) this.processor.send(code);
-    this.channels.follow(code);
+    const codes = codesOfMessage(bytes);
+    if (codes.length === 0) return;
+    for (const code of codes) {
+      if (when !== undefined) this.processor.send([code, 0, this.frameAt(when)]);
+      else if (!this.isHeldBack || !this.heldBack.hold(code)) this.processor.send(code);
+    }
+    this.channels.follow(bytes);
     if (this.presets.follow(bytes, when !== undefined)) void this.reload();
   }
 

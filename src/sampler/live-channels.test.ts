@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Engine } from '../../worklet/engine/engine';
-import { encodeControls, packMidi } from '../../worklet/engine/events';
+import { codesOfMessage, encodeControls } from '../../worklet/engine/events';
 import { kernelKit } from '../../worklet/kernels/kit';
+import { GM_ON, GS_RESET, gsPart, masterVolume, XG_ON } from '../instrument/testing/exclusives';
 import { emptyInstrument } from '../instrument/instrument';
 import { NEUTRAL_PARAMETERS } from '../instrument/parameters';
 import { PresetChoices } from '../instrument/presets';
@@ -13,7 +14,7 @@ const engines = [0, 1].map(() => new Engine(kit, { sampleRate: 48000, budgetByte
 
 function asNew(engine: Engine) {
   for (const [control, value] of encodeControls(NEUTRAL_PARAMETERS)) engine.setControl(control, value);
-  engine.live.port.reset();
+  engine.live.ports[0].reset();
   return engine;
 }
 
@@ -30,22 +31,36 @@ const step = fc.oneof(
   fc
     .tuple(fc.constantFrom(0, 15), fc.integer({ min: 0, max: 15 }))
     .map(([master, count]) => parameter(master, 6, count)),
-  fc.tuple(channel, fc.constantFrom(0, 0, 1, 2), value).map((fields) => parameter(...fields)),
+  fc.tuple(channel, fc.constantFrom(0, 0, 1, 2, 3), value).map((fields) => parameter(...fields)),
   fc.tuple(channel, value, value).map(([channel, bank, program]) => [
     [0xb0 | channel, 0, bank],
     [0xc0 | channel, program, 0],
   ]),
   fc.tuple(channel, value).map(([channel, high]) => [[0xe0 | channel, 0, high]]),
+  fc.tuple(channel, fc.constantFrom(126, 127)).map(([channel, mode]) => [[0xb0 | channel, mode, 0]]),
+  fc.constantFrom([GM_ON], [GS_RESET], [XG_ON]),
+  value.map((high) => [masterVolume(high << 7)]),
+  fc
+    .tuple(channel, fc.constantFrom(0x15, 0x16, 0x43), value)
+    .map(([channel, address, value]) => [gsPart(channel, address, value)]),
   fc.record({ mpe: fc.boolean() }),
   fc.record({ bendRangeSemitones: fc.constantFrom(2, 12) }),
 );
 
-const settingsOf = ({ live: { port } }: Engine) =>
-  port.channels.map(({ index, master, parameters, bend }) => ({
+const settingsOf = ({
+  live: {
+    ports: [port],
+  },
+}: Engine) =>
+  port.channels.map(({ index, master, parameters, bend, isMono, keyShift, scaleCents, device }) => ({
     master: master?.index,
-    parameters: [0, 1, 2].map((number) => parameters.isSet(number) && parameters.get(number)),
-    program: [port.presets.banks[index], port.presets.programs[index]],
+    parameters: [0, 1, 2, 3].map((number) => parameters.isSet(number) && parameters.get(number)),
+    program: [port.presets.programs[index], port.presets.isDrums(index)],
     bend,
+    isMono,
+    keyShift,
+    scaleCents: [...scaleCents],
+    gain: device.gain,
   }));
 
 /** Plays the steps into one engine, and gives that with a new one that has been brought up to date. */
@@ -54,10 +69,10 @@ function lostAndNew(steps: (number[][] | object)[]) {
   const [channels, presets, controls] = [new LiveChannels(), new PresetChoices(), {}];
   for (const step of steps) {
     if (Array.isArray(step)) {
-      for (const [status, first, second] of step) {
-        lost.live.handle(packMidi(status, first, second), 0);
-        channels.follow(packMidi(status, first, second));
-        presets.follow(status, first, second);
+      for (const bytes of step) {
+        for (const code of codesOfMessage(bytes)) lost.live.handle(code, 0);
+        channels.follow(bytes);
+        presets.followMessage(bytes);
       }
     } else {
       for (const [control, value] of encodeControls(step)) lost.setControl(control, value);
@@ -90,7 +105,8 @@ test('controllers come back as they stood, after a reset and through an MPE mast
       [0xb5, 64, 127],
     ],
   ]);
-  const controllersOf = ({ live }: Engine) => live.port.channels.map(({ controllers }) => [...controllers]);
+  const controllersOf = ({ live }: Engine) =>
+    live.ports[0].channels.map(({ controllers }) => [...controllers]);
   expect(controllersOf(fresh)).toEqual(controllersOf(lost));
   expect(controllersOf(fresh)[1][7]).toBe(90);
 });
@@ -103,7 +119,7 @@ test('an instrument’s own value overrules a controller when it is loaded or ed
   });
   const left = (next) => {
     const channels = new LiveChannels();
-    for (const controller of [20, 21]) channels.follow(packMidi(0xb0, controller, 5));
+    for (const controller of [20, 21]) channels.follow([0xb0, controller, 5]);
     channels.followInstrument(next, instrument('one', 64));
     return channels.describe(new PresetChoices()).map((code) => (code >> 8) & 0x7f);
   };

@@ -1,12 +1,18 @@
 import { CONTROL } from '../../worklet/engine/controls';
-import { firstDataOf, secondDataOf, statusOf } from '../../worklet/engine/events';
+import { codesOfMessage, firstDataOf, secondDataOf, statusOf } from '../../worklet/engine/events';
 import { Channel } from '../../worklet/engine/midi/channel';
+import { Device } from '../../worklet/engine/midi/device';
 import { CC, CHANNEL_COUNT, isParameterEntry, STATUS } from '../../worklet/engine/midi/numbers';
 import { enterParameter, overruleParameters } from '../../worklet/engine/midi/registered-parameters';
 import { describeSettings } from '../../worklet/engine/midi/snapshot';
+import { isExclusive, isReset } from '../instrument/exclusive';
 import type { Instrument } from '../instrument/instrument';
 import { NEUTRAL_PARAMETERS, type Controls } from '../instrument/parameters';
 import type { PresetChoices } from '../instrument/presets';
+import { topicOfExclusive } from './chase';
+
+/** A tuning that is sent again and again in new forms must not fill the memory. */
+const MOST_EXCLUSIVES = 1000;
 
 const isController = (code: number): boolean => (statusOf(code) & 0xf0) === STATUS.controller;
 
@@ -19,16 +25,30 @@ function shareZones(one: Instrument, other: Instrument): boolean {
 
 /** What the player's controllers have set in the engine. An engine that is lost cannot be asked. */
 export class LiveChannels {
-  private readonly channels = Array.from({ length: CHANNEL_COUNT }, (_, index) => new Channel(index));
+  private readonly device = new Device();
+  private readonly channels = Array.from(
+    { length: CHANNEL_COUNT },
+    (_, index) => new Channel(index, this.device),
+  );
+  /** Those since the last reset that still count, by topic, oldest first. */
+  private readonly lastExclusives = new Map<string, number[]>();
   /** The last message of each controller and wheel, oldest first, since a reset or a master overrules others. */
   private readonly positions = new Map<number, number>();
   private knobs = { mpe: NEUTRAL_PARAMETERS.mpe, bendRangeSemitones: NEUTRAL_PARAMETERS.bendRangeSemitones };
 
-  follow(code: number): void {
+  get exclusives(): number[][] {
+    return [...this.lastExclusives.values()];
+  }
+
+  follow(bytes: ArrayLike<number>): void {
+    if (isExclusive(bytes)) return this.followExclusive(Array.from(bytes));
+    const [code] = codesOfMessage(bytes);
     const [status, first] = [statusOf(code), firstDataOf(code)];
     if (isController(code) && isParameterEntry(first))
       return enterParameter(this.channels, this.channels[status & 0x0f], first, secondDataOf(code));
-    const lasts = isController(code) ? first < CC.allSoundOff || first === CC.reset : status >= STATUS.bend;
+    const lasts = isController(code)
+      ? first < CC.allSoundOff || first === CC.reset || first >= CC.mono
+      : status >= STATUS.bend;
     if (!lasts) return;
     const topic = 128 * status + (isController(code) ? first : 0);
     this.positions.delete(topic);
@@ -64,8 +84,21 @@ export class LiveChannels {
 
   /** The messages that bring a new engine up to date, once it has the controls and the instrument. */
   describe(presets: PresetChoices): number[] {
-    const codes: number[] = [];
+    const codes = this.exclusives.flatMap((bytes) => codesOfMessage(bytes));
     describeSettings(this.channels, presets, { handle: (code) => codes.push(code) });
     return [...codes, ...this.positions.values()];
+  }
+
+  private followExclusive(bytes: number[]): void {
+    const { lastExclusives, channels } = this;
+    if (isReset(bytes)) {
+      lastExclusives.clear();
+      this.positions.clear();
+      for (const channel of channels) channel.reset(new Float32Array(128));
+      overruleParameters(channels, CONTROL.mpe, this.knobs.mpe);
+    }
+    const topic = topicOfExclusive(bytes);
+    lastExclusives.delete(topic);
+    if (lastExclusives.size < MOST_EXCLUSIVES) lastExclusives.set(topic, bytes);
   }
 }

@@ -13,14 +13,18 @@ export class TakeRecorder implements Recorder {
   /** How much of the take earlier engines recorded. */
   private earlierSeconds: Seconds = 0;
 
-  constructor(private readonly processor: ProcessorLink) {}
+  /** The engine cannot tell of the exclusive messages that it was sent before a take, so `exclusives` does. */
+  constructor(
+    private readonly processor: ProcessorLink,
+    private readonly exclusives: () => number[][],
+  ) {}
 
   get seconds(): Seconds {
     return this.secondsAt(this.processor.context.currentTime);
   }
 
   start(): void {
-    this.events = [];
+    this.events = this.exclusives().map((midi) => ({ seconds: 0, midi }));
     this.startSeconds = null;
     this.earlierSeconds = 0;
     this.isRecording = true;

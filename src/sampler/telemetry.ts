@@ -32,6 +32,7 @@ export function readTelemetry(report: Float32Array, songEvents: SongEvent[]): Te
     load: Math.min(1, report[REPORT.load]),
     memoryBytes: report[REPORT.pagesInUse] * SLOT_BYTES,
     latePages: report[REPORT.latePages],
+    keySwitch: report[REPORT.keySwitch] < 0 ? null : report[REPORT.keySwitch],
     song: { playing: report[REPORT.songPlaying] !== 0, seconds: report[REPORT.songSeconds] },
     songEvents,
   };

@@ -17,20 +17,18 @@ export class WantedPresets {
   follow(bytes: ArrayLike<number>, isTimed: boolean): boolean {
     const kind = bytes[0] & 0xf0;
     const channel = bytes[0] & 0x0f;
-    this.choices.follow(bytes[0], bytes[1], bytes[2]);
+    this.choices.followMessage(bytes);
+    if (kind === STATUS.system)
+      return [...this.channelsInUse].map((each) => this.want(each, isTimed)).includes(true);
     if (kind !== STATUS.program && kind !== STATUS.noteOn) return false;
     this.channelsInUse.add(channel);
-    const preset = this.choices.presetOf(channel, this.listedFor);
-    if (isTimed) this.scheduled.add(preset);
-    if (preset === OWN_PRESET || this.listed.has(preset)) return false;
-    this.listed.add(preset);
-    return true;
+    return this.want(channel, isTimed);
   }
 
   list(bank: Bank | null): number[] {
     // The engine, too, forgets program changes when another instrument or preset is chosen.
     if (bank?.fileId !== this.listedFor?.fileId || bank?.selected !== this.listedFor?.selected) {
-      this.choices.reset();
+      this.choices.forgetPrograms();
       this.scheduled.clear();
     }
     const live = [...this.channelsInUse].map((channel) => this.choices.presetOf(channel, bank));
@@ -38,5 +36,13 @@ export class WantedPresets {
     this.listed = new Set([...live, ...this.scheduled, ...presetsOfSong(this.song, bank)]);
     this.listed.delete(OWN_PRESET);
     return [...this.listed];
+  }
+
+  private want(channel: number, isTimed: boolean): boolean {
+    const preset = this.choices.presetOf(channel, this.listedFor);
+    if (isTimed) this.scheduled.add(preset);
+    if (preset === OWN_PRESET || this.listed.has(preset)) return false;
+    this.listed.add(preset);
+    return true;
   }
 }

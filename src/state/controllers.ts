@@ -3,7 +3,8 @@
 import type { ControllerSetting } from '../instrument/instrument';
 import { kindOf, STATUS } from '../midi/messages';
 import { editInstrument, usePatch } from './patch';
-import { forgetControllers, onMidi, playedChannels, sendMidi, usePerformance } from './performance';
+import { forgetControllers, onMidi, playedChannels, sendMidi } from './performance';
+import { usePlaying } from './playing';
 
 const REST_MS = 300;
 
@@ -12,7 +13,7 @@ let loaded: ControllerSetting[] = [];
 let timer: number | undefined;
 
 export const useControllerValue = ({ controller, value }: ControllerSetting): number =>
-  usePerformance(({ controllers }) => controllers[controller] ?? value);
+  usePlaying(({ controllers }) => controllers[controller] ?? value);
 
 /** Where it stood when the instrument was opened. */
 export const loadedValueOf = (setting: ControllerSetting): number =>

@@ -1,4 +1,5 @@
 // One way to read and set any control, whether it belongs to the instrument or to the listening.
+import { ENVELOPE_KNOBS, ownKnobsOf, typicalZone } from '../instrument/heard-envelope';
 import {
   LISTENING,
   type ControlId,
@@ -6,10 +7,10 @@ import {
   type InstrumentParameters,
   type Listening,
 } from '../instrument/parameters';
+import { ampEnvelopeOf } from '../instrument/voice';
 import { useListening } from './listening';
 import { setParameters, usePatch } from './patch';
-
-const ENVELOPE_KNOBS: ControlId[] = ['attackSeconds', 'decaySeconds', 'sustain', 'releaseSeconds'];
+import { usePlaying } from './playing';
 
 const isListening = (id: ControlId): id is keyof Listening => id in LISTENING;
 
@@ -32,8 +33,10 @@ export function setControl<Id extends ControlId>(id: Id, value: Controls[Id]): v
 
 /** What a hand on a knob does: an envelope knob also takes over from a library's own envelopes. */
 export function turnControl(id: ControlId, value: number): void {
-  const { zones } = usePatch.getState().patch.instrument;
-  if (ENVELOPE_KNOBS.includes(id) && zones.some((zone) => zone.ampEnvelope)) {
-    setParameters({ [id]: value, overrideEnvelopes: true });
-  } else setControl(id, value);
+  const { instrument } = usePatch.getState().patch;
+  const takesOver = !instrument.parameters.overrideEnvelopes && ENVELOPE_KNOBS.some((knob) => knob === id);
+  if (!takesOver || !instrument.zones.some(ampEnvelopeOf)) return setControl(id, value);
+  const playing = usePlaying.getState();
+  const shown = ownKnobsOf(instrument, typicalZone(instrument, playing), playing);
+  setParameters({ ...shown, [id]: value, overrideEnvelopes: true });
 }

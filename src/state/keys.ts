@@ -1,6 +1,7 @@
 // The keys and wheels of the page itself, as played by pointers and the computer's keyboard.
 import { create } from 'zustand';
 import type { Instrument } from '../instrument/instrument';
+import { keyPitchesOf } from '../instrument/tuning';
 import { clamp, type MidiNote } from '../instrument/units';
 import { bendMessage, CONTROLLER, STATUS } from '../midi/messages';
 import { usePatch } from './patch';
@@ -71,11 +72,15 @@ export function turnVibratoWheel(amount: number): void {
   turnWheel(moved.vibrato, value, (channel) => [STATUS.controller | channel, CONTROLLER.modulation, value]);
 }
 
-/** Whether each of the 128 keys has a zone. */
-export function mappedKeys({ zones }: Pick<Instrument, 'zones'>): boolean[] {
+/** Whether each of the 128 keys has a zone: its own, or one at the pitch that the tuning gives it. */
+export function mappedKeys({ zones, tuning }: Pick<Instrument, 'zones' | 'tuning'>): boolean[] {
   const mapped = Array<boolean>(128).fill(false);
-  for (const { keys } of zones) mapped.fill(true, keys[0], keys[1] + 1);
-  return mapped;
+  for (const { keys, trigger } of zones)
+    if (trigger !== 'controller') mapped.fill(true, keys[0], keys[1] + 1);
+  if (!tuning) return mapped;
+  return keyPitchesOf(tuning).map(
+    (pitch, key) => !Number.isNaN(pitch) && (mapped[key] || mapped[Math.round(pitch)] === true),
+  );
 }
 
 /** Of the octaves in which the most keys sound, the nearest to the player's own choice. */

@@ -1,5 +1,6 @@
 // MIDI devices: which are heard, and the way of their bytes to the engine.
 import { create } from 'zustand';
+import { isExclusive } from '../instrument/exclusive';
 import { adviceOnRefusal, adviceWithoutMidi } from '../midi/advice';
 import { hasWebMidi, isMidiAllowed, watchDevices, type MidiDevice } from '../midi/devices';
 import { HeldState } from '../midi/held-state';
@@ -56,11 +57,15 @@ function isChosen(deviceId: string, bytes: MidiBytes): boolean {
   if (device && device.id !== deviceId) return false;
   // MPE gives each note a channel of its own.
   return (
-    channel === null || channel === channelOf(bytes) || usePatch.getState().patch.instrument.parameters.mpe
+    channel === null ||
+    isExclusive(bytes) ||
+    channel === channelOf(bytes) ||
+    usePatch.getState().patch.instrument.parameters.mpe
   );
 }
 
 function onMessage(deviceId: string, bytes: MidiBytes): void {
+  if (isExclusive(bytes) && isChosen(deviceId, bytes)) sendMidi(bytes);
   if (kindOf(bytes) === STATUS.system) return;
   if (isChosen(deviceId, bytes) && !takeLearnt(bytes)) {
     sendMidi(bytes);
@@ -87,7 +92,8 @@ export function chooseInput(change: Partial<InputChoice>): void {
   writePreference(CHOICE_KEY, { device, channel });
 }
 
-export async function connectMidi(): Promise<void> {
+/** Exclusive messages need a permission of their own. Without `mayAsk` they are heard only if that has been given. */
+export async function connectMidi(mayAsk = true): Promise<void> {
   const { access } = useMidiInput.getState();
   if (access === 'asking' || access === 'granted') return;
   if (access === 'absent') {
@@ -96,7 +102,7 @@ export async function connectMidi(): Promise<void> {
   }
   useMidiInput.setState({ access: 'asking' });
   try {
-    await watchDevices({ onMessage, onDevices });
+    await watchDevices({ onMessage, onDevices }, mayAsk || (await isMidiAllowed({ sysex: true })));
     useMidiInput.setState({ access: 'granted' });
     writePreference(WAS_CONNECTED_KEY, true);
     dismiss(TOPIC);
@@ -109,5 +115,5 @@ export async function connectMidi(): Promise<void> {
 
 /** Connects again after a reload, if that needs no prompt. */
 export async function reconnectMidi(): Promise<void> {
-  if (readPreference(WAS_CONNECTED_KEY) && hasWebMidi() && (await isMidiAllowed())) await connectMidi();
+  if (readPreference(WAS_CONNECTED_KEY) && hasWebMidi() && (await isMidiAllowed())) await connectMidi(false);
 }

@@ -1,9 +1,12 @@
 // What is being played. Messages go to the engine at once; keys and wheels catch up once a frame.
 import { create } from 'zustand';
+import { isReset } from '../instrument/exclusive';
+import type { Playing } from '../instrument/heard-envelope';
 import type { MidiNote } from '../instrument/units';
 import * as midi from '../midi/messages';
 import { getControl, setControl } from './controls';
 import { drawAtPace } from './pace';
+import { usePlaying } from './playing';
 import { currentHost, mirrorEngine, onOutput, onTelemetry } from './sampler';
 import { pauseSong } from './song';
 
@@ -12,18 +15,15 @@ interface Performance {
   keys: ReadonlySet<MidiNote>;
   /** From −1 to 1. */
   bend: number;
-  /** The last value of each controller that has moved, on any channel. */
-  controllers: Readonly<Record<number, number>>;
 }
 
-export const usePerformance = create<Performance>(() => ({ keys: new Set(), bend: 0, controllers: {} }));
-
-/** From 0 to 1. */
-export const useVibratoWheel = (): number =>
-  usePerformance(({ controllers }) => (controllers[midi.CONTROLLER.modulation] ?? 0) / 127);
+export const usePerformance = create<Performance>(() => ({ keys: new Set(), bend: 0 }));
 
 /** The registered parameter with which a controller says how many channels its MPE zone has. */
 const MPE_RPN = 6;
+const RESET_CONTROLLERS = (['modulation', 'expression', 'sustain', 'sostenuto'] as const).map(
+  (name) => midi.CONTROLLER[name],
+);
 
 /** Notes are kept as `channel * 128 + key`. */
 const liveNotes = new Set<number>();
@@ -33,30 +33,40 @@ let bend = 0;
 /** Where the player left the wheel. It goes back there when a song stops moving it. */
 let liveBend = 0;
 let controllers: Record<number, number> = {};
+/** What `usePlaying` has yet to be told. */
+let news: Partial<Playing> | null = null;
 let isMpeAnnounced = false;
 
 function show(): void {
   const keys = new Set([...liveNotes, ...songNotes].map((note) => note % 128));
-  usePerformance.setState({ keys, bend, controllers: { ...controllers } });
+  usePerformance.setState({ keys, bend });
+  if (news) usePlaying.setState({ ...news, controllers: { ...controllers } });
+  news = null;
 }
 
 const showSoon = (): void => drawAtPace(show);
 
 function follow(bytes: midi.MidiBytes, notes: Set<number>): void {
   const channel = midi.channelOf(bytes);
-  if (midi.isNoteOn(bytes)) notes.add(channel * 128 + bytes[1]);
+  if (isReset(bytes)) {
+    notes.clear();
+    [bend, controllers, news] = [0, {}, { ...news }];
+  } else if (midi.isNoteOn(bytes)) notes.add(channel * 128 + bytes[1]);
   else if (midi.isNoteOff(bytes)) notes.delete(channel * 128 + bytes[1]);
   else if (midi.endsAllNotes(bytes)) notes.forEach((note) => note >> 7 === channel && notes.delete(note));
   else if (midi.kindOf(bytes) === midi.STATUS.bend) bend = midi.bendAmount(bytes);
   else if (midi.kindOf(bytes) !== midi.STATUS.controller) return;
-  else if (bytes[1] === midi.CONTROLLER.reset) bend = controllers[midi.CONTROLLER.modulation] = 0;
-  else followController(bytes[1], bytes[2]);
+  else if (bytes[1] === midi.CONTROLLER.reset) {
+    bend = 0;
+    forgetControllers(RESET_CONTROLLERS);
+  } else followController(bytes[1], bytes[2]);
   showSoon();
 }
 
 function followController(controller: number, value: number): void {
   const { dataEntry, parameterHigh, parameterLow } = midi.CONTROLLER;
   controllers[controller] = value;
+  news ??= {};
   if (controller === dataEntry && controllers[parameterHigh] === 0 && controllers[parameterLow] === MPE_RPN) {
     isMpeAnnounced = value > 0;
   }
@@ -65,6 +75,7 @@ function followController(controller: number, value: number): void {
 /** Plays a message now. Every live source comes through here: devices, pointer and computer keys. */
 export function sendMidi(bytes: midi.MidiBytes): void {
   currentHost()?.midi(bytes);
+  if (midi.isNoteOn(bytes)) news = { key: bytes[1], velocity: bytes[2] };
   const shownBend = bend;
   follow(bytes, liveNotes);
   if (bend !== shownBend) liveBend = bend;
@@ -88,6 +99,7 @@ export function forgetControllers(numbers: number[]): void {
   controllers = Object.fromEntries(
     Object.entries(controllers).filter(([number]) => !numbers.includes(+number)),
   );
+  news ??= {};
   showSoon();
 }
 
@@ -99,7 +111,8 @@ export function panic(): void {
   showSoon();
 }
 
-onTelemetry(({ song, songEvents }) => {
+onTelemetry(({ song, songEvents, keySwitch }) => {
+  if (keySwitch !== usePlaying.getState().keySwitch) usePlaying.setState({ keySwitch });
   for (const event of songEvents) {
     if ('midi' in event) follow(event.midi, songNotes);
     else mirrorEngine(() => setControl(event.control, event.value));

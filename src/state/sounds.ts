@@ -1,8 +1,9 @@
 // Moving among the presets of a SoundFont, or else among the factory sounds.
 import { create } from 'zustand';
+import { isReset } from '../instrument/exclusive';
 import type { Bank } from '../instrument/instrument';
 import { OWN_PRESET, PresetChoices } from '../instrument/presets';
-import { channelOf, CONTROLLER, isNoteOn, kindOf, STATUS } from '../midi/messages';
+import { channelOf, isNoteOn, kindOf, STATUS } from '../midi/messages';
 import { notifyError } from './notices';
 import { loadPatch } from './open';
 import { usePatch } from './patch';
@@ -25,29 +26,31 @@ function rememberChanges(): void {
   setBookmark('programs', JSON.stringify({ bank, messages: [...changes.values()].flat() }));
 }
 
+function forgetChanges(): void {
+  usePlayedPreset.setState({ presetIndex: OWN_PRESET });
+  if (changes.size === 0) return;
+  changes.clear();
+  rememberChanges();
+}
+
 onMidi((bytes) => {
-  choices.follow(bytes[0], bytes[1], bytes[2]);
+  choices.followMessage(bytes);
+  if (isReset(bytes)) forgetChanges();
   if (kindOf(bytes) !== STATUS.program && !isNoteOn(bytes)) return;
   const [channel, { bank }] = [channelOf(bytes), usePatch.getState().patch.instrument];
   const presetIndex = choices.presetOf(channel, bank);
   if (presetIndex !== usePlayedPreset.getState().presetIndex) usePlayedPreset.setState({ presetIndex });
   if (!bank || isNoteOn(bytes)) return;
   changes.delete(channel);
-  changes.set(channel, [
-    [STATUS.controller | channel, CONTROLLER.bank, choices.banks[channel]],
-    [bytes[0], bytes[1]],
-  ]);
+  changes.set(channel, choices.describe(channel));
   rememberChanges();
 });
 
 // As the engine does, it forgets program changes when another instrument or preset is chosen.
 usePatch.subscribe(({ patch }, before) => {
   if (bankName(patch.instrument.bank) === bankName(before.patch.instrument.bank)) return;
-  choices.reset();
-  usePlayedPreset.setState({ presetIndex: OWN_PRESET });
-  if (changes.size === 0) return;
-  changes.clear();
-  rememberChanges();
+  choices.forgetPrograms();
+  forgetChanges();
 });
 
 /** Sends the program changes again that the restored instrument had been given. */

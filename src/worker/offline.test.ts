@@ -26,7 +26,7 @@ const zone: fc.Arbitrary<ZoneSpec> = fc.record({
     .tuple(frame, fc.constantFrom(37, 5001, 20_001), fc.constantFrom('forward', 'pingpong', 'backward'))
     .map(([start, length, type]) => ({ start, end: start + length, type })),
   loopCrossfade: fc.constantFrom(0, 3000),
-  modulations: fc.constantFrom(
+  routes: fc.constantFrom(
     [],
     [{ target: 'startFrames', amount: 20_000, inputs: [{ source: 133, curve: null }] }],
   ),

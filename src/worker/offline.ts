@@ -1,6 +1,6 @@
 // The engine without an audio thread: for exports, measurements and the command line.
 import { Engine } from '../../worklet/engine/engine';
-import { codeOfMessage, encodeControls, encodeEvents } from '../../worklet/engine/events';
+import { codesOfMessage, encodeControls, encodeEvents } from '../../worklet/engine/events';
 import { SPAN_FRAMES } from '../../worklet/kernels/assembly/layout';
 import { kernelKit } from '../../worklet/kernels/kit';
 import { FileError } from '../instrument/file-error';
@@ -88,8 +88,7 @@ export async function createOfflineSampler(
       for (const [control, value] of encodeControls(values)) engine.queue.push(control, value, 0);
     },
     midi(bytes, when = 0) {
-      const code = codeOfMessage(bytes);
-      if (code !== null) engine.queue.push(code, 0, Math.round(when * sampleRate));
+      for (const code of codesOfMessage(bytes)) engine.queue.push(code, 0, Math.round(when * sampleRate));
     },
     panic: () => engine.panic(),
     render: (left, right) => engine.render(left, right),

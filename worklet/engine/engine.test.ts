@@ -65,6 +65,10 @@ const zone: fc.Arbitrary<ZoneSpec> = fc.record({
   chokedBy: fc.constantFrom(null, 0),
   chokeSeconds: fc.constantFrom(null, 0, 0.01),
   notePolyphony: fc.constantFrom(null, 1, 2),
+  sparesLouder: fc.boolean(),
+  chokeCurve: fc.constantFrom(0, -9, 50),
+  voiceLimits: fc.constantFrom([], [{ pool: 1, voices: 0 }], [{ pool: 1, voices: 3 }]),
+  loopRepeats: fc.constantFrom(null, null, 0, 2),
 });
 const zones = fc.array(zone, { minLength: 1, maxLength: 3 });
 

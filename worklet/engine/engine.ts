@@ -1,14 +1,13 @@
-import { MODULATION_TARGETS } from '../../src/instrument/modulation';
 import type { Frames, Hertz } from '../../src/instrument/units';
 import { SPAN_FRAMES } from '../kernels/assembly/layout';
 import { Heap, type KernelKit, type Words } from '../kernels/kernels';
 import { Clock } from './clock';
-import { CONTROL, ControlValues, isListening } from './controls';
+import { CONTROL, ControlValues } from './controls';
 import { EventQueue } from './event-queue';
-import { isMidi, packMidi, type EventSink } from './events';
+import { packMidi } from './events';
+import { Input } from './input';
 import { Library, type Setup } from './library/library';
 import { CC, CHANNEL_COUNT, STATUS } from './midi/numbers';
-import { Port } from './midi/port';
 import { AT_ONCE, LOOKING_AHEAD } from './output/limiter';
 import { Monitor } from './output/monitor';
 import { PagePool } from './pages/pool';
@@ -17,26 +16,6 @@ import { Sequencer } from './sequencer';
 import { VoicePool } from './voice/voice-pool';
 
 const PANIC_CONTROLLERS = [CC.allSoundOff, CC.sustain, CC.sostenuto];
-
-/** A way into the engine: a MIDI port of its own, and the controls that both share. */
-class Input implements EventSink {
-  /** Hears each event as it takes effect. */
-  listener: EventSink | null = null;
-
-  constructor(
-    readonly port: Port,
-    private readonly engine: Engine,
-  ) {}
-
-  handle(code: number, value: number): void {
-    const { engine } = this;
-    // During a blind test, a song must not switch the interpolator, nor a take give it away.
-    const isSecret = !isMidi(code) && isListening(code) && engine.controls.values[CONTROL.blind] !== 0;
-    if (isMidi(code)) this.port.receive(code);
-    else if (!isSecret || this === engine.live) engine.setControl(code, value);
-    if (!isSecret && code !== CONTROL.blind) this.listener?.handle(code, value);
-  }
-}
 
 export interface EngineOptions {
   sampleRate: Hertz;
@@ -78,8 +57,7 @@ export class Engine {
     const clock = (this.clock = new Clock(sampleRate));
     const heap = (this.heap = new Heap(module));
     this.block = heap.reserve(4 * SPAN_FRAMES);
-    const modulation = new Float64Array(MODULATION_TARGETS.length);
-    const voices = (this.voices = new VoicePool(heap, { clock, controls, modulation }));
+    const voices = (this.voices = new VoicePool(heap, { clock, controls }));
     const pool = (this.pool = new Pool(heap, clock, budgetBytes));
     this.supply = new Supply(pool, voices, clock, waitsForPages);
     const limiterTiming = options.looksAhead ? LOOKING_AHEAD : AT_ONCE;
@@ -88,10 +66,10 @@ export class Engine {
       this.followSetup(before, isReplacement),
     );
     const parts = { clock, controls, voices, library: this.library };
-    this.live = new Input(new Port(parts), this);
-    this.song = new Input(new Port(parts), this);
+    this.live = new Input(parts, this);
+    this.song = new Input(parts, this);
     this.queue = new EventQueue(clock);
-    this.sequencer = new Sequencer(this.song.port, this.song);
+    this.sequencer = new Sequencer(this.song);
   }
 
   /** Returns how many frames it has rendered: all, unless it waits for pages. */
@@ -111,11 +89,11 @@ export class Engine {
 
   setControl(control: number, value: number): void {
     const isChange = this.controls.values[control] !== value;
-    this.controls.set(control, value);
+    this.controls.values[control] = value;
     this.monitor.followControl(control);
     if (!isChange) return;
-    this.live.port.followControl(control);
-    this.song.port.followControl(control);
+    this.live.followControl(control);
+    this.song.followControl(control);
     if (control === CONTROL.polyphony) this.voices.followPolyphony();
   }
 
@@ -126,16 +104,15 @@ export class Engine {
       for (const controller of PANIC_CONTROLLERS) {
         const code = packMidi(STATUS.controller | channel, controller, 0);
         this.queue.push(code, 0, 0);
-        this.song.handle(code, 0);
+        for (let port = 0; port < this.song.ports.length; port++) this.song.handle((port << 24) | code, 0);
       }
     }
   }
 
   private followSetup(before: Setup, isReplacement: boolean): void {
-    this.live.port.followSetup(before, isReplacement);
-    this.song.port.followSetup(before, isReplacement);
     // Choosing a preset overrules the keyboard's last program change.
-    if (isReplacement) this.live.port.presets.reset();
+    if (isReplacement) this.live.ports[0].presets.forgetPrograms();
+    for (const port of [...this.live.ports, ...this.song.ports]) port.followSetup(before, isReplacement);
   }
 
   private renderOffGrid(left: Float32Array, right: Float32Array): Frames {

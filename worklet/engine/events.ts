@@ -1,4 +1,6 @@
 // An event is a code and a value. The code is a packed MIDI message, or else the number of a control.
+// A system exclusive message is one event for each of its bytes, so that nothing has to be allocated for it.
+import { EXCLUSIVE, isExclusive } from '../../src/instrument/exclusive';
 import { CONTROL_IDS, decodeControl, encodeControl } from '../../src/instrument/parameters';
 import type { ControlId, Controls } from '../../src/instrument/parameters';
 import type { SongEvent } from '../../src/instrument/song';
@@ -15,40 +17,74 @@ export const packMidi = (status: number, first: number, second: number): number 
   (status << 16) | ((first & 0x7f) << 8) | (second & 0x7f);
 
 export const isMidi = (code: number): boolean => code >= 0x800000;
-export const statusOf = (code: number): number => code >> 16;
+export const statusOf = (code: number): number => (code >> 16) & 0xff;
+export const portOf = (code: number): number => code >> 24;
 export const firstDataOf = (code: number): number => (code >> 8) & 0x7f;
 export const secondDataOf = (code: number): number => code & 0x7f;
 
-/** The code of a channel message, or `null` for system messages and stray bytes. */
-export function codeOfMessage(bytes: ArrayLike<number>): number | null {
+/** A status that MIDI leaves undefined. Its first data byte is one of an exclusive message. */
+const EXCLUSIVE_DATA = 0xf4;
+
+/** None for other system messages, and for stray bytes. */
+export function codesOfMessage(bytes: ArrayLike<number>, port = 0): number[] {
   const status = bytes[0];
-  return status >= 0x80 && status < 0xf0 ? packMidi(status, bytes[1], bytes[2]) : null;
+  if (status >= 0x80 && status < 0xf0) return [(port << 24) | packMidi(status, bytes[1], bytes[2])];
+  if (!isExclusive(bytes)) return [];
+  return Array.from(bytes, (byte, at) => {
+    const isData = at > 0 && at < bytes.length - 1;
+    return (port << 24) | (isData ? packMidi(EXCLUSIVE_DATA, byte, 0) : packMidi(byte, 0, 0));
+  });
 }
 
 export function encodeEvents(events: readonly SongEvent[], sampleRate: Hertz): Float64Array<ArrayBuffer> {
-  const list = new Float64Array(EVENT_FIELDS * events.length);
+  const most = events.reduce(
+    (sum, event) => sum + ('midi' in event && isExclusive(event.midi) ? event.midi.length : 1),
+    0,
+  );
+  const list = new Float64Array(EVENT_FIELDS * most);
   let end = 0;
   for (const event of events) {
-    const code = 'midi' in event ? codeOfMessage(event.midi) : CONTROL_IDS.indexOf(event.control);
-    if (code === null || code < 0) continue;
-    list[end++] = Math.round(event.seconds * sampleRate);
-    list[end++] = code;
-    list[end++] = 'midi' in event ? 0 : encodeControl(event.control, event.value);
+    for (const code of 'midi' in event
+      ? codesOfMessage(event.midi, event.port)
+      : [CONTROL_IDS.indexOf(event.control)]) {
+      if (code < 0) continue;
+      list[end++] = Math.round(event.seconds * sampleRate);
+      list[end++] = code;
+      list[end++] = 'midi' in event ? 0 : encodeControl(event.control, event.value);
+    }
   }
   return list.subarray(0, end);
 }
 
-export function decodeEvents(list: Float64Array, sampleRate: Hertz): SongEvent[] {
-  return Array.from({ length: list.length / EVENT_FIELDS }, (_, index) => {
-    const [frame, code, value] = list.subarray(EVENT_FIELDS * index, EVENT_FIELDS * (index + 1));
-    const seconds = frame / sampleRate;
-    if (!isMidi(code)) {
-      return { seconds, control: CONTROL_IDS[code], value: decodeControl(CONTROL_IDS[code], value) };
+/** Reads lists that follow each other, since an exclusive message may lie across two. */
+export class EventDecoder {
+  private exclusive: number[] = [];
+
+  decode(list: Float64Array, sampleRate: Hertz): SongEvent[] {
+    const events: SongEvent[] = [];
+    for (let at = 0; at < list.length; at += EVENT_FIELDS) {
+      const [frame, code, value] = list.subarray(at, at + EVENT_FIELDS);
+      const seconds = frame / sampleRate;
+      const midi = isMidi(code) ? this.messageOf(code) : null;
+      if (midi) events.push({ seconds, midi, ...(portOf(code) > 0 && { port: portOf(code) }) });
+      else if (!isMidi(code))
+        events.push({ seconds, control: CONTROL_IDS[code], value: decodeControl(CONTROL_IDS[code], value) });
     }
-    const midi = [statusOf(code), firstDataOf(code), secondDataOf(code)];
-    const hasOneDataByte = midi[0] >= 0xc0 && midi[0] < 0xe0;
-    return { seconds, midi: hasOneDataByte ? midi.slice(0, 2) : midi };
-  });
+    return events;
+  }
+
+  private messageOf(code: number): number[] | null {
+    const status = statusOf(code);
+    if (status === EXCLUSIVE.end) return [...this.exclusive, status];
+    if (status === EXCLUSIVE.start) this.exclusive = [status];
+    else if (status === EXCLUSIVE_DATA) this.exclusive.push(firstDataOf(code));
+    else
+      return [status, firstDataOf(code), secondDataOf(code)].slice(
+        0,
+        status >= 0xc0 && status < 0xe0 ? 2 : 3,
+      );
+    return null;
+  }
 }
 
 /** Throws a RangeError for an unknown control or choice. */

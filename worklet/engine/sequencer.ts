@@ -1,8 +1,8 @@
 import type { Frames } from '../../src/instrument/units';
 import { SPAN_FRAMES } from '../kernels/assembly/layout';
 import { ZERO } from './clock';
-import { EVENT_FIELDS, isMidi, type EventSink } from './events';
-import type { Port } from './midi/port';
+import { EVENT_FIELDS } from './events';
+import type { Input } from './input';
 
 /** A place in a song, with the events that bring a fresh port up to date there. */
 export interface Cue {
@@ -27,12 +27,10 @@ export class Sequencer {
   private next = 0;
   private passage: Passage | null = null;
 
-  constructor(
-    private readonly port: Port,
-    private readonly sink: EventSink,
-  ) {}
+  constructor(private readonly input: Input) {}
 
   setSong(events: Float64Array, length: Frames): void {
+    this.input.expect(events);
     this.events = events;
     this.length = length;
     this.isPlaying = false;
@@ -53,12 +51,11 @@ export class Sequencer {
   /** The pedals keep their state for when the song goes on. */
   pause(): void {
     this.isPlaying = false;
-    this.port.releaseAll();
+    this.input.releaseAll();
   }
 
   seek({ frame, chase }: Cue): void {
-    this.port.reset();
-    for (let at = 0; at < chase.length; at += EVENT_FIELDS) this.send(chase, at);
+    this.input.chase(chase);
     this.position = frame;
     let low = 0;
     for (let high = (this.events.length / EVENT_FIELDS) | 0; low < high;) {
@@ -75,7 +72,7 @@ export class Sequencer {
     const { events, passage } = this;
     if (passage && this.position >= passage.toFrame) this.seek(passage.from);
     for (; this.next < events.length && events[this.next] <= this.position; this.next += EVENT_FIELDS) {
-      this.send(events, this.next);
+      this.input.handleAt(events, this.next);
     }
     let until = passage ? passage.toFrame : this.length;
     if (this.next < events.length) until = Math.min(until, events[this.next]);
@@ -86,11 +83,5 @@ export class Sequencer {
 
   advance(frames: Frames): void {
     if (this.isPlaying) this.position += frames;
-  }
-
-  private send(events: Float64Array, at: number): void {
-    const code = events[at + 1] | 0;
-    if (isMidi(code)) this.sink.handle(code, 0);
-    else this.sink.handle(code, events[at + 2]);
   }
 }

@@ -33,7 +33,7 @@ export type Kernels = Record<PlainName | InBothForms<PolyphaseName>, Interpolato
     memory: WebAssembly.Memory;
     gatherStates(group: Words): void;
     scatterStates(group: Words): void;
-    filter(group: Words, frames: number, bus: Words): void;
+    filter(group: Words, pass: Words, frames: number, bus: Words): void;
     mix(group: Words, frames: number, bus: Words): void;
     drainBus(bus: Words, frames: number, output: Words): void;
     measurePeaks(samples: Words, frames: number): void;

@@ -1,4 +1,6 @@
-import type { Song } from '../../instrument/song';
+import { isExclusive } from '../../instrument/exclusive';
+import type { Song, SongEvent } from '../../instrument/song';
+import type { Seconds } from '../../instrument/units';
 import { joinBytes, utf8, type Bytes } from '../bytes';
 import { packControl } from './control-event';
 import { dataBytesOf, META } from './track';
@@ -34,32 +36,48 @@ function clockFor({ events }: Song): (typeof CLOCKS)[number] {
   return exact ?? CLOCKS[0];
 }
 
-/** A Standard MIDI File of format 0. Knob moves become meta events, which other programs skip. */
-export function writeSong(song: Song): Bytes {
-  const { beatsPerSecond, ticksPerBeat } = clockFor(song);
-  const track: number[] = [];
+function bytesOf(event: SongEvent): number[] {
+  if ('control' in event) return meta(META.sequencer, packControl(event));
+  const [status, ...data] = event.midi;
+  if (isExclusive(event.midi)) return [status, ...variableLength(data.length), ...data];
+  return [status, data[0] ?? 0, data[1] ?? 0].slice(0, 1 + dataBytesOf(status));
+}
+
+function trackOf(
+  opening: number[][],
+  events: SongEvent[],
+  endSeconds: Seconds,
+  ticksPerSecond: number,
+): Bytes {
+  const track = opening.flatMap((message) => [0, ...message]);
   let tick = 0;
   function add(seconds: number, message: number[]): void {
-    let delta = Math.max(0, Math.round(seconds * beatsPerSecond * ticksPerBeat) - tick);
+    let delta = Math.max(0, Math.round(seconds * ticksPerSecond) - tick);
     tick += delta;
     for (; delta > MAX_DELTA_TICKS; delta -= MAX_DELTA_TICKS) {
       track.push(...variableLength(MAX_DELTA_TICKS), ...meta(META.text, []));
     }
     track.push(...variableLength(delta), ...message);
   }
+  for (const event of events) add(event.seconds, bytesOf(event));
+  add(endSeconds, meta(META.end, []));
+  return joinBytes([utf8('MTrk'), bigEndian(track.length, 4), track]);
+}
 
-  add(0, meta(META.name, utf8(song.name.slice(0, 255))));
-  add(0, meta(META.tempo, bigEndian(1e6 / beatsPerSecond, 3)));
-  for (const event of song.events) {
-    if ('control' in event) {
-      add(event.seconds, meta(META.sequencer, packControl(event)));
-    } else {
-      const [status, first = 0, second = 0] = event.midi;
-      add(event.seconds, [status, first, second].slice(0, 1 + dataBytesOf(status)));
-    }
-  }
-  add(song.seconds, meta(META.end, []));
-
-  const header = [bigEndian(6, 4), bigEndian(0, 2), bigEndian(1, 2), bigEndian(ticksPerBeat, 2)];
-  return joinBytes([utf8('MThd'), ...header, utf8('MTrk'), bigEndian(track.length, 4), track]);
+/** A Standard MIDI File with a track for each port. Knob moves become meta events, which other programs skip. */
+export function writeSong(song: Song): Bytes {
+  const { beatsPerSecond, ticksPerBeat } = clockFor(song);
+  const portOf = (event: SongEvent): number => ('midi' in event && event.port) || 0;
+  const ports = [...new Set([0, ...song.events.map(portOf)])].sort((a, b) => a - b);
+  const title = [
+    meta(META.name, utf8(song.name.slice(0, 255))),
+    meta(META.tempo, bigEndian(1e6 / beatsPerSecond, 3)),
+  ];
+  const tracks = ports.map((port) => {
+    const opening = [...(port === 0 ? title : []), ...(ports.length > 1 ? [meta(META.port, [port])] : [])];
+    const events = song.events.filter((event) => portOf(event) === port);
+    return trackOf(opening, events, song.seconds, beatsPerSecond * ticksPerBeat);
+  });
+  const header = [ports.length > 1 ? 1 : 0, ports.length, ticksPerBeat].map((value) => bigEndian(value, 2));
+  return joinBytes([utf8('MThd'), bigEndian(6, 4), ...header, ...tracks]);
 }

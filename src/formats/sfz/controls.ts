@@ -1,5 +1,5 @@
-import type { ControllerSetting } from '../../instrument/instrument';
-import { SOURCE, type ModulationInput } from '../../instrument/modulation';
+import { restingValueOf, type ControllerSetting } from '../../instrument/instrument';
+import { INPUT, type Input } from '../../instrument/modulation';
 import type { InstrumentParameters } from '../../instrument/parameters';
 import { CurveTable } from '../library/curve-table';
 import { EXTENDED } from './opcode-names';
@@ -8,20 +8,46 @@ import type { SfzDocument } from './parse';
 
 type Shape = (value: number) => number;
 
+export const LONGEST_LABEL = 64;
+
 const SOURCES = new Map<number, number>([
-  [EXTENDED.bend, SOURCE.bend],
-  [EXTENDED.chanaft, SOURCE.channelPressure],
-  [EXTENDED.polyaft, SOURCE.keyPressure],
-  [EXTENDED.velocity, SOURCE.velocity],
-  [EXTENDED.key, SOURCE.key],
-  [EXTENDED.random, SOURCE.random],
-  [EXTENDED.bipolarRandom, SOURCE.random],
+  [EXTENDED.bend, INPUT.bend],
+  [EXTENDED.chanaft, INPUT.channelPressure],
+  [EXTENDED.polyaft, INPUT.keyPressure],
+  [EXTENDED.velocity, INPUT.velocity],
+  [EXTENDED.releaseVelocity, INPUT.releaseVelocity],
+  [EXTENDED.key, INPUT.key],
+  [EXTENDED.gate, INPUT.keysDown],
+  [EXTENDED.random, INPUT.zoneRandom],
+  [EXTENDED.bipolarRandom, INPUT.zoneRandom],
+  [EXTENDED.alternate, INPUT.alternate],
+  [EXTENDED.keyStep, INPUT.keyStep],
+  [EXTENDED.keyDistance, INPUT.keyDistance],
+  [EXTENDED.heldSeconds, INPUT.heldSeconds],
+  [EXTENDED.keysDown, INPUT.keysDown],
 ]);
 const BIPOLAR_SOURCES: number[] = [EXTENDED.bend, EXTENDED.bipolarRandom];
-/** From here up, ARIA's controllers are only knobs on its panel. */
-const FIRST_PANEL_CONTROLLER = 143;
+/** These count in semitones, seconds or keys, where the others run from 0 to 1. */
+const COUNTING_SOURCES: number[] = [
+  EXTENDED.keyStep,
+  EXTENDED.keyDistance,
+  EXTENDED.heldSeconds,
+  EXTENDED.keysDown,
+];
+/** Up to here, ARIA's controllers tell of its host. Those above are only knobs on its panel. */
+const LAST_HOST_CONTROLLER = 155;
+/** Numbers that MIDI gives no meaning, for those knobs to move to. */
+const SPARE_CONTROLLERS = [
+  [102, 119],
+  [20, 31],
+  [85, 90],
+  [14, 15],
+  [46, 47],
+  [52, 63],
+].flatMap(([first, last]) => Array.from({ length: last - first + 1 }, (_, index) => first + index));
 const MOD_WHEEL = 1;
-const RESTING_VALUES: Record<number, number> = { 7: 127, 10: 64, 11: 127, 74: 64 };
+
+export const isCounting = (number: number): boolean => COUNTING_SOURCES.includes(number);
 
 /** Zero at both 63 and 64, as libraries write the centre either way. */
 const bipolar: Shape = (value) => (Math.min(value - 63, 0) + Math.max(value - 64, 0)) / 63;
@@ -52,59 +78,84 @@ export function throughPoints(points: Map<number, number>): Shape {
 /** A library's controllers and curves, as its regions refer to them. */
 export class Controls {
   readonly table = new CurveTable();
-  /** Sources that cannot be moved here, and so stay where the library starts them. */
-  readonly fixed = new Set<number>();
-  private readonly used = new Set<number>();
+  /** What a library asks of a host, and cannot be given. */
+  readonly unknown = new Set<number>();
   private readonly shapes = new Map(STANDARD_CURVES.entries());
   private readonly initial: Map<number, number>;
   private readonly labels: ReadonlyMap<number, string>;
+  private readonly named: Set<number>;
+  private readonly movedTo = new Map<number, number>();
+  private usesPressure = false;
 
-  constructor({ control, curves }: SfzDocument) {
+  constructor({ control, curves, namedControllers, regions }: SfzDocument) {
     curves.forEach((curve, order) => this.addCurve(curve, order));
     this.initial = control.numbers('set_cc', 0, 127);
     for (const [number, value] of control.numbers('set_hdcc', 0, 1)) this.initial.set(number, value * 127);
     this.labels = control.texts('label_cc');
+    this.named = namedControllers;
+    const pedals = new Set(
+      regions.flatMap(({ opcodes }) =>
+        ['sustain_cc', 'sostenuto_cc'].map((name) => Number(opcodes.text(name))),
+      ),
+    );
+    const spare = SPARE_CONTROLLERS.filter(
+      (number) => ![this.named, this.initial, pedals].some((all) => all.has(number)),
+    );
+    const knobs = [...this.labels.keys()].filter((number) => number > LAST_HOST_CONTROLLER);
+    knobs.slice(0, spare.length).forEach((number, index) => this.movedTo.set(number, spare[index]));
   }
 
   get settings(): ControllerSetting[] {
     const numbers = new Set([...this.labels.keys(), ...this.initial.keys()]);
     return [...numbers]
-      .filter((controller) => controller < 128)
-      .map((controller) => ({
-        controller,
-        value: this.startOf(controller),
-        label: this.labels.get(controller)?.slice(0, 64) || null,
-      }));
+      .map((number) => ({
+        controller: this.movedTo.get(number) ?? number,
+        value: this.startOf(number),
+        label: this.labels.get(number)?.slice(0, LONGEST_LABEL) || null,
+      }))
+      .filter(({ controller }) => controller < 128);
   }
 
   /** A library that has its own use for the wheel or for pressure gets no vibrato from them as well. */
   get vibratoKnobs(): Partial<InstrumentParameters> {
-    const usesPressure = this.used.has(SOURCE.channelPressure) || this.used.has(SOURCE.keyPressure);
-    return {
-      ...(this.used.has(MOD_WHEEL) && { wheelVibratoCents: 0 }),
-      ...(usesPressure && { pressureVibratoCents: 0 }),
-    };
+    const usesPressure =
+      this.usesPressure || this.named.has(EXTENDED.chanaft) || this.named.has(EXTENDED.polyaft);
+    // A wheel that starts anywhere but at rest is the library's too.
+    const usesWheel = this.named.has(MOD_WHEEL) || this.startOf(MOD_WHEEL) > 0;
+    return { ...(usesWheel && { wheelVibratoCents: 0 }), ...(usesPressure && { pressureVibratoCents: 0 }) };
   }
 
   startOf(number: number): number {
-    return this.initial.get(number) ?? RESTING_VALUES[number] ?? 0;
+    return this.initial.get(number) ?? restingValueOf([], number);
   }
 
-  /** The engine's source for an SFZ controller number, if it has one. */
+  /** The engine's input for an SFZ controller number. Without one, it stays where the library starts it. */
   sourceOf(number: number): number | undefined {
-    const source = number < 128 ? number : SOURCES.get(number);
-    if (source === undefined) this.fixed.add(number);
-    else this.used.add(source);
+    const source = number < 128 ? number : (this.movedTo.get(number) ?? SOURCES.get(number));
+    if (source === undefined && number <= LAST_HOST_CONTROLLER && !this.initial.has(number))
+      this.unknown.add(number);
+    this.usesPressure ||= source === INPUT.channelPressure || source === INPUT.keyPressure;
     return source;
   }
 
-  /** A controller seen through a curve: an input, a constant, or `null` if nothing can stand for it. */
-  inputOf(number: number, curveIndex: number): ModulationInput | number | null {
+  /** A controller seen through a curve, in steps of this share of its range. `null` if nothing can stand for it. */
+  inputOf(number: number, curveIndex: number, step: number): { amount: number; inputs: Input[] } | null {
     const index = BIPOLAR_SOURCES.includes(number) && curveIndex === 0 ? 1 : curveIndex;
-    const shape = this.shapes.get(index) ?? STANDARD_CURVES[0];
+    const curve = this.shapes.get(index) ?? STANDARD_CURVES[0];
+    const isGate = number === EXTENDED.gate;
+    const shape: Shape = (value) => {
+      const share = curve(isGate && value > 0 ? 127 : value);
+      return step > 0 && step < Infinity ? step * Math.trunc(share / step + 1e-9 * Math.sign(share)) : share;
+    };
     const source = this.sourceOf(number);
-    if (source === undefined) return number < FIRST_PANEL_CONTROLLER ? null : shape(this.startOf(number));
-    return { source, curve: shape === STANDARD_CURVES[0] ? null : this.table.add(`curve ${index}`, shape) };
+    if (source === undefined)
+      return this.unknown.has(number) ? null : { amount: shape(this.startOf(number)), inputs: [] };
+    if (curve === STANDARD_CURVES[0] && !isGate && (step === 0 || isCounting(number)))
+      return { amount: isCounting(number) ? 127 : 1, inputs: [{ source, curve: null }] };
+    return {
+      amount: 1,
+      inputs: [{ source, curve: this.table.add(`curve ${index} ${step} ${isGate}`, shape) }],
+    };
   }
 
   private addCurve(curve: Opcodes, order: number): void {

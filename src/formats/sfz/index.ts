@@ -1,16 +1,17 @@
 import { FileError } from '../../instrument/file-error';
+import { withEnvelopeKnobs } from '../../instrument/heard-envelope';
 import { emptyInstrument, type Instrument, type Patch } from '../../instrument/instrument';
-import type { MidiNote } from '../../instrument/units';
-import type { Zone } from '../../instrument/zone';
+import { isStruck, type Zone } from '../../instrument/zone';
 import type { FileSet, InputFile, ReadContext } from '../input';
-import { envelopeKnobs, typicalZone } from '../library/envelope-knobs';
-import { checkModulationCount } from '../library/limits';
+import { checkModulationCount, modulationCountOf } from '../library/limits';
 import { listWarning } from '../library/warnings';
 import { baseName, stem } from '../paths';
-import { keyAt, readConditions, type Conditions } from './conditions';
+import { readConditions, type Conditions } from './conditions';
 import { Controls } from './controls';
+import { defaultKeySwitch, readKeyLabels } from './keys';
 import { parseSfz, type Region, type SfzDocument } from './parse';
 import { readRecordings } from './recordings';
+import { Pools } from './rules';
 import { findSampleFiles, sampleNameOf } from './sample-files';
 import { unsupportedOpcodes } from './unsupported';
 import { readZone } from './zone';
@@ -29,16 +30,6 @@ function playableRegions({ regions }: SfzDocument, controls: Controls): Playable
     const conditions = readConditions(region, controls);
     return sampleName && conditions ? [{ region, conditions, sampleName }] : [];
   });
-}
-
-/** Without `sw_default` a library would be silent until a switch is found, so its lowest is on. */
-function defaultKeySwitch(regions: Region[], zones: Zone[]): MidiNote | null {
-  const stated = regions.map((region) => keyAt(region, 'sw_default')).findLast((key) => key !== undefined);
-  const lowest = zones.reduce((low, { keySwitch }) => Math.min(low, keySwitch?.last?.[0] ?? low), Infinity);
-  const needsSwitch = zones.every(
-    ({ keySwitch, trigger }) => keySwitch?.last || trigger.startsWith('release'),
-  );
-  return stated ?? (needsSwitch && lowest < Infinity ? lowest : null);
 }
 
 function whyNothingPlays(document: SfzDocument, missing: string[], failures: string[]): string {
@@ -70,15 +61,18 @@ export async function readSfz(
   const missing = [...sampleNames].filter((sampleName) => !sampleFiles.has(sampleName));
   const recordings = await readRecordings(name, [...sampleFiles.values()], context);
 
+  const pools = new Pools(document.regions);
+  // A library of nothing but release noises has no note for them to need.
+  const hasNotes = regions.some(({ conditions }) => isStruck(conditions));
   const zones: Zone[] = [];
   let modulationCount = 0;
   for (const [index, { region, conditions, sampleName }] of regions.entries()) {
     if (index % REGIONS_PER_STEP === 0) await step(1);
     const recording = recordings.byPath.get(sampleFiles.get(sampleName)?.path ?? '');
     if (!recording) continue;
-    const zone = readZone(region, conditions, recording, controls);
-    checkModulationCount(name, (modulationCount += zone.modulations.length + zone.controllerRanges.length));
-    zones.push(zone);
+    const zone = readZone(region, conditions, recording, controls, pools);
+    checkModulationCount(name, (modulationCount += modulationCountOf(zone)));
+    zones.push(hasNotes ? zone : { ...zone, needsNote: false });
   }
   if (zones.length === 0) throw new FileError(name, whyNothingPlays(document, missing, recordings.failures));
 
@@ -91,11 +85,8 @@ export async function readSfz(
     curves: controls.table.curves,
     controllers: controls.settings,
     defaultKeySwitch: defaultKeySwitch(document.regions, zones),
-    parameters: {
-      ...empty.parameters,
-      ...envelopeKnobs(typicalZone(zones)?.ampEnvelope),
-      ...controls.vibratoKnobs,
-    },
+    keyLabels: readKeyLabels(document),
+    parameters: { ...empty.parameters, ...controls.vibratoKnobs },
   };
   const warnings = [
     ...listWarning('Missing samples', missing),
@@ -103,8 +94,8 @@ export async function readSfz(
     ...listWarning('Samples that cannot be used', recordings.failures),
     ...listWarning('Damaged samples', recordings.warnings),
     ...listWarning('Unsupported opcodes', unsupportedOpcodes(document)),
-    ...listWarning('Controllers that cannot be moved', [...controls.fixed].map(String)),
+    ...listWarning('Unsupported controllers', [...controls.unknown].map(String)),
   ];
   const files = Object.fromEntries(used.map(({ sample, blob }) => [sample.fileId, blob]));
-  return { patch: { instrument, files }, warnings };
+  return { patch: { instrument: withEnvelopeKnobs(instrument), files }, warnings };
 }

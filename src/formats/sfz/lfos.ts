@@ -1,77 +1,88 @@
-import type { ModulationTarget } from '../../instrument/modulation';
-import type { Lfo } from '../../instrument/zone';
-import type { Modulations } from './modulations';
-import type { Opcodes } from './opcodes';
+import type { Target } from '../../instrument/modulation';
+import type { Hertz } from '../../instrument/units';
+import { plainOscillator, plainWave, VOICE_LIMITS, type Oscillator, type Wave } from '../../instrument/voice';
+import { LONGEST_SECONDS, readRegionDelay } from './envelopes';
+import { FIRST_FILTER } from './filters';
+import type { Routes } from './routes';
 
-type Depth = 'pitchCents' | 'cutoffCents' | 'gainDb';
+const pulse = (duty: number): Wave => ({ ...plainWave('pulse'), duty });
 
-/** An oscillator of SFZ: the prefix of its opcodes, and the opcode for each of its depths. */
-interface Oscillator {
-  prefix: string;
-  depths: [Depth, string][];
-}
+const WAVES: Record<string, Wave> = {
+  '-1': plainWave('random'),
+  0: plainWave('triangle'),
+  1: plainWave('sine'),
+  2: pulse(0.75),
+  3: pulse(0.5),
+  4: pulse(0.25),
+  5: pulse(0.125),
+  6: plainWave('saw'),
+  7: { ...plainWave('saw'), scale: -1 },
+  12: plainWave('random'),
+  13: plainWave('steps'),
+};
 
-const OSCILLATORS: Oscillator[] = [
-  { prefix: 'pitchlfo', depths: [['pitchCents', 'pitchlfo_depth']] },
-  { prefix: 'amplfo', depths: [['gainDb', 'amplfo_depth']] },
-  { prefix: 'fillfo', depths: [['cutoffCents', 'fillfo_depth']] },
-  ...['lfo1', 'lfo2', 'lfo3', 'lfo4'].map((prefix): Oscillator => ({
-    prefix,
-    depths: [
-      ['pitchCents', `${prefix}_pitch`],
-      ['cutoffCents', `${prefix}_cutoff`],
-      ['gainDb', `${prefix}_volume`],
-    ],
-  })),
+const FIXED_TARGETS: [string, Target][] = [
+  ['pitchlfo', 'tuneCents'],
+  ['amplfo', 'gainDb'],
+  ['fillfo', `${FIRST_FILTER}.cutoffCents`],
 ];
 
-const LFO_TARGETS: Record<Depth, ModulationTarget> = {
-  pitchCents: 'lfoPitchCents',
-  cutoffCents: 'lfoCutoffCents',
-  gainDb: 'lfoGainDb',
-};
-const DEEPEST: Record<Depth, number> = { pitchCents: 9600, cutoffCents: 9600, gainDb: 96 };
-
-type Slot = 'vibrato' | 'lfo';
-
-function readLfo(
-  { prefix, depths }: Oscillator,
-  slot: Slot,
-  opcodes: Opcodes,
-  modulations: Modulations,
-): Lfo {
-  const isNumbered = prefix.startsWith('lfo');
-  const wave = isNumbered
-    ? (opcodes.choice(`${prefix}_wave`, { 0: 'triangle', 1: 'sine' } as const) ?? 'triangle')
-    : 'sine';
-  const lfo: Lfo = {
-    shape: wave,
-    rateHz: opcodes.number(`${prefix}_freq`, 0, 100) ?? 0,
-    delaySeconds: opcodes.number(`${prefix}_delay`, 0, 100) ?? 0,
-    fadeSeconds: opcodes.number(`${prefix}_fade`, 0, 100) ?? 0,
-    pitchCents: 0,
-    cutoffCents: 0,
-    gainDb: 0,
+function readTimes(routes: Routes, id: string, sampleRate: Hertz): Oscillator {
+  const { opcodes } = routes;
+  routes.byControllers(`${id}_freq`, `${id}.rateHz`);
+  routes.byControllers(`${id}_delay`, `${id}.delaySeconds`);
+  routes.byControllers(`${id}_fade`, `${id}.fadeSeconds`);
+  return {
+    ...plainOscillator(id, 'sine'),
+    rateHz: opcodes.number(`${id}_freq`, -1000, 1000) ?? 0,
+    delaySeconds:
+      (opcodes.number(`${id}_delay`, 0, LONGEST_SECONDS) ?? 0) + readRegionDelay(routes, id, sampleRate),
+    fadeSeconds: opcodes.number(`${id}_fade`, 0, LONGEST_SECONDS) ?? 0,
   };
-  modulations.byControllers(`${prefix}_freq`, `${slot}RateHz`);
-  for (const [depth, name] of depths) {
-    lfo[depth] = opcodes.number(name, -DEEPEST[depth], DEEPEST[depth]) ?? 0;
-    modulations.byControllers(name, slot === 'vibrato' ? 'vibratoPitchCents' : LFO_TARGETS[depth]);
-  }
-  return lfo;
 }
 
-/** A zone has two oscillators, one of them for pitch alone. They go to the first that need them. */
-export function readLfos(opcodes: Opcodes, modulations: Modulations): Record<Slot, Lfo | null> {
-  const slots: Record<Slot, Lfo | null> = { vibrato: null, lfo: null };
-  for (const oscillator of OSCILLATORS) {
-    const depths = oscillator.depths.filter(
-      ([, name]) => opcodes.number(name, -1, 1) || opcodes.texts(`${name}_oncc`).size > 0,
-    );
-    if (depths.length === 0) continue;
-    const slot = !slots.vibrato && depths.every(([depth]) => depth === 'pitchCents') ? 'vibrato' : 'lfo';
-    if (slots[slot]) opcodes.reject(`${oscillator.prefix} (a region has two oscillators)`);
-    else slots[slot] = readLfo({ ...oscillator, depths }, slot, opcodes, modulations);
+/** The three of SFZ 1. */
+export function readLfos(routes: Routes, sampleRate: Hertz): void {
+  for (const [id, target] of FIXED_TARGETS) {
+    const before = routes.routes.length;
+    routes.bySource(id, `${id}_depth`, target);
+    if (routes.routes.length > before) routes.sources.push(readTimes(routes, id, sampleRate));
   }
-  return slots;
+}
+
+/** The first wave's opcodes may leave their number out. */
+function readWave({ opcodes }: Routes, id: string, number: number, hasSteps: boolean): Wave {
+  const nameOf = (field: string): string =>
+    number === 1 && opcodes.text(`${id}_${field}1`) === undefined
+      ? `${id}_${field}`
+      : `${id}_${field}${number}`;
+  const code = opcodes.integer(nameOf('wave'), -1, 255) ?? 0;
+  if (!(code in WAVES)) opcodes.reject(`${nameOf('wave')}=${code}`);
+  const wave = hasSteps && number === 1 ? plainWave('steps') : (WAVES[code] ?? WAVES[0]);
+  const [ratio = 1, scale = 1, offset = 0] = ['ratio', 'scale', 'offset'].map((field) =>
+    opcodes.number(nameOf(field), -1000, 1000),
+  );
+  return { ...wave, ratio, scale: scale * wave.scale, offset };
+}
+
+/** `lfoN`. `fields` are the names of its opcodes, after the prefix. */
+export function readNumberedLfo(routes: Routes, id: string, fields: string[], sampleRate: Hertz): Oscillator {
+  const { opcodes } = routes;
+  const numbersOf = (pattern: RegExp): number[] =>
+    fields.flatMap((field) => pattern.exec(field)?.[1] ?? []).map(Number);
+  const stepCount =
+    opcodes.integer(`${id}_steps`, 0, VOICE_LIMITS.steps) ?? Math.max(0, ...numbersOf(/^step(\d+)$/));
+  const steps = Array.from({ length: Math.min(VOICE_LIMITS.steps, stepCount) }, (_, index) => {
+    routes.byControllers(`${id}_step${index + 1}`, `${id}.${index}.level`, 0.01);
+    return (opcodes.number(`${id}_step${index + 1}`, -100, 100) ?? 0) / 100;
+  });
+  const numbers = new Set([1, ...numbersOf(/^(?:wave|ratio|scale|offset)([2-8])$/)]);
+  routes.byControllers(`${id}_phase`, `${id}.phase`);
+  return {
+    ...readTimes(routes, id, sampleRate),
+    phase: opcodes.number(`${id}_phase`, -1000, 1000) ?? 0,
+    cycles: opcodes.integer(`${id}_count`, 0, 1e6) || null,
+    waves: [...numbers].map((number) => readWave(routes, id, number, steps.length > 0)),
+    steps,
+  };
 }

@@ -20,6 +20,9 @@ function parseNoteName(text: string): MidiNote | undefined {
   return SEMITONES[letter] + shift + 12 * (Number(octave) + 1);
 }
 
+const NUMBERED_PART = /^((?:lfo|eg|var|eq)\d+)_(.+?)(?:_(?:on|curve|step|smooth)cc)?$/;
+const NO_PARTS: ReadonlyMap<string, string[]> = new Map();
+
 type Bounded = Quantity & { min: number; max: number };
 
 /** What is learnt by reading a file's opcodes. Those that nothing asks for are the unsupported ones. */
@@ -33,6 +36,7 @@ export class OpcodeLog {
 export class Opcodes {
   private readonly values = new Map<string, string>();
   private families: Map<string, Map<number, string>> | null = null;
+  private parts: ReadonlyMap<string, string[]> | undefined;
 
   constructor(
     private readonly log: OpcodeLog,
@@ -95,6 +99,25 @@ export class Opcodes {
       if (value !== undefined) numbers.set(number, value);
     }
     return numbers;
+  }
+
+  /** The headers that state an opcode themselves, from the top down to this one. */
+  headersWith(name: string): Opcodes[] {
+    this.log.asked.add(name);
+    return [...(this.parent?.headersWith(name) ?? []), ...(this.values.has(name) ? [this] : [])];
+  }
+
+  /** For each of `lfoN`, `egN`, `varN` and `eqN` that it has: what its opcodes set, such as "pitch". */
+  numberedParts(): ReadonlyMap<string, string[]> {
+    if (this.parts) return this.parts;
+    const above = this.parent?.numberedParts() ?? NO_PARTS;
+    const own = new Map<string, Set<string>>();
+    for (const name of [...this.values.keys(), ...(this.families?.keys() ?? [])]) {
+      const [, prefix, field] = NUMBERED_PART.exec(name) ?? [];
+      if (prefix) own.set(prefix, (own.get(prefix) ?? new Set(above.get(prefix))).add(field));
+    }
+    const added = [...own].map(([prefix, fields]): [string, string[]] => [prefix, [...fields]]);
+    return (this.parts = added.length > 0 ? new Map([...above, ...added]) : above);
   }
 
   /** Reports something that was understood, but cannot be played. */

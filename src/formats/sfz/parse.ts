@@ -13,14 +13,22 @@ export interface Region {
   keyOffset: number;
 }
 
+/** The first spelling that it came in, and the first few values. */
+export interface Written {
+  spelling: string;
+  values: Set<string>;
+}
+
 export interface SfzDocument {
   regions: Region[];
   /** Every `<control>` header in one. */
   control: Opcodes;
   curves: Opcodes[];
   log: OpcodeLog;
-  /** Every opcode family and foreign header in the text, with the first spelling that it came in. */
-  written: Map<string, string>;
+  /** Every opcode family and foreign header in the text. */
+  written: Map<string, Written>;
+  /** Every controller that an opcode names, other than to set where it starts. */
+  namedControllers: Set<number>;
   missingIncludes: Set<string>;
 }
 
@@ -30,6 +38,8 @@ const LEVELS = ['global', 'master', 'group', 'region'];
 /** ARIA, the player that most libraries are made for, has no controller above this. */
 const HIGHEST_NUMBER = 511;
 const LONGEST_VALUE = 1024;
+/** Of so many different values, one at least asks for something. */
+const VALUES_KEPT = 8;
 
 /** Sorts a stream of headers and opcodes into regions that inherit from the headers above them. */
 class Parser {
@@ -37,7 +47,8 @@ class Parser {
   readonly log = new OpcodeLog();
   readonly control = new Opcodes(this.log);
   readonly curves: Opcodes[] = [];
-  readonly written = new Map<string, string>();
+  readonly written = new Map<string, Written>();
+  readonly namedControllers = new Set<number>();
   private readonly names = new Map<string, OpcodeName>();
   private readonly open: (Opcodes | undefined)[] = [];
   private current: Opcodes | null = null;
@@ -70,7 +81,7 @@ class Parser {
       if (this.curves.push(this.current) > LIMITS.zones) this.refuseCount('curves');
     } else {
       this.current = null;
-      this.written.set(`<${name}>`, `<${name}>`);
+      this.written.set(`<${name}>`, { spelling: `<${name}>`, values: new Set(['']) });
     }
   }
 
@@ -88,6 +99,8 @@ class Parser {
       .trim()
       .slice(0, LONGEST_VALUE)
       .replace(/^"([^"]*)".*/, '$1');
+    const values = this.written.get(name.family)?.values;
+    if (values && values.size < VALUES_KEPT) values.add(value);
     if (name.family === 'key') {
       for (const part of ['lokey', 'hikey', 'pitch_keycenter']) this.current.set(this.nameOf(part), value);
       this.log.asked.add('key');
@@ -95,7 +108,7 @@ class Parser {
       this.log.rejected.add(`${written}=${value}`);
     } else {
       // Libraries also write these under other headers, and players accept that.
-      const isControl = /^(default_path|(set|label)_(hd)?cc)$/.test(name.family);
+      const isControl = /^(default_path|(set|label)_(hd)?cc|label_key)$/.test(name.family);
       (isControl ? this.control : this.current).set(name, value);
     }
   }
@@ -105,7 +118,9 @@ class Parser {
     if (!name) {
       name = opcodeName(written);
       this.names.set(written, name);
-      if (!this.written.has(name.family)) this.written.set(name.family, written);
+      if (!this.written.has(name.family))
+        this.written.set(name.family, { spelling: written, values: new Set() });
+      if (name.number !== null && /^(?!set_).*cc$/.test(name.family)) this.namedControllers.add(name.number);
     }
     return name;
   }
@@ -123,6 +138,14 @@ export async function parseSfz(
   const parser = new Parser(baseName(file.path));
   const preprocessor = new Preprocessor(file, siblings, context, (text) => parser.feed(text));
   await preprocessor.run();
-  const { regions, control, curves, log, written } = parser;
-  return { regions, control, curves, log, written, missingIncludes: preprocessor.missingIncludes };
+  const { regions, control, curves, log, written, namedControllers } = parser;
+  return {
+    regions,
+    control,
+    curves,
+    log,
+    written,
+    namedControllers,
+    missingIncludes: preprocessor.missingIncludes,
+  };
 }

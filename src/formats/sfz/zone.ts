@@ -1,38 +1,36 @@
 import { newId } from '../../instrument/instrument';
 import { clamp } from '../../instrument/units';
-import { neutralZone, type Filter, type FilterType, type Zone } from '../../instrument/zone';
+import { AMP, sectionCountOf, VOICE_LIMITS, type VoiceLists } from '../../instrument/voice';
+import { neutralZone, type Zone } from '../../instrument/zone';
+import { pruned } from '../library/prune';
 import type { Conditions } from './conditions';
 import { throughPoints, type Controls } from './controls';
-import { readAmpEnvelope, readModulationEnvelopes } from './envelopes';
+import { readCrossfades } from './crossfades';
+import { readEnvelopes } from './envelopes';
+import { readStages } from './filters';
 import { readLfos } from './lfos';
-import { Modulations } from './modulations';
-import type { Opcodes } from './opcodes';
+import { readNumberedSources } from './numbered';
 import type { Region } from './parse';
-import { readPlayback } from './playback';
+import { offsetUnitOf, readPlayback } from './playback';
 import type { Recording } from './recordings';
+import { Routes } from './routes';
+import { readRules, type Pools } from './rules';
 
 /** `group_volume` and its like add to a region's own value, where `volume` in a group is replaced by it. */
 const SCOPES = ['', 'group_', 'master_', 'global_'];
 const QUIETEST_DB = -144;
-const FAST_CHOKE_SECONDS = 0.006;
-const LARGEST_GROUP = 2 ** 31 - 1;
-const FILTER_TYPES: Record<string, FilterType> = { lpf: 'lowpass', hpf: 'highpass', bpf: 'bandpass' };
 
 const sumOverScopes = (valueIn: (scope: string) => number | undefined): number =>
   SCOPES.reduce((sum, scope) => sum + (valueIn(scope) ?? 0), 0);
 
-function readPitch(
-  { opcodes, keyOffset }: Region,
-  recording: Recording,
-  modulations: Modulations,
-): Partial<Zone> {
+function readPitch({ opcodes, keyOffset }: Region, recording: Recording, routes: Routes): Partial<Zone> {
   const isFromSample = opcodes.text('pitch_keycenter')?.toLowerCase() === 'sample';
   const root = isFromSample ? (recording.root ?? undefined) : opcodes.note('pitch_keycenter');
   const tuneCents = sumOverScopes((scope) => opcodes.number(`${scope}tune`, -9600, 9600));
   const [up, down] = ['bend_up', 'bend_down'].map((name) => opcodes.number(name, -9600, 9600));
-  modulations.byControllers('tune', 'tuneCents');
-  modulations.atRandom('pitch_random', 'tuneCents', true);
-  modulations.byVelocity('pitch_veltrack', 'tuneCents');
+  routes.byControllers('tune', 'tuneCents');
+  routes.eitherWayAtRandom('pitch_random', 'tuneCents');
+  routes.byVelocity('pitch_veltrack', 'tuneCents');
   return {
     root: clamp((root ?? 60) + keyOffset, 0, 127),
     rootFrom: root === undefined ? 'default' : 'file',
@@ -42,29 +40,22 @@ function readPitch(
   };
 }
 
-function readLevel(
-  { opcodes, keyOffset }: Region,
-  controls: Controls,
-  modulations: Modulations,
-): Partial<Zone> {
+function readLevel({ opcodes, keyOffset }: Region, controls: Controls, routes: Routes): Partial<Zone> {
   const gainDb = sumOverScopes((scope) => {
     const percent = opcodes.number(`${scope}amplitude`, 0, 10_000) ?? 100;
     return (opcodes.number(`${scope}volume`, QUIETEST_DB, 48) ?? 0) + 20 * Math.log10(percent / 100);
   });
-  const pan = (opcodes.number('pan', -100, 100) ?? 0) + (opcodes.number('position', -100, 100) ?? 0);
   const points = opcodes.numbers('amp_velcurve_', 0, 1);
-  modulations.byControllers('amplitude', 'amplitude', 0.01);
-  modulations.byControllers('volume', 'gainDb');
-  modulations.byControllers('pan', 'pan', 0.01);
-  modulations.byControllers('amp_veltrack', 'velocityTracking', 0.01);
-  modulations.atRandom('amp_random', 'gainDb');
-  modulations.byVelocity('pan_veltrack', 'pan', 0.01);
-  modulations.byKey('amp', 'gainDb', keyOffset);
-  modulations.byKey('pan', 'pan', keyOffset, 0.01);
-  modulations.crossfades(keyOffset);
+  routes.byControllers('amplitude', 'amplitude', 0.01);
+  routes.byControllers('volume', 'gainDb');
+  routes.byControllers('amp_veltrack', 'velocityTracking', 0.01);
+  routes.atRandom('amp_veltrack_random', 'velocityTracking', 0.01);
+  routes.atRandom('amp_random', 'gainDb');
+  routes.byKey('amp', 'gainDb', keyOffset);
+  if (opcodes.choice('phase', { normal: false, invert: true })) routes.add('amplitude', -1);
+  readCrossfades(routes, controls, keyOffset);
   return {
     gainDb: clamp(gainDb, QUIETEST_DB, 48),
-    pan: clamp(pan / 100, -1, 1),
     velocityTracking: (opcodes.number('amp_veltrack', -100, 100) ?? 100) / 100,
     velocityCurve:
       points.size > 0 ? controls.table.add(`points ${[...points]}`, throughPoints(points)) : null,
@@ -72,32 +63,34 @@ function readLevel(
   };
 }
 
-function readChoking(opcodes: Opcodes): Partial<Zone> {
-  const seconds = opcodes.number('off_time', 0, 100) ?? FAST_CHOKE_SECONDS;
-  const byMode = opcodes.choice('off_mode', { fast: FAST_CHOKE_SECONDS, normal: null, time: seconds });
-  return {
-    group: opcodes.integer('group', -LARGEST_GROUP, LARGEST_GROUP) ?? 0,
-    // Group 0 is every region that names none, and `off_by=0` is how converters say "by none".
-    chokedBy: opcodes.integer('off_by', -LARGEST_GROUP, LARGEST_GROUP) || null,
-    chokeSeconds: byMode === undefined ? seconds : byMode,
-    notePolyphony: opcodes.integer('note_polyphony', 0, 128) || null,
-  };
+function readPan({ opcodes, keyOffset }: Region, routes: Routes): number {
+  let percent = 0;
+  for (const name of ['pan', 'position']) {
+    percent += opcodes.number(name, -100, 100) ?? 0;
+    routes.byControllers(name, 'pan', 0.01);
+    routes.byVelocity(`${name}_veltrack`, 'pan', 0.01);
+    routes.byKey(name, 'pan', keyOffset, 0.01);
+    routes.eitherWayAtRandom(`${name}_random`, 'pan', 0.01);
+  }
+  return clamp(percent / 100, -1, 1);
 }
 
-function readFilter({ opcodes, keyOffset }: Region, modulations: Modulations): Filter | null {
-  const cutoffHz = opcodes.number('cutoff', 1, 100_000);
-  const resonanceDb = opcodes.number('resonance', 0, 40) ?? 0;
-  const written = opcodes.text('fil_type')?.toLowerCase() ?? 'lpf_2p';
-  if (cutoffHz === undefined) return null;
-  const [, kind, poles] = /^([lhb]pf)_(\d)p/.exec(written) ?? [];
-  if (poles !== '2') opcodes.reject(`fil_type=${written}${kind ? ' (played with two poles)' : ''}`);
-  if (!kind) return null;
-  modulations.byControllers('cutoff', 'cutoffCents');
-  modulations.byControllers('resonance', 'resonanceDb');
-  modulations.atRandom('fil_random', 'cutoffCents');
-  modulations.byVelocity('fil_veltrack', 'cutoffCents');
-  modulations.byKey('fil', 'cutoffCents', keyOffset);
-  return { type: FILTER_TYPES[kind], cutoffHz, resonanceDb: poles === '1' ? 0 : resonanceDb };
+function withinLimits(routes: Routes): VoiceLists {
+  const { lists, opcodes } = routes;
+  let sections = 0;
+  const stages = lists.stages.filter(
+    (stage) => stage.kind === 'width' || (sections += sectionCountOf(stage)) <= VOICE_LIMITS.sections,
+  );
+  // The volume envelope is never the one to go.
+  const sources = lists.sources
+    .toSorted((a, b) => +(b.id === AMP) - +(a.id === AMP))
+    .slice(0, VOICE_LIMITS.sources);
+  if (stages.length < lists.stages.length)
+    opcodes.reject(`filters and bands past ${2 * VOICE_LIMITS.sections} poles`);
+  else if (sources.length === lists.sources.length) return lists;
+  if (sources.length < lists.sources.length)
+    opcodes.reject(`oscillators and envelopes past ${VOICE_LIMITS.sources}`);
+  return pruned({ sources, stages, routes: lists.routes });
 }
 
 export function readZone(
@@ -105,23 +98,26 @@ export function readZone(
   conditions: Conditions,
   recording: Recording,
   controls: Controls,
+  pools: Pools,
 ): Zone {
-  const { opcodes } = region;
-  const modulations = new Modulations(opcodes, controls);
+  const { opcodes, keyOffset } = region;
+  const { sampleRate, channelCount } = recording.sample;
+  const routes = new Routes(opcodes, controls);
   const playback = readPlayback(opcodes, recording, conditions.trigger);
-  modulations.atRandom('offset_random', 'startFrames');
-  modulations.byControllers('offset', 'startFrames');
+  routes.atRandom('offset_random', 'startFrames', offsetUnitOf(opcodes, recording));
+  routes.byControllers('offset', 'startFrames', offsetUnitOf(opcodes, recording));
+  readNumberedSources(routes, sampleRate);
+  readEnvelopes(routes, sampleRate);
+  readLfos(routes, sampleRate);
+  readStages(routes, keyOffset, channelCount === 2);
   return {
     ...neutralZone(newId(), recording.sampleId, recording.sample),
     ...conditions,
-    ...readPitch(region, recording, modulations),
-    ...readLevel(region, controls, modulations),
-    ...readChoking(opcodes),
+    ...readPitch(region, recording, routes),
+    ...readLevel(region, controls, routes),
+    pan: readPan(region, routes),
+    ...readRules(opcodes, pools),
     ...(playback ?? { end: 1, gainDb: QUIETEST_DB }),
-    ampEnvelope: readAmpEnvelope(opcodes, modulations),
-    filter: readFilter(region, modulations),
-    ...readModulationEnvelopes(opcodes, modulations),
-    ...readLfos(opcodes, modulations),
-    modulations: modulations.list,
+    ...withinLimits(routes),
   };
 }

@@ -34,21 +34,25 @@ describe('SFZ regions', () => {
     ['sample=a.wav transpose=-2 tune=15 group_tune=5', { tuneCents: -180 }],
     ['sample=a.wav volume=-3 master_volume=-2 amplitude=10', { gainDb: -25 }],
     ['sample=a.wav group=0 off_by=0', { chokedBy: null }],
-    ['sample=a.wav fileg_depth=100 fileg_decay=1', { filterEnvelope: { sustain: 0 } }],
-    ['sample=a.wav pitcheg_depth=100 pitcheg_attack=1', { pitchEnvelope: { sustain: 1 } }],
-    ['sample=a.wav sustain_cc=90 ampeg_releasecc64=15', { modulations: [] }],
+    [
+      'sample=a.wav cutoff=500 fileg_depth=100 fileg_decay=1',
+      { sources: [{}, { segments: [{}, {}, { level: 0 }, {}] }] },
+    ],
+    [
+      'sample=a.wav pitcheg_depth=100 pitcheg_attack=1',
+      { sources: [{}, { segments: [{}, {}, { level: 1 }, {}] }] },
+    ],
+    // A zone pays only for what can be heard.
+    [
+      'sample=a.wav fileg_depth=100 lfo1_freq=3 lfo2_freq_lfo1=1 eq1_freq=80 width=0',
+      { sources: [{ id: 'amp' }], stages: [], routes: [] },
+    ],
   ])('%s', async (opcodes, expected) => {
     expect(await zoneOf(opcodes)).toMatchObject(expected);
   });
 
   it('leaves out regions that no key can play', async () => {
-    const never = [
-      'key=-1',
-      'lokey=70 hikey=60',
-      'hivel=0',
-      'on_locc64=127 on_hicc64=127',
-      'locc1=9 hicc1=3',
-    ];
+    const never = ['key=-1', 'lokey=70 hikey=60', 'hivel=0', 'locc1=9 hicc1=3'];
     const { zones } = await readLibrary(
       `<group> sample=a.wav <region> ${never.join(' <region> ')} <region> key=5`,
     );
@@ -79,7 +83,7 @@ describe('SFZ regions', () => {
 describe('SFZ warnings', () => {
   it('lists each thing that is wrong once, and plays the rest', async () => {
     const region = `<region> sample=gone.wav <region> sample=bad.wav #include "lost.txt"
-      <region> sample=a.wav eq1_gain=3 volume=loud region_label=x pitchlfo_freq=5 fil_veltrack=100\n`;
+      <region> sample=a.wav bitred=3 volume=loud region_label=x pitchlfo_freq=5 fil_veltrack=100\n`;
     const { zones, warnings } = await readLibrary(`<effect> type=hall\n${region.repeat(3)}`, {
       'bad.wav': 'text',
     });
@@ -88,7 +92,7 @@ describe('SFZ warnings', () => {
       'Missing samples: gone.wav',
       'Missing includes: lost.txt',
       expect.stringMatching(/^Samples that cannot be used: bad\.wav: [^:]+$/),
-      'Unsupported opcodes: <effect>, eq1_gain, volume=loud',
+      'Unsupported opcodes: <effect>, bitred, volume=loud',
     ]);
   });
 

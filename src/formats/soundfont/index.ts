@@ -1,5 +1,6 @@
 import type { FileData } from '../../instrument/file-data';
 import { FileError } from '../../instrument/file-error';
+import { withEnvelopeKnobs } from '../../instrument/heard-envelope';
 import {
   emptyInstrument,
   newId,
@@ -9,7 +10,6 @@ import {
   type Program,
 } from '../../instrument/instrument';
 import type { InputFile, ReadContext } from '../input';
-import { envelopeKnobs, typicalZone } from '../library/envelope-knobs';
 import { baseName, stem } from '../paths';
 import { partOf } from '../progress';
 import { openBank, type ParsedBank } from './bank';
@@ -69,7 +69,7 @@ export async function selectPreset(
   presetIndex: number,
   context: ReadContext,
 ): Promise<{ patch: Patch; warnings: string[] }> {
-  const { bank, name, parameters } = patch.instrument;
+  const { bank, name } = patch.instrument;
   const blob = bank && patch.files[bank.fileId];
   if (!blob) throw new FileError(name, 'it has no SoundFont to take presets from');
   const { fileId } = bank;
@@ -78,13 +78,11 @@ export async function selectPreset(
     presetIndex,
     context,
   );
-  const knobs = parameters.overrideEnvelopes ? {} : envelopeKnobs(typicalZone(program.zones)?.ampEnvelope);
-  const instrument = {
+  const instrument = withEnvelopeKnobs({
     ...patch.instrument,
     ...program,
-    parameters: { ...parameters, ...knobs },
     bank: { ...bank, selected: presetIndex },
-  };
+  });
   return { patch: { ...patch, instrument, files: { [fileId]: blob } }, warnings };
 }
 

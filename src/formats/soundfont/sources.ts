@@ -1,4 +1,4 @@
-import { SOURCE } from '../../instrument/modulation';
+import { INPUT } from '../../instrument/modulation';
 import { clamp } from '../../instrument/units';
 import type { Generators } from './generators';
 
@@ -8,11 +8,11 @@ export type Source = { shape: (value: number) => number } & ({ follows: number }
 const FLAG = { controller: 0x80, falling: 0x100, bipolar: 0x200 };
 const INDEX = { none: 0, velocity: 2, key: 3, bendRange: 16 };
 const GENERAL_SOURCES = new Map<number, number>([
-  [INDEX.velocity, SOURCE.velocity],
-  [INDEX.key, SOURCE.key],
-  [10, SOURCE.keyPressure],
-  [13, SOURCE.channelPressure],
-  [14, SOURCE.bend],
+  [INDEX.velocity, INPUT.velocity],
+  [INDEX.key, INPUT.key],
+  [10, INPUT.keyPressure],
+  [13, INPUT.channelPressure],
+  [14, INPUT.bend],
 ]);
 const DEFAULT_BEND_SEMITONES = 2;
 

@@ -21,7 +21,7 @@ export function joinStereoPairs(zones: BankZone[]): BankZone[] {
   const waiting = new Map<string, BankZone[]>();
   for (const single of zones) {
     const { zone, headers, frames } = single;
-    if (Math.abs(zone.pan) < 1 || zone.modulations.some(({ target }) => target === 'pan')) {
+    if (Math.abs(zone.pan) < 1 || zone.routes.some(({ target }) => target === 'pan')) {
       joined.push(single);
       continue;
     }

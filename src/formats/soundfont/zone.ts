@@ -1,7 +1,17 @@
-import type { ModulationTarget } from '../../instrument/modulation';
+import { adsr } from '../../instrument/adsr';
+import { ownerOf, type Route } from '../../instrument/modulation';
 import { clamp, type Frames } from '../../instrument/units';
-import { neutralZone, type Envelope, type LoopMode, type Zone } from '../../instrument/zone';
+import {
+  AMP,
+  plainFilter,
+  plainOscillator,
+  type Envelope,
+  type Oscillator,
+  type VoiceLists,
+} from '../../instrument/voice';
+import { neutralZone, type LoopMode, type Zone } from '../../instrument/zone';
 import type { CurveTable } from '../library/curve-table';
+import { pruned } from '../library/prune';
 import {
   ampSustainOf,
   ENVELOPE_SPAN_DB,
@@ -11,7 +21,7 @@ import {
   type Generators,
 } from './generators';
 import type { Layer } from './layers';
-import { readModulations } from './modulations';
+import { DEPTHS, FILTER, MOD_ENVELOPE, MOD_LFO, readRoutes, VIBRATO } from './routes';
 
 const COARSE_FRAMES = 32_768;
 const LOOP_MODES: LoopMode[] = ['off', 'continuous', 'off', 'until-release'];
@@ -51,65 +61,50 @@ function readPitch({ generators: g, header }: Layer): Partial<Zone> {
 function readEnvelope(g: Generators, kind: 'amp' | 'mod'): Envelope {
   const isAmp = kind === 'amp';
   const fallScale = isAmp ? FALL_TIME_SCALE : 1;
-  return {
+  return adsr(isAmp ? AMP : MOD_ENVELOPE, {
     shape: isAmp ? 'decibel' : 'arched',
     // The default stands for none, and would make every note a millisecond late.
     delaySeconds: secondsOf(g[`${kind}Delay`]) - secondsOf(SHORTEST_TIME_CENTS),
-    startLevel: 0,
     attackSeconds: secondsOf(g[`${kind}Attack`]),
     holdSeconds: secondsOf(g[`${kind}Hold`]),
     decaySeconds: secondsOf(g[`${kind}Decay`]) * fallScale,
     sustain: isAmp ? ampSustainOf(g.ampSustain) : modSustainOf(g.modSustain),
     releaseSeconds: secondsOf(g[`${kind}Release`]) * fallScale,
-  };
+  });
 }
 
+const triangle = (id: string, rate: number, delay: number): Oscillator => ({
+  ...plainOscillator(id, 'triangle'),
+  rateHz: hertzOf(rate),
+  delaySeconds: secondsOf(delay),
+});
+
 /** Every zone of a bank has a filter, a second envelope and two oscillators. Idle ones are left out. */
-function readMovement(g: Generators, isModulated: (target: ModulationTarget) => boolean): Partial<Zone> {
-  const isUsed = (depth: number, target: ModulationTarget): boolean => depth !== 0 || isModulated(target);
-  const hasFilterEnvelope = isUsed(g.modEnvToCutoff, 'filterEnvelopeCents');
-  const hasCutoffLfo = isUsed(g.modLfoToCutoff, 'lfoCutoffCents');
+function readLists(g: Generators, modulated: Route[]): VoiceLists {
+  const depths = Object.entries(DEPTHS).map(([name, [target, unit, source]]): Route => {
+    return { target, amount: g[name as keyof typeof DEPTHS] * unit, inputs: [], sources: [source] };
+  });
+  const routes = [...depths.filter(({ amount }) => amount !== 0), ...modulated];
   const hasFilter =
-    hasFilterEnvelope ||
-    hasCutoffLfo ||
-    isUsed(Math.min(0, g.cutoff - OPEN_CUTOFF_CENTS), 'cutoffCents') ||
-    isUsed(g.resonance, 'resonanceDb');
-  const hasLfo =
-    hasCutoffLfo || isUsed(g.modLfoToPitch, 'lfoPitchCents') || isUsed(g.modLfoToVolume, 'lfoGainDb');
-  const still = { shape: 'triangle', fadeSeconds: 0, cutoffCents: 0, gainDb: 0 } as const;
-  return {
-    filter: hasFilter
-      ? { type: 'lowpass', cutoffHz: hertzOf(g.cutoff), resonanceDb: g.resonance / 10 }
-      : null,
-    filterEnvelope: hasFilterEnvelope ? { ...readEnvelope(g, 'mod'), depthCents: g.modEnvToCutoff } : null,
-    pitchEnvelope: isUsed(g.modEnvToPitch, 'pitchEnvelopeCents')
-      ? { ...readEnvelope(g, 'mod'), depthCents: g.modEnvToPitch }
-      : null,
-    vibrato: isUsed(g.vibLfoToPitch, 'vibratoPitchCents')
-      ? {
-          ...still,
-          rateHz: hertzOf(g.vibLfoRate),
-          delaySeconds: secondsOf(g.vibLfoDelay),
-          pitchCents: g.vibLfoToPitch,
-        }
-      : null,
-    lfo: hasLfo
-      ? {
-          ...still,
-          rateHz: hertzOf(g.modLfoRate),
-          delaySeconds: secondsOf(g.modLfoDelay),
-          pitchCents: g.modLfoToPitch,
-          cutoffCents: g.modLfoToCutoff,
-          gainDb: g.modLfoToVolume / 10,
-        }
-      : null,
-  };
+    g.cutoff < OPEN_CUTOFF_CENTS ||
+    g.resonance !== 0 ||
+    routes.some(({ target }) => ownerOf(target) === FILTER);
+  return pruned({
+    sources: [
+      readEnvelope(g, 'amp'),
+      readEnvelope(g, 'mod'),
+      triangle(VIBRATO, g.vibLfoRate, g.vibLfoDelay),
+      triangle(MOD_LFO, g.modLfoRate, g.modLfoDelay),
+    ],
+    stages: hasFilter ? [plainFilter(FILTER, 'lowpass', hertzOf(g.cutoff), g.resonance / 10)] : [],
+    routes,
+  });
 }
 
 /** The zone for a layer whose sample has so many frames. Its ids are left empty. */
 export function readZone(layer: Layer, frames: Frames, table: CurveTable): Zone {
   const { keys, velocities, generators: g } = layer;
-  const modulated = readModulations(layer, table);
+  const { routes, ...velocity } = readRoutes(layer, table);
   return {
     ...neutralZone('', '', { frames }),
     keys,
@@ -122,8 +117,7 @@ export function readZone(layer: Layer, frames: Frames, table: CurveTable): Zone 
     // Resonance lowers the gain by half its own height.
     gainDb: Math.max(-144, 0 - g.attenuation * ATTENUATION_DB_PER_UNIT - g.resonance / 20),
     pan: g.pan / 500,
-    ampEnvelope: readEnvelope(g, 'amp'),
-    ...readMovement(g, (target) => modulated.modulations.some((modulation) => modulation.target === target)),
-    ...modulated,
+    ...velocity,
+    ...readLists(g, routes),
   };
 }

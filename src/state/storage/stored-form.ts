@@ -5,8 +5,9 @@ import { absentFileIds, bytesOf, fileIdsOf } from '../../instrument/patch-files'
 import { messageOf } from '../notices';
 import { origins } from './origins';
 
-/** Version 1 differs only in how its files are stored. */
-const VERSION = 2;
+/** Version 1 differs in how its files are stored. It and version 2 hold zones of the first form. */
+const VERSIONS = [1, 2, 3] as const;
+const VERSION = 3;
 
 /**
  * `opened` and `edited` are drafts, which autosave keeps up to date. `saved` is written once, on
@@ -15,7 +16,7 @@ const VERSION = 2;
 const STATES = ['opened', 'edited', 'saved', 'replaced'] as const;
 
 export interface Entry {
-  version: 1 | typeof VERSION;
+  version: (typeof VERSIONS)[number];
   id: string;
   name: string;
   state: (typeof STATES)[number];
@@ -59,7 +60,7 @@ export function encode(id: string, state: Entry['state'], patch: Patch): StoredI
 export function decodeEntry(id: string, stored: unknown): Entry | Unreadable {
   const { version, name, state, savedAt, zoneCount, bytes, fileIds } = Object(stored);
   const isWhole =
-    (version === 1 || version === VERSION) &&
+    VERSIONS.includes(version) &&
     typeof name === 'string' &&
     STATES.includes(state) &&
     [savedAt, zoneCount, bytes].every(Number.isSafeInteger) &&

@@ -21,10 +21,10 @@ export function scoreOf({ events, seconds: end }: Song): Score {
   const held = new Map<number, Note>();
   for (const event of events) {
     if (!('midi' in event)) continue;
-    const { seconds, midi } = event;
+    const { seconds, midi, port = 0 } = event;
     if (kindOf(midi) === STATUS.bend) score.bends.push({ seconds, amount: bendAmount(midi) });
     if (!isNoteOn(midi) && !isNoteOff(midi)) continue;
-    const slot = channelOf(midi) * 128 + midi[1];
+    const slot = (16 * port + channelOf(midi)) * 128 + midi[1];
     const earlier = held.get(slot);
     if (earlier) earlier.to = seconds;
     held.delete(slot);

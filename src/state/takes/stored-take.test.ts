@@ -43,7 +43,12 @@ test('knobs and choices that this release lacks are skipped', () => {
   expect(parseTake(stored).song.events).toEqual([note]);
 });
 
-test.each([null, {}, { ...VERSION_1, version: 2 }, withEvents({ seconds: NaN, midi: [0x90, 60, 1] })])(
+test('exclusive messages and ports are kept', () => {
+  const event = { seconds: 0, midi: [0xf0, 0x7e, 0x7f, 9, 1, 0xf7], port: 2 };
+  expect(parseTake({ ...withEvents(event), version: 2 }).song.events).toEqual([event]);
+});
+
+test.each([null, {}, { ...VERSION_1, version: 3 }, withEvents({ seconds: NaN, midi: [0x90, 60, 1] })])(
   'damage, or a later version, is refused (%#)',
   (stored) => expect(() => parseTake(stored)).toThrow(),
 );

@@ -1,13 +1,14 @@
 import * as v from 'valibot';
+import { LONGEST_EXCLUSIVE } from '../../instrument/exclusive';
 import { CONTROLS, encodeControl, type ControlId } from '../../instrument/parameters';
-import type { SongEvent } from '../../instrument/song';
+import { MOST_PORTS, type SongEvent } from '../../instrument/song';
 import { VERSION, type Take } from './take';
 
 const seconds = v.pipe(v.number(), v.finite(), v.minValue(0));
 const byte = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(255));
 
 const STORED_TAKE = v.object({
-  version: v.literal(VERSION),
+  version: v.picklist([1, VERSION]),
   take: v.object({
     id: v.string(),
     recordedAtMs: v.pipe(v.number(), v.minValue(0), v.maxValue(8.64e15)),
@@ -18,7 +19,11 @@ const STORED_TAKE = v.object({
       seconds,
       events: v.array(
         v.union([
-          v.object({ seconds, midi: v.pipe(v.array(byte), v.minLength(1), v.maxLength(3)) }),
+          v.object({
+            seconds,
+            midi: v.pipe(v.array(byte), v.minLength(1), v.maxLength(LONGEST_EXCLUSIVE)),
+            port: v.optional(v.pipe(byte, v.maxValue(MOST_PORTS - 1))),
+          }),
           v.object({ seconds, control: v.string(), value: v.union([v.number(), v.string(), v.boolean()]) }),
         ]),
       ),

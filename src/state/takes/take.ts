@@ -10,6 +10,7 @@ export interface Take {
   song: Song;
 }
 
-export const VERSION = 1;
+/** Version 1 has no exclusive messages and no ports. */
+export const VERSION = 2;
 
 export const storeTake = (take: Take): unknown => ({ version: VERSION, take });

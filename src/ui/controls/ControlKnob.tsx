@@ -1,19 +1,29 @@
 import type { JSX } from 'react';
 import { CONTROLS, type ControlId, type Controls } from '../../instrument/parameters';
 import { turnControl, useControl } from '../../state/controls';
+import { isIdle } from '../../state/idle-knobs';
+import { usePatch } from '../../state/patch';
 import { Knob, type KnobProps } from './Knob';
 
 export type NumberControlId = { [Id in ControlId]: Controls[Id] extends number ? Id : never }[ControlId];
 
-type ControlKnobProps = { id: NumberControlId } & Pick<
-  KnobProps,
-  'caption' | 'disabled' | 'dimmed' | 'compact'
+/** A `value` is shown in place of the control's own. */
+type ControlKnobProps = { id: NumberControlId } & Partial<
+  Pick<KnobProps, 'caption' | 'disabled' | 'dimmed' | 'compact' | 'value' | 'format'>
 >;
 
 /** The knob of one of the engine's controls. */
-export function ControlKnob({ id, ...look }: ControlKnobProps): JSX.Element {
+export function ControlKnob({ id, dimmed, ...look }: ControlKnobProps): JSX.Element {
   const value = useControl(id);
+  const hasNoEffect = usePatch(({ patch }) => isIdle(id, patch.instrument));
   return (
-    <Knob {...CONTROLS[id]} {...look} learnId={id} value={value} onChange={(next) => turnControl(id, next)} />
+    <Knob
+      {...CONTROLS[id]}
+      value={value}
+      {...look}
+      dimmed={dimmed || hasNoEffect}
+      learnId={id}
+      onChange={(next) => turnControl(id, next)}
+    />
   );
 }

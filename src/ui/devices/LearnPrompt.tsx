@@ -13,7 +13,7 @@ export function LearnPrompt(): JSX.Element | null {
       <span className="lamp" data-lit />
       <div className="notice-text">
         <p>{armed ? `Move a MIDI controller for ${armed.label}.` : 'Press a knob, or the A/B switch.'}</p>
-        {!isConnected && <Button onClick={connectMidi}>Allow MIDI access</Button>}
+        {!isConnected && <Button onClick={() => connectMidi()}>Allow MIDI access</Button>}
         {armed && bindings.some(({ id }) => id === armed.id) && (
           <Button onClick={() => forget(armed.id)}>Forget its controller</Button>
         )}

@@ -34,7 +34,7 @@ export function MidiButton(): JSX.Element {
         className="midi-button"
         aria-label="Connect MIDI"
         aria-description={state}
-        onClick={connectMidi}
+        onClick={() => connectMidi()}
       >
         <span className="lamp" />
         <span className="truncated">

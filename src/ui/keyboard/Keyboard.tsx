@@ -9,9 +9,11 @@ import {
 } from 'react';
 import { noteName } from '../../instrument/note-name';
 import { clamp, type MidiNote } from '../../instrument/units';
+import { keySwitchesOf } from '../../state/key-switches';
 import { mappedKeys, pressKey, releaseKey, useKeys } from '../../state/keys';
 import { usePatch } from '../../state/patch';
 import { usePerformance } from '../../state/performance';
+import { usePlaying } from '../../state/playing';
 import { useReadiness } from '../../state/readiness';
 import { NOTE_KEYS } from './computer-keys';
 import { layOutKeys, type KeyPlace } from './layout';
@@ -44,31 +46,50 @@ function playBriefly(note: MidiNote): void {
 
 interface KeyProps extends KeyPlace {
   letter: string | undefined;
+  /** What the library calls it. */
+  name: string | undefined;
   isMapped: boolean;
+  isSwitch: boolean;
   isTabStop: boolean;
   onFocus(): void;
 }
 
-function Key({ note, isBlack, left, width, letter, isMapped, isTabStop, onFocus }: KeyProps): JSX.Element {
+function Key({
+  note,
+  isBlack,
+  left,
+  width,
+  letter,
+  name,
+  isMapped,
+  isSwitch,
+  isTabStop,
+  onFocus,
+}: KeyProps): JSX.Element {
+  const isOn = usePlaying(({ keySwitch }) => isSwitch && keySwitch === note);
+  const about = [name, isSwitch && (isOn ? 'key switch, on' : 'key switch')].filter(Boolean).join(', ');
   const isDown = usePerformance(({ keys }) => keys.has(note));
   const isWaiting = useReadiness(({ waitingKeys }) => waitingKeys.includes(note));
   return (
     <button
       type="button"
-      className={`key ${isBlack ? 'black' : 'white'} ${isMapped ? '' : 'unmapped'} ${isDown ? 'key-down' : ''}`}
+      className={`key ${isBlack ? 'black' : 'white'} ${isSwitch ? 'switch' : isMapped ? '' : 'unmapped'} ${isDown ? 'key-down' : ''}`}
       style={{ left: `${100 * left}%`, width: `${100 * width}%` }}
       data-note={note}
       data-waiting={isWaiting || undefined}
-      title={isWaiting ? 'Not ready yet' : undefined}
+      data-on={isOn || undefined}
+      title={isWaiting ? 'Not ready yet' : about || undefined}
       data-letter={letter}
       data-octave={note % 12 === 0 ? noteName(note) : undefined}
-      aria-label={noteName(note)}
+      aria-label={about ? `${noteName(note)}, ${about}` : noteName(note)}
       aria-pressed={isDown}
       tabIndex={isTabStop ? 0 : -1}
       onFocus={onFocus}
       onBlur={() => releaseKey(FOCUS_HOLDER)}
       onClick={(event) => event.detail === 0 && playBriefly(note)}
-    />
+    >
+      {name && <span className="key-name">{name}</span>}
+    </button>
   );
 }
 
@@ -78,7 +99,10 @@ export function Keyboard(): JSX.Element {
   const [focused, setFocused] = useState<MidiNote | null>(null);
   const { baseNote, velocity } = useKeys();
   const zones = usePatch(({ patch }) => patch.instrument.zones);
-  const mapped = useMemo(() => mappedKeys({ zones }), [zones]);
+  const keyLabels = usePatch(({ patch }) => patch.instrument.keyLabels);
+  const tuning = usePatch(({ patch }) => patch.instrument.tuning);
+  const mapped = useMemo(() => mappedKeys({ zones, tuning }), [zones, tuning]);
+  const switches = useMemo(() => keySwitchesOf({ zones, keyLabels }), [zones, keyLabels]);
   const letterOf = useKeyLetters();
 
   useLayoutEffect(() => {
@@ -134,6 +158,8 @@ export function Keyboard(): JSX.Element {
             key={place.note}
             {...place}
             letter={computerKey && letterOf(computerKey.code, computerKey.letter)}
+            name={keyLabels.find(({ key }) => key === place.note)?.label}
+            isSwitch={switches.some(({ key }) => key === place.note)}
             isMapped={mapped[place.note] || zones.length === 0}
             isTabStop={place.note === tabStop}
             onFocus={() => setFocused(place.note)}

@@ -1,9 +1,13 @@
-import type { JSX } from 'react';
+import { useMemo, type JSX } from 'react';
 import type { ControllerSetting } from '../../instrument/instrument';
+import { noteName } from '../../instrument/note-name';
 import { loadedValueOf, turnController, useControllerValue } from '../../state/controllers';
+import { libraryKnobsOf } from '../../state/idle-knobs';
+import { chooseKeySwitch, keySwitchesOf, type KeySwitchKey } from '../../state/key-switches';
 import { libraryKnobId } from '../../state/learn';
 import { usePatch } from '../../state/patch';
-import { Knob, Section } from '../controls';
+import { usePlaying } from '../../state/playing';
+import { Knob, Section, Select } from '../controls';
 
 function ControllerKnob({ setting }: { setting: ControllerSetting }): JSX.Element {
   const { controller } = setting;
@@ -20,14 +24,40 @@ function ControllerKnob({ setting }: { setting: ControllerSetting }): JSX.Elemen
   );
 }
 
-/** The controllers to which a library has given names. */
-export function LibraryKnobs(): JSX.Element | null {
-  const labelled = usePatch(({ patch }) => patch.instrument.controllers).filter(({ label }) => label);
-  if (labelled.length === 0) return null;
+const NO_SWITCH = -1;
+
+/** The switches often lie outside the keys that are shown. */
+function Articulation({ switches }: { switches: KeySwitchKey[] }): JSX.Element {
+  const on = usePlaying(({ keySwitch }) => switches.find(({ key }) => key === keySwitch)?.key ?? NO_SWITCH);
+  const options = switches.map(({ key, label }) => ({
+    value: key,
+    label: label === noteName(key) ? label : `${label} (${noteName(key)})`,
+  }));
   return (
-    <Section title="Library controls" className={`library-knobs ${labelled.length > 4 ? 'many' : ''}`}>
+    <Select
+      label="Key switch"
+      value={on}
+      options={on === NO_SWITCH ? [{ value: NO_SWITCH, label: 'None', disabled: true }, ...options] : options}
+      onChange={chooseKeySwitch}
+    />
+  );
+}
+
+/** A library's key switches, and the controllers to which it has given names. */
+export function LibraryKnobs(): JSX.Element | null {
+  const instrument = usePatch(({ patch }) => patch.instrument);
+  const { zones, keyLabels } = instrument;
+  const knobs = libraryKnobsOf(instrument);
+  const switches = useMemo(
+    () => keySwitchesOf({ zones, keyLabels }).filter(({ latches }) => latches),
+    [zones, keyLabels],
+  );
+  if (knobs.length === 0 && switches.length === 0) return null;
+  return (
+    <Section title="Library controls" className={`library-knobs ${knobs.length > 4 ? 'many' : ''}`}>
+      {switches.length > 0 && <Articulation switches={switches} />}
       <div className="knobs">
-        {labelled.map((setting) => (
+        {knobs.map((setting) => (
           <ControllerKnob key={setting.controller} setting={setting} />
         ))}
       </div>

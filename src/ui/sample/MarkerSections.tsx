@@ -75,7 +75,7 @@ export function LoopSection(props: Props): JSX.Element {
           label="Loop mode"
           value={zone.loopMode}
           options={MODES}
-          onChange={(loopMode) => set(zone, { loopMode })}
+          onChange={(loopMode) => set(zone, { loopMode, loopRepeats: null })}
         />
         <Select
           label="Loop type"

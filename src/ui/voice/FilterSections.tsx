@@ -1,7 +1,9 @@
 import type { JSX } from 'react';
 import { fromDecibels } from '../../dsp/decibels';
+import { adsr } from '../../instrument/adsr';
 import { PARAMETERS, type InstrumentParameters } from '../../instrument/parameters';
 import { clamp } from '../../instrument/units';
+import { KNOBS } from '../../instrument/voice';
 import { setParameter, usePatch } from '../../state/patch';
 import { positionOf } from '../../state/taper';
 import { ControlKnob, Section, Segmented } from '../controls';
@@ -68,10 +70,13 @@ export function FilterSections(): JSX.Element {
       <Section title="Filter envelope">
         <div className="plotted">
           <EnvelopePlot
-            attack={parameters.filterAttackSeconds}
-            decay={parameters.filterDecaySeconds}
-            sustain={parameters.filterSustain}
-            release={parameters.filterReleaseSeconds}
+            envelope={adsr(KNOBS.filterEnvelope, {
+              shape: 'settle',
+              attackSeconds: parameters.filterAttackSeconds,
+              decaySeconds: parameters.filterDecaySeconds,
+              sustain: parameters.filterSustain,
+              releaseSeconds: parameters.filterReleaseSeconds,
+            })}
             dimmed={dimmed || parameters.filterEnvelopeSemitones === 0}
           />
           <div className="knobs">

@@ -41,7 +41,6 @@ function Voices(): JSX.Element {
 
 function Mpe(): JSX.Element {
   const isOn = useControl('mpe');
-  const hasFilter = useControl('filterType') !== 'off';
   const toggle = (
     <Toggle label="MPE" checked={isOn} onChange={(value) => setControl('mpe', value)}>
       {isOn ? 'On' : 'Off'}
@@ -50,7 +49,7 @@ function Mpe(): JSX.Element {
   return (
     <Section title="MPE" actions={toggle}>
       <div className="explained">
-        <ControlKnob id="filterTimbreSemitones" caption="Timbre" dimmed={!hasFilter} />
+        <ControlKnob id="filterTimbreSemitones" caption="Timbre" />
         <p className="hint">
           Bend, pressure and timbre for each note. A controller that announces MPE needs no switch. Timbre
           moves the filter’s cutoff.

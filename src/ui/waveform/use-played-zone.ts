@@ -1,9 +1,9 @@
 import { useEffect, useEffectEvent } from 'react';
-import type { Zone } from '../../instrument/zone';
+import { isStruck, type Zone } from '../../instrument/zone';
 import { usePatch } from '../../state/patch';
 import { onTelemetry } from '../../state/sampler';
 
-/** Calls back with the zone of each note that starts. Release triggers do not count. */
+/** Calls back with the zone of each note that starts. The noises of releases and pedals do not count. */
 export function usePlayedZone(onPlayed: (zone: Zone) => void): void {
   const report = useEffectEvent(onPlayed);
   useEffect(() => {
@@ -18,7 +18,7 @@ export function usePlayedZone(onPlayed: (zone: Zone) => void): void {
         const count = (counts.get(note) ?? 0) + 1;
         counts.set(note, count);
         const zone: Zone | undefined = zones[zoneIndex];
-        if (count > (before.get(note) ?? 0) && !zone?.trigger.startsWith('release')) started ??= zone;
+        if (count > (before.get(note) ?? 0) && zone && isStruck(zone)) started ??= zone;
       }
       if (started) report(started);
     });

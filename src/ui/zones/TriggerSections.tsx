@@ -16,6 +16,10 @@ const TRIGGERS: Option<Trigger>[] = [
   { value: 'first', label: 'First key' },
   { value: 'legato', label: 'Legato key' },
 ];
+const byController = ({ startedBy: [{ controller }] }: Zone): Option<Trigger> => ({
+  value: 'controller',
+  label: controller < 128 ? `Controller ${controller}` : 'Pressure or bend',
+});
 const MOST_TURNS = 100;
 const MOST_GROUPS = 9999;
 
@@ -107,7 +111,7 @@ export function TriggerSection({ zone }: { zone: Zone }): JSX.Element {
         <Select
           label="Plays on"
           value={zone.trigger}
-          options={TRIGGERS}
+          options={zone.startedBy.length > 0 ? [...TRIGGERS, byController(zone)] : TRIGGERS}
           onChange={(trigger) => setOnSelected({ trigger })}
         />
         <OptionalField

@@ -96,10 +96,10 @@ test('zones that loop alike share a sample, and each other loop gets its own', a
 
 test('without a loop the ratio is exact, and markers and offsets keep their times', async () => {
   const offset = (amount) => [{ target: 'startFrames', amount, inputs: [] }];
-  const edit = { start: 441, end: 4410, tuneCents: 7, modulations: offset(882) };
+  const edit = { start: 441, end: 4410, tuneCents: 7, routes: offset(882) };
   const result = await resample([sine(0.1, 8820), sine(0.3, 8820)], 44100, 48000, [edit]);
   const [zone] = result.zones;
-  expect(zone).toMatchObject({ id: 'zone 0', start: 480, end: 4800, tuneCents: 7, modulations: offset(960) });
+  expect(zone).toMatchObject({ id: 'zone 0', start: 480, end: 4800, tuneCents: 7, routes: offset(960) });
   expect(result.samples[zone.sampleId]).toMatchObject({ sampleRate: 48000, frames: 9600, channelCount: 2 });
   expect(levelAt((await audioOf(result, zone))[1], (0.3 * 44100) / 48000)).toBeCloseTo(0.5, 5);
   expect(result.gainToFitDb).toBe(0);

@@ -80,7 +80,7 @@ test.each([
   ['two octaves up', { root: 36 }],
   [
     'from a random offset',
-    { modulations: [{ target: 'startFrames', amount: 20_000, inputs: [{ source: 133, curve: null }] }] },
+    { routes: [{ target: 'startFrames', amount: 20_000, inputs: [{ source: 133, curve: null }] }] },
   ],
 ])('the first quarter second of a zone that plays %s is kept', async (_, extra) => {
   const zones = keysFrom(60, 4, extra as Partial<ZoneSpec>);

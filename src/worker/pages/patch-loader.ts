@@ -5,6 +5,7 @@ import { formatBytes } from '../../formats/limits';
 import { FileError } from '../../instrument/file-error';
 import { emptyInstrument, type Patch } from '../../instrument/instrument';
 import { OWN_PRESET } from '../../instrument/presets';
+import { keyPitchesOf } from '../../instrument/tuning';
 import type { Hertz } from '../../instrument/units';
 import type { JobContext } from '../job-context';
 import { choosePages, type Choice, type ChosenPage } from './choice';
@@ -40,10 +41,11 @@ export interface Loaded {
   plans: Plans;
 }
 
-export const setupOf = ({ instrument: { bank, controllers, defaultKeySwitch } }: Patch): Setup => ({
+export const setupOf = ({ instrument: { bank, controllers, defaultKeySwitch, tuning } }: Patch): Setup => ({
   bank,
   controllers,
   defaultKeySwitch,
+  keyPitches: tuning && keyPitchesOf(tuning),
 });
 
 const fractionOf = ({ fraction }: Preparation): number => 1 - (1 - STAGING_SHARE) * (1 - fraction);

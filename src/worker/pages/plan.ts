@@ -95,4 +95,5 @@ export async function stage(
       await step((done += batch.length) / total);
     });
   }
+  while (!(await library.makeRoom()));
 }

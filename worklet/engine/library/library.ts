@@ -17,7 +17,10 @@ export type SourceSpec = Pick<Sample, 'sampleRate' | 'channelCount'> & { id: num
 /** A zone with the id of its source, or only the id of a zone that has not changed. */
 export type ZoneEntry = { zone: Zone; sourceId: number } | string;
 
-export type Setup = Pick<Instrument, 'bank' | 'controllers' | 'defaultKeySwitch'>;
+/** `keyPitches` are those of its tuning. */
+export type Setup = Pick<Instrument, 'bank' | 'controllers' | 'defaultKeySwitch'> & {
+  keyPitches: number[] | null;
+};
 
 /** `isReplacement` is false for an edit of the same instrument. */
 export type SetupListener = (before: Setup, isReplacement: boolean) => void;
@@ -33,7 +36,7 @@ function found<Key, Value>(map: Map<Key, Value>, key: Key): Value {
  * and then commits it at once. These calls allocate; they are not part of playing.
  */
 export class Library {
-  setup: Setup = { bank: null, controllers: [], defaultKeySwitch: null };
+  setup: Setup = { bank: null, controllers: [], defaultKeySwitch: null, keyPitches: null };
   own = new LiveProgram([]);
   private programs = new Map([[OWN_PRESET, this.own]]);
   private readonly staged = new Map<number, LiveProgram>();
@@ -115,8 +118,17 @@ export class Library {
     const program = found(this.staged, preset);
     for (const entry of entries) {
       if (typeof entry === 'string') program.add(found(found(this.programs, preset).byId, entry));
-      else program.add(new LiveZone(entry.zone, found(this.sources, entry.sourceId), program.curves, preset));
+      else {
+        const zone = new LiveZone(entry.zone, found(this.sources, entry.sourceId), program.curves, preset);
+        this.voices.expect(zone);
+        program.add(zone);
+      }
     }
+  }
+
+  /** Readies some of the voices for the zones that were added. Call it until it returns true, before the commit. */
+  makeRoom(): boolean {
+    return this.voices.makeRoom();
   }
 
   /** Asks for the pages that sounding notes will be on once what is staged is committed, and gives the requests. */

@@ -1,8 +1,10 @@
-import { MODULATION_TARGETS, type Curve } from '../../../src/instrument/modulation';
+import { INPUT_COUNT, type Curve } from '../../../src/instrument/modulation';
 import type { Frames, Hertz } from '../../../src/instrument/units';
 import { playedRange, type Unrolling } from '../../../src/instrument/unrolling';
-import type { Zone } from '../../../src/instrument/zone';
+import { inputsOf, type Zone } from '../../../src/instrument/zone';
 import { CC } from '../midi/numbers';
+import { wiringOf } from '../modulation/knobs';
+import type { Wiring } from '../modulation/wiring';
 import type { SourceLayout } from '../pages/layout';
 
 /** A MIP-map, whose pages may or may not be in memory. */
@@ -22,13 +24,14 @@ export class LiveZone {
   /** The trim, in the direction of playing. */
   readonly start: Frames;
   readonly end: Frames;
-  /** The number of each modulation's target. */
-  readonly targets: number[];
+  readonly wiring: Wiring;
   /** A zone that has its own use for one of these controllers is spared the usual one. */
   readonly ownsVolume: boolean;
   readonly ownsPan: boolean;
   readonly ownsExpression: boolean;
   readonly ownsTimbre: boolean;
+  /** How often a controller has called for it. Keys count their turns themselves. */
+  turns = 0;
 
   constructor(
     readonly model: Zone,
@@ -37,9 +40,9 @@ export class LiveZone {
     readonly preset: number,
   ) {
     [this.start, this.end] = playedRange(model, source.unrolling.frames, model.reverse);
-    this.targets = model.modulations.map(({ target }) => MODULATION_TARGETS.indexOf(target));
+    this.wiring = wiringOf(model);
     const owns = (controller: number): boolean =>
-      model.modulations.some(({ inputs }) => inputs.some((input) => input.source === controller));
+      model.routes.some(({ inputs }) => inputs.some((input) => input.source === controller));
     this.ownsVolume = owns(CC.volume);
     this.ownsPan = owns(CC.pan);
     this.ownsExpression = owns(CC.expression);
@@ -53,14 +56,26 @@ export class LiveProgram {
   readonly indices = new Map<LiveZone, number>();
   readonly byKey: LiveZone[][] = Array.from({ length: 128 }, () => []);
   readonly switchKeys = new Uint8Array(128);
+  /** The zones that a controller starts. They are on no key. */
+  readonly byController: LiveZone[] = [];
+  /** Whether any zone has a use of its own for each input. */
+  readonly uses = new Uint8Array(INPUT_COUNT);
+  /** For each controller that is a sostenuto pedal: from where it is down. */
+  readonly sostenutoThresholds = new Float32Array(128).fill(Infinity);
 
   constructor(readonly curves: Curve[]) {}
 
   add(zone: LiveZone): void {
-    const { id, keys, keySwitch } = zone.model;
+    const { id, keys, keySwitch, trigger, sostenutoPedal } = zone.model;
     this.byId.set(id, zone);
     this.indices.set(zone, this.indices.size);
-    const highest = Math.min(127, keys[1]);
+    for (const input of inputsOf(zone.model)) this.uses[input] = 1;
+    if (sostenutoPedal) {
+      const { controller, threshold } = sostenutoPedal;
+      this.sostenutoThresholds[controller] = Math.min(this.sostenutoThresholds[controller], threshold);
+    }
+    if (trigger === 'controller') this.byController.push(zone);
+    const highest = trigger === 'controller' ? -1 : Math.min(127, keys[1]);
     for (let key = Math.max(0, Math.ceil(keys[0])); key <= highest; key++) this.byKey[key].push(zone);
     if (keySwitch?.keys)
       this.switchKeys.fill(1, Math.max(0, keySwitch.keys[0]), Math.max(0, keySwitch.keys[1] + 1));

@@ -1,15 +1,24 @@
 import { ZERO } from '../clock';
+import type { Device } from './device';
 import { Keys } from './keys';
-import { CC, CENTRE, KEY_COUNT } from './numbers';
+import { CC, KEY_COUNT } from './numbers';
 import { ParameterEntry } from './parameter-entry';
 
 /** The state of one MIDI channel. */
 export class Channel {
   /** From 0 to 127. An instrument may start one at a fraction. */
   readonly controllers = new Float32Array(128);
+  /** As of the last time that the pedals were looked at. */
+  readonly controllersBefore = new Float32Array(128);
   readonly keyPressures = new Uint8Array(KEY_COUNT);
   readonly keys = new Keys();
   readonly parameters = new ParameterEntry();
+  /** For each of the twelve keys of an octave. */
+  readonly scaleCents = new Float32Array(12);
+  keyShift = 0;
+  isMono = false;
+  /** It is a drum part, of an instrument that has kits. */
+  playsKit = false;
   pressure = 0;
   /** From −1 to just under 1. */
   bend = ZERO;
@@ -18,11 +27,10 @@ export class Channel {
   /** Differs whenever anything that a voice reads has changed, so that it need not look otherwise. */
   revision = 0;
 
-  constructor(readonly index: number) {}
-
-  get isSustaining(): boolean {
-    return this.controllers[CC.sustain] >= CENTRE;
-  }
+  constructor(
+    readonly index: number,
+    readonly device: Device,
+  ) {}
 
   /** The channels of an MPE zone make one part, and any other channel is a part of its own. */
   get part(): Channel {
@@ -33,12 +41,22 @@ export class Channel {
     this.revision = (this.revision + 1) & 0xfffffff;
   }
 
+  reset(initialControllers: Float32Array): void {
+    this.resetExpression(initialControllers);
+    this.controllers.set(initialControllers);
+    this.controllersBefore.set(initialControllers);
+    this.parameters.reset();
+    this.scaleCents.fill(0);
+    this.keyShift = 0;
+    this.isMono = false;
+    this.master = null;
+  }
+
   /** What MIDI's recommended practice for "reset all controllers" lists. Volume and pan stay. */
   resetExpression(initialControllers: Float32Array): void {
     this.controllers[CC.modulation] = initialControllers[CC.modulation];
     this.controllers[CC.expression] = initialControllers[CC.expression];
     this.controllers.fill(0, CC.sustain, CC.soft + 1);
-    this.keys.caught.fill(0);
     this.keyPressures.fill(0);
     this.pressure = 0;
     this.bend = 0;

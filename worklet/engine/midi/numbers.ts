@@ -9,11 +9,13 @@ export const STATUS = {
   program: 0xc0,
   channelPressure: 0xd0,
   bend: 0xe0,
+  system: 0xf0,
 } as const;
 
 export const CC = {
   bank: 0,
   modulation: 1,
+  portamentoTime: 5,
   dataCoarse: 6,
   volume: 7,
   pan: 10,
@@ -21,9 +23,11 @@ export const CC = {
   bankFine: 32,
   dataFine: 38,
   sustain: 64,
+  portamento: 65,
   sostenuto: 66,
   soft: 67,
   timbre: 74,
+  portamentoKey: 84,
   dataIncrement: 96,
   dataDecrement: 97,
   nrpnFine: 98,
@@ -34,12 +38,16 @@ export const CC = {
   reset: 121,
   /** The four mode messages above it end all notes too. */
   allNotesOff: 123,
+  mono: 126,
+  poly: 127,
 } as const;
 
 export const RPN = {
   bendRange: 0,
   fineTuning: 1,
   coarseTuning: 2,
+  tuningProgram: 3,
+  tuningBank: 4,
   mpeConfiguration: 6,
   none: 0x3fff,
 } as const;

@@ -30,7 +30,12 @@ export class ParameterEntry {
   get(parameter: number): number {
     if (this.isSet(parameter)) return this.values[parameter];
     if (parameter === RPN.bendRange) return 2 << 7;
-    return parameter === RPN.mpeConfiguration ? 0 : CENTRE_14_BIT;
+    return parameter > RPN.coarseTuning ? 0 : CENTRE_14_BIT;
+  }
+
+  /** As `TuningPrograms` numbers them. */
+  get tuningNumber(): number {
+    return (this.get(RPN.tuningBank) & 0x3f80) | (this.get(RPN.tuningProgram) >> 7);
   }
 
   set(parameter: number, value: number): void {
@@ -52,7 +57,7 @@ export class ParameterEntry {
     }
     const { selected } = this;
     if (this.isNrpnSelected || selected >= this.values.length) return RPN.none;
-    const step = selected === RPN.coarseTuning ? 1 << 7 : 1;
+    const step = selected >= RPN.coarseTuning && selected <= RPN.tuningBank ? 1 << 7 : 1;
     if (controller === CC.dataFine) this.fine = value;
     if (controller === CC.dataCoarse) this.set(selected, (value << 7) | this.fine);
     else if (controller === CC.dataFine) this.set(selected, (this.get(selected) & 0x3f80) | value);

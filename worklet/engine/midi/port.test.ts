@@ -1,11 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { decibels } from '../../../src/dsp/decibels';
+import { GS_RESET } from '../../../src/instrument/testing/exclusives';
 import { heardKeys, hertzAt, levelDb, peakOf, rig, semitonesOf, tone } from '../testing/rig';
 
 const KEYS = [60, 64, 67];
 const [SUSTAIN, SOSTENUTO] = [64, 66];
 
-/** Each step is a few messages, then the keys that should be heard. */
+/** Each step is a few messages, then the keys that should be heard, and the voices if they are more. */
 const on = (key: number, channel = 0) => [0x90 | channel, key, 127];
 const off = (key: number, channel = 0) => [0x80 | channel, key, 0];
 const cc = (controller: number, value: number, channel = 0) => [0xb0 | channel, controller, value];
@@ -16,7 +17,7 @@ const rpn = (parameter: number, value: number, channel = 0) => [
 ];
 
 // prettier-ignore
-const STORIES: Record<string, [messages: number[][], heard: number[]][]> = {
+const STORIES: Record<string, [messages: number[][], heard: number[], voices?: number][]> = {
   'velocity 0 is a note-off': [[[on(60), on(64)], [60, 64]], [[[0x90, 60, 0]], [64]]],
   'channels keep their notes apart': [[[on(60), on(64, 1), off(64), off(60, 1)], [60, 64]]],
   'the sustain pedal holds its own channel only': [
@@ -29,7 +30,7 @@ const STORIES: Record<string, [messages: number[][], heard: number[]][]> = {
   ],
   'sostenuto holds only the keys that were down, even when struck again': [
     [[on(60), cc(SOSTENUTO, 127), on(64), cc(SOSTENUTO, 100), off(60), off(64)], [60]],
-    [[on(60), off(60)], [60]],
+    [[on(60), off(60)], [60], 2],
     [[cc(SOSTENUTO, 0)], []],
   ],
   'each pedal holds what the other lets go': [
@@ -45,6 +46,12 @@ const STORIES: Record<string, [messages: number[][], heard: number[]][]> = {
   'reset lifts the pedal, centres the bend and leaves keys down': [
     [[on(60), on(64), cc(SUSTAIN, 127), off(64), [0xe0, 0, 0], cc(121, 0)], [60]],
   ],
+  'mono mode plays the last key of its channel, until poly mode': [
+    [[cc(126, 1), on(60), on(64), on(67, 1)], [64, 67]],
+    [[off(64)], [60, 67]],
+    [[cc(127, 0), on(60), on(64)], [60, 64, 67]],
+  ],
+  'a reset ends every note, whatever holds it': [[[cc(SUSTAIN, 127), on(60), on(64, 9), GS_RESET, on(67)], [67]]],
   'an MPE master’s pedal holds its members': [
     [[...rpn(6, 3), on(60, 1), on(64, 4), cc(SUSTAIN, 127), off(60, 1), off(64, 4)], [60]],
     [[cc(SUSTAIN, 0)], []],
@@ -53,10 +60,10 @@ const STORIES: Record<string, [messages: number[][], heard: number[]][]> = {
 
 test.each(Object.entries(STORIES))('%s', async (_name, steps) => {
   const { sampler, settled } = await rig(tone());
-  for (const [messages, heard] of steps) {
+  for (const [messages, heard, voices = heard.length] of steps) {
     for (const message of messages) sampler.midi(message);
     expect(heardKeys(settled(), KEYS)).toEqual(heard);
-    expect(sampler.voiceCount).toBe(heard.length);
+    expect(sampler.voiceCount).toBe(voices);
   }
 });
 

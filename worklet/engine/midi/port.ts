@@ -1,21 +1,33 @@
+import {
+  EXCLUSIVE,
+  LONGEST_EXCLUSIVE,
+  readExclusive,
+  SETTING,
+  STANDARD,
+  type SettingListener,
+} from '../../../src/instrument/exclusive';
+import { INPUT } from '../../../src/instrument/modulation';
 import { PresetChoices } from '../../../src/instrument/presets';
 import { CONTROL } from '../controls';
 import { firstDataOf, secondDataOf, statusOf } from '../events';
 import type { Setup } from '../library/library';
+import { Notes } from '../rules/notes';
+import { Triggers, type Instrumentation } from '../rules/triggers';
 import { Channel } from './channel';
+import { Device } from './device';
 import { initialControllersOf } from './initial-controllers';
-import { Notes } from './notes';
+import { NO_KEY } from './keys';
 import {
   CC,
   CENTRE,
   CENTRE_14_BIT,
   CHANNEL_COUNT,
+  KEY_COUNT,
   STATUS,
   isParameterEntry,
   isReservedController,
 } from './numbers';
 import { enterParameter, overruleParameters } from './registered-parameters';
-import { Triggers, type Instrumentation } from './triggers';
 
 /** Libraries put knobs on any number, also on those that MIDI reserves. */
 function isSetBy({ controllers }: Setup, controller: number): boolean {
@@ -23,18 +35,25 @@ function isSetBy({ controllers }: Setup, controller: number): boolean {
   return false;
 }
 
-/** Sixteen channels. The player has one port and the song another, so neither disturbs the other. */
-export class Port {
-  readonly channels = Array.from({ length: CHANNEL_COUNT }, (_, index) => new Channel(index));
+/** Sixteen channels. The player has one port and a song has others, so neither disturbs the other. */
+export class Port implements SettingListener {
+  private readonly device = new Device();
+  readonly channels = Array.from({ length: CHANNEL_COUNT }, (_, index) => new Channel(index, this.device));
   readonly presets = new PresetChoices();
   readonly triggers: Triggers;
   readonly notes: Notes;
   initialControllers: Float32Array;
+  /** While this is set, controllers start no zones. */
+  isChasing = false;
+  /** The system exclusive message that is arriving, a byte at a time. */
+  private readonly exclusive = new Uint8Array(LONGEST_EXCLUSIVE);
+  private exclusiveLength = 0;
 
   constructor(private readonly parts: Instrumentation) {
     this.triggers = new Triggers(parts, this.presets);
     this.notes = new Notes(parts, this.triggers);
     this.initialControllers = initialControllersOf(parts.library.setup);
+    this.followTuning();
     this.reset();
   }
 
@@ -44,9 +63,13 @@ export class Port {
     const second = secondDataOf(code);
     const kind = status & 0xf0;
     const channel = this.channels[status & 0x0f];
+    if (kind === STATUS.system) return this.receiveExclusive(status, first);
     this.presets.follow(status, first, second);
     if (kind === STATUS.noteOn && second > 0) this.notes.press(channel, first, second);
-    else if (kind === STATUS.noteOn || kind === STATUS.noteOff) this.notes.lift(channel, first);
+    else if (kind === STATUS.noteOn || kind === STATUS.noteOff) {
+      channel.keys.releaseVelocity = kind === STATUS.noteOn ? CENTRE : second;
+      this.notes.lift(channel, first);
+    } else if (kind === STATUS.program) this.followPresets();
     else {
       if (kind === STATUS.controller && isParameterEntry(first))
         enterParameter(this.channels, channel, first, second);
@@ -60,16 +83,12 @@ export class Port {
   }
 
   /** As at the start: no note, and every controller at the instrument's own value. */
-  reset(): void {
+  reset(standard: number = STANDARD.none): void {
     this.releaseAll();
-    for (let i = 0; i < CHANNEL_COUNT; i++) {
-      const channel = this.channels[i];
-      channel.resetExpression(this.initialControllers);
-      channel.controllers.set(this.initialControllers);
-      channel.parameters.reset();
-      channel.master = null;
-    }
-    this.presets.reset();
+    for (let i = 0; i < CHANNEL_COUNT; i++) this.channels[i].reset(this.initialControllers);
+    this.device.reset();
+    this.presets.reset(standard);
+    this.followPresets();
     this.triggers.restartTurns();
     this.triggers.lastSwitch = this.parts.library.setup.defaultKeySwitch;
     if (this.parts.controls.values[CONTROL.mpe]) this.followControl(CONTROL.mpe);
@@ -90,7 +109,8 @@ export class Port {
       if (!isAsked && value === previous[controller]) return;
       for (const channel of this.channels) {
         // A knob of the instrument before must not turn into a mode message.
-        if (isReservedController(controller)) channel.controllers[controller] = value;
+        if (isReservedController(controller) || controller === CC.portamentoKey)
+          channel.controllers[controller] = value;
         else this.control(channel, controller, value);
         channel.touch();
       }
@@ -98,37 +118,108 @@ export class Port {
     if (isReplacement || setup.defaultKeySwitch !== before.defaultKeySwitch) {
       this.triggers.lastSwitch = setup.defaultKeySwitch;
     }
+    this.followPresets();
+    this.followTuning();
+    // The notes of the instrument before keep their own tuning.
+    if (!isReplacement && String(setup.keyPitches) !== String(before.keyPitches)) this.retune();
+  }
+
+  /** Call when the choices or the bank have changed. */
+  followPresets(): void {
+    const hasKits = this.parts.library.setup.bank !== null;
+    for (let i = 0; i < CHANNEL_COUNT; i++) this.channels[i].playsKit = hasKits && this.presets.isDrums(i);
+  }
+
+  set(setting: number, index: number, value: number): void {
+    const channel = this.channels[index];
+    if (setting === SETTING.reset) {
+      for (let i = 0; i < CHANNEL_COUNT; i++) this.notes.silence(this.channels[i]);
+      this.reset(value);
+    } else if (setting >= SETTING.scaleTuning) channel.scaleCents[setting - SETTING.scaleTuning] = value;
+    else if (setting === SETTING.keyShift) channel.keyShift = value;
+    else if (setting === SETTING.mono) channel.isMono = value !== 0;
+    else if (setting === SETTING.volume) this.control(channel, CC.volume, value);
+    else if (setting === SETTING.pan) this.control(channel, CC.pan, value);
+    else {
+      this.device.set(setting, value);
+      this.presets.set(setting, index, value);
+    }
+  }
+
+  private receiveExclusive(status: number, byte: number): void {
+    const { exclusive, exclusiveLength } = this;
+    if (status === EXCLUSIVE.start) this.exclusiveLength = 1;
+    else if (status !== EXCLUSIVE.end) {
+      if (exclusiveLength < LONGEST_EXCLUSIVE) exclusive[this.exclusiveLength++] = byte;
+    } else {
+      readExclusive(exclusive, exclusiveLength, this);
+      if (this.device.tunings.read(exclusive, exclusiveLength, this)) this.device.retune();
+      this.followPresets();
+      for (let i = 0; i < CHANNEL_COUNT; i++) this.channels[i].touch();
+    }
+  }
+
+  private followTuning(): void {
+    const { keyPitches } = this.parts.library.setup;
+    for (let key = 0; key < KEY_COUNT; key++)
+      this.device.keyPitches[key] = keyPitches ? keyPitches[key] : key;
+  }
+
+  private retune(): void {
+    this.device.retune();
+    for (const channel of this.channels) channel.touch();
   }
 
   /** What a master channel expresses holds for its members too, but for bend, which adds to theirs. */
   private express(sender: Channel, kind: number, first: number, second: number): void {
-    if (kind === STATUS.bend) sender.bend = (((second << 7) | first) - CENTRE_14_BIT) / CENTRE_14_BIT;
-    if (kind === STATUS.keyPressure) sender.keyPressures[first] = second;
+    let source = first;
+    let isChange: boolean;
+    if (kind === STATUS.bend) {
+      const bend = (((second << 7) | first) - CENTRE_14_BIT) / CENTRE_14_BIT;
+      source = INPUT.bend;
+      isChange = bend !== sender.bend;
+      sender.bend = bend;
+    } else if (kind === STATUS.keyPressure) {
+      source = INPUT.keyPressure;
+      isChange = second !== sender.keyPressures[first];
+      sender.keyPressures[first] = second;
+    } else if (kind === STATUS.channelPressure) {
+      source = INPUT.channelPressure;
+      isChange = first !== sender.pressure;
+    } else isChange = second !== sender.controllers[first];
     for (let i = 0; i < CHANNEL_COUNT; i++) {
       const channel = this.channels[i];
       if (channel !== sender && channel.master !== sender) continue;
       if (kind === STATUS.channelPressure) channel.pressure = first;
-      if (kind === STATUS.controller) this.control(channel, first, second);
+      if (kind === STATUS.controller) this.control(channel, first, second, channel === sender);
       channel.touch();
     }
+    const { triggers } = this;
+    if (!isChange || this.isChasing || triggers.programOf(sender).byController.length === 0) return;
+    if (kind !== STATUS.controller) this.parts.voices.followPedals(sender);
+    else if (second !== sender.controllers[first]) return;
+    triggers.control(sender, source, kind === STATUS.keyPressure ? first : NO_KEY);
   }
 
-  private control(channel: Channel, controller: number, value: number): void {
+  private control(channel: Channel, controller: number, value: number, isSender = true): void {
     const { notes } = this;
-    const wasDown = channel.controllers[controller] >= CENTRE;
+    const { uses, sostenutoThresholds } = this.triggers.programOf(channel);
+    const before = channel.controllers[controller];
     const isReserved = isReservedController(controller);
+    const isLibrarys = uses[controller] !== 0 || isSetBy(this.parts.library.setup, controller);
     // MIDI's mode messages have the value 0, and must get through to stop notes.
     const isMode = controller >= CC.allSoundOff && value === 0;
-    const isKnob = isReserved && !isMode && isSetBy(this.parts.library.setup, controller);
-    if (isKnob || !isReserved) channel.controllers[controller] = value;
+    if (!isReserved || (isLibrarys && !isMode)) channel.controllers[controller] = value;
     channel.touch();
-    if (isKnob) return;
-    if (controller === CC.sostenuto && value >= CENTRE && !wasDown) channel.keys.catchKeysDown();
-    else if (controller === CC.sostenuto && value < CENTRE) channel.keys.caught.fill(0);
-    else if (controller === CC.allSoundOff) notes.silence(channel);
-    else if (controller === CC.reset) channel.resetExpression(this.initialControllers);
-    else if (controller >= CC.allNotesOff) notes.liftAll(channel);
-    const mayLetGo = controller === CC.sustain || controller === CC.sostenuto || controller === CC.reset;
-    if (mayLetGo) notes.followPedals(channel);
+    if (before < sostenutoThresholds[controller] && value >= sostenutoThresholds[controller])
+      channel.keys.catchKeysDown();
+    if (controller === CC.portamentoKey && !isLibrarys) channel.keys.namedKey = value;
+    else if (controller >= CC.mono && isSender && !isLibrarys) channel.isMono = controller === CC.mono;
+    if (isMode || !isLibrarys) {
+      if (controller === CC.allSoundOff) notes.silence(channel);
+      else if (controller === CC.reset) channel.resetExpression(this.initialControllers);
+      else if (controller >= CC.allNotesOff) notes.liftAll(channel);
+    }
+    notes.followPedals(channel);
   }
 }

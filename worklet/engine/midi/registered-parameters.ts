@@ -13,6 +13,7 @@ export function enterParameter(
   const parameter = sender.parameters.enter(controller, value);
   if (parameter === RPN.none) return;
   const entered = sender.parameters.get(parameter);
+  if (parameter === RPN.tuningProgram) sender.device.retune();
   const mayBeMaster = sender.index === LOWER_MASTER || sender.index === UPPER_MASTER;
   if (parameter === RPN.mpeConfiguration && mayBeMaster) configureZone(channels, sender.index, entered >> 7);
   for (let i = 0; i < CHANNEL_COUNT; i++) {

@@ -23,7 +23,7 @@ function describeParameter(parameter: number, value: number, send: Send): void {
   send(STATUS.controller, CC.rpnFine, RPN.none);
 }
 
-/** MPE zones, programs, bend ranges and tunings: what a controller says once, and then relies on. */
+/** MPE zones, programs, mono mode, bend ranges and tunings: what a controller says once, and then relies on. */
 export function describeSettings(channels: Channel[], presets: PresetChoices, sink: EventSink): void {
   const masters = [channels[LOWER_MASTER], channels[UPPER_MASTER]];
   if (masters.some(({ parameters }) => parameters.isSet(RPN.mpeConfiguration))) {
@@ -37,19 +37,26 @@ export function describeSettings(channels: Channel[], presets: PresetChoices, si
   for (const channel of channels) {
     const { index, parameters } = channel;
     const send = sendOn(channel, sink);
-    if (presets.hasChosen(index)) {
-      send(STATUS.controller, CC.bank, presets.banks[index]);
-      send(STATUS.program, presets.programs[index], 0);
-    }
-    for (const parameter of [RPN.bendRange, RPN.fineTuning, RPN.coarseTuning]) {
+    for (const [status, first, second = 0] of presets.describe(index)) send(status, first, second);
+    if (channel.isMono) send(STATUS.controller, CC.mono, 1);
+    for (const parameter of [
+      RPN.bendRange,
+      RPN.fineTuning,
+      RPN.coarseTuning,
+      RPN.tuningBank,
+      RPN.tuningProgram,
+    ]) {
       if (parameters.isSet(parameter)) describeParameter(parameter, parameters.get(parameter), send);
     }
   }
 }
 
-function describePlaying({ initialControllers }: Port, channel: Channel, send: Send): void {
+function describePlaying({ initialControllers, triggers }: Port, channel: Channel, send: Send): void {
   channel.controllers.forEach((value, controller) => {
-    if (value !== initialControllers[controller]) send(STATUS.controller, controller, Math.round(value));
+    // Controller 84 is over with the note that it was for.
+    const isOver = controller === CC.portamentoKey && !triggers.programOf(channel).uses[controller];
+    if (value !== initialControllers[controller] && !isOver)
+      send(STATUS.controller, controller, Math.round(value));
   });
   const bend = (channel.bend + 1) * CENTRE_14_BIT;
   if (channel.bend !== 0) send(STATUS.bend, bend, bend >> 7);

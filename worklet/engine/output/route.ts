@@ -1,5 +1,11 @@
 import type { Decibels, Frames } from '../../../src/instrument/units';
-import { FILTER_STATE, LANES, MOTION, MOTION_Q30_SCALE, Q30_GUARD_BITS } from '../../kernels/assembly/layout';
+import {
+  DECIMATOR_STATE_WORDS,
+  LANES,
+  MOTION,
+  MOTION_Q30_SCALE,
+  Q30_GUARD_BITS,
+} from '../../kernels/assembly/layout';
 import { ROW_Q30_UNIT, SPAN_FRAMES, SPAN_WORDS, STATE_WORDS } from '../../kernels/assembly/layout';
 import type { Heap, Words } from '../../kernels/kernels';
 import { ZERO } from '../clock';
@@ -53,7 +59,7 @@ export class Route {
   takeOver(voice: Voice, from: Route): void {
     const { integers } = this.heap;
     for (let word = 0; word < ROUTE_STATE_WORDS; word++) {
-      const isFilter = word % STATE_WORDS >= FILTER_STATE;
+      const isFilter = word % STATE_WORDS >= DECIMATOR_STATE_WORDS;
       integers[this.stateOf(voice) + word] = isFilter ? integers[from.stateOf(voice) + word] : 0;
     }
   }
@@ -62,7 +68,7 @@ export class Route {
     if (this.mode.isQ30) this.heap.doubles[MOTION / 2 + MOTION_Q30_SCALE] = this.q30Scale;
     const { ladder } = voice.pitch;
     const isStuffed = ladder.level < 0 && !ladder.isFading && this.mode.decimator !== null;
-    const kind = (voice.filter.isOn ? FILTERED : 0) | (isStuffed ? STUFFED : 0);
+    const kind = (voice.filters.onCount > 0 ? FILTERED : 0) | (isStuffed ? STUFFED : 0);
     this.groups[kind].add(voice, this.stateOf(voice), this.mode, frames);
   }
 

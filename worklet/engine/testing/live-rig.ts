@@ -7,7 +7,7 @@ import { playingOf } from '../../../src/worker/pages/playing';
 import type { Readiness } from '../../../src/worker/pages/preparation';
 import { kernelKit } from '../../kernels/kit';
 import { Engine } from '../engine';
-import { codeOfMessage, encodeControls } from '../events';
+import { codesOfMessage, encodeControls } from '../events';
 import { SLOT_BYTES } from '../pages/layout';
 import { REQUEST } from '../pages/messages';
 import { madeUpContext, RATE } from './rig';
@@ -40,7 +40,7 @@ export async function liveRig(patch: Patch, options: LiveOptions) {
     /** How many quanta the next page that is asked for takes to come. */
     delay: () => 0,
     load: (next: Patch) => loader.load(next, [], playingOf(options.controls ?? {}), context),
-    midi: (...bytes: number[]) => engine.queue.push(codeOfMessage(bytes)!, 0, 0),
+    midi: (...bytes: number[]) => engine.queue.push(codesOfMessage(bytes)[0], 0, 0),
     setControls: (values: Partial<Controls>) =>
       encodeControls(values).forEach(([control, value]) => engine.queue.push(control, value, 0)),
     async prepared() {

@@ -1,15 +1,20 @@
+import { INPUT } from '../../../src/instrument/modulation';
 import type { Frames } from '../../../src/instrument/units';
+import { STEEPEST_CURVE } from '../../../src/instrument/voice';
+import type { Zone } from '../../../src/instrument/zone';
 import { ZERO, type Smoothing } from '../clock';
 import { CONTROL } from '../controls';
 import type { LiveZone } from '../library/program';
 import { CC, CENTRE } from '../midi/numbers';
+import type { Envelope } from '../modulation/envelope';
+import type { Modulators } from '../modulation/modulators';
+import { ZONE } from '../modulation/slots';
 import type { Feed } from '../pages/feed';
-import type { Envelope } from './envelope';
-import { TARGET, type Settings } from './modulation';
-import type { Modulators } from './modulators';
 import type { Note } from './note';
 import { VoicePart } from './part';
+import type { Settings } from './settings';
 import { Smoothed } from './smoothed';
+import { Stereo } from './stereo';
 
 const NEPERS_PER_DECIBEL = Math.LN10 / 20;
 /** 60 dB. It keeps whatever a library's modulations sum to within what floats can hold. */
@@ -25,6 +30,9 @@ export class Amplifier extends VoicePart {
   leftTo = ZERO;
   rightFrom = ZERO;
   rightTo = ZERO;
+  /** In use only where the zone `shapesStereo`. Otherwise the pan is part of each side's gain. */
+  readonly stereo = new Stereo();
+  shapesStereo = false;
   /** What is left of a fade, in or out. */
   fadeFrames: Frames = 0;
   /** It is turned down, and silent throughout this span. */
@@ -33,6 +41,8 @@ export class Amplifier extends VoicePart {
   private wakingFrames: Frames = 0;
   private fade = ZERO;
   private fadeGoal = 1;
+  /** The fade's curve, as of an envelope's segment, over its length. */
+  private fadeCurvePerFrame = ZERO;
   private readonly left = new Smoothed();
   private readonly right = new Smoothed();
 
@@ -48,29 +58,31 @@ export class Amplifier extends VoicePart {
     return this.leftTo === 0 && this.rightTo === 0;
   }
 
-  configure(zone: LiveZone, note: Note, { controls, modulation }: Settings): void {
+  configure(zone: LiveZone, note: Note, steady: Float64Array, { controls }: Settings): void {
     const { model } = zone;
     const { values } = controls;
-    const { controllers } = note.channel;
+    const { controllers, device } = note.channel;
     const decibels =
       model.gainDb +
-      modulation[TARGET.gainDb] +
+      steady[ZONE.gainDb] +
       values[CONTROL.volumeDb] +
       (values[CONTROL.pressureGainDb] * note.pressure) / 127 -
-      model.releaseDecayDbPerSecond * note.heldSeconds;
+      model.releaseDecayDbPerSecond * note.read(INPUT.heldSeconds);
 
     const strength = note.velocity / 127;
     const curve =
       model.velocityCurve === null ? strength * strength : zone.curves[model.velocityCurve][note.velocity];
     const tracking =
-      Math.min(1, Math.max(-1, model.velocityTracking + modulation[TARGET.velocityTracking])) *
+      Math.min(1, Math.max(-1, model.velocityTracking + steady[ZONE.velocityTracking])) *
       values[CONTROL.velocitySensitivity];
     const fader =
       (zone.ownsVolume ? 1 : controllers[CC.volume] / 127) *
       (zone.ownsExpression ? 1 : controllers[CC.expression] / 127);
     const product =
       Math.exp(decibels * NEPERS_PER_DECIBEL) *
-      modulation[TARGET.amplitude] *
+      steady[ZONE.amplitude] *
+      steady[ZONE.gain] *
+      device.gain *
       (tracking < 0 ? 1 + tracking * curve : 1 - tracking * (1 - curve)) *
       fader *
       fader;
@@ -78,7 +90,11 @@ export class Amplifier extends VoicePart {
     const gain = this.isTurnedDown ? 0 : Math.abs(product) < HIGHEST_GAIN ? product : HIGHEST_GAIN;
 
     const knob = zone.ownsPan ? 0 : Math.max(-1, (controllers[CC.pan] - CENTRE) / (CENTRE - 1));
-    const pan = Math.min(1, Math.max(-1, model.pan + modulation[TARGET.pan] + knob));
+    const { stereo } = this;
+    this.shapesStereo = zone.wiring.shapesStereo;
+    stereo.pan.target = model.pan + steady[ZONE.pan] + knob || 0;
+    stereo.width.target = steady[ZONE.width] || 0;
+    const pan = this.shapesStereo ? 0 : Math.min(1, Math.max(-1, stereo.pan.target));
     this.left.target = pan === 0 ? gain : gain * Math.SQRT2 * Math.sin(((1 - pan) * Math.PI) / 4);
     this.right.target = pan === 0 ? gain : gain * Math.SQRT2 * Math.sin(((1 + pan) * Math.PI) / 4);
   }
@@ -87,12 +103,13 @@ export class Amplifier extends VoicePart {
   clear(): void {
     this.leftTo = this.rightTo = 0;
     this.fade = this.fadeGoal = 1;
-    this.fadeFrames = 0;
+    this.fadeFrames = this.fadeCurvePerFrame = 0;
   }
 
   start(): void {
     this.left.jump();
     this.right.jump();
+    this.stereo.start();
     this.wakingFrames = 0;
   }
 
@@ -104,8 +121,15 @@ export class Amplifier extends VoicePart {
 
   /** A fade that would end sooner carries on. */
   fadeOut(frames: Frames): void {
-    if (!this.isFadingOut || frames < this.fadeFrames) this.fadeFrames = frames;
-    this.fadeGoal = 0;
+    if (this.isFadingOut && frames >= this.fadeFrames) return;
+    this.fadeFrames = frames;
+    this.fadeGoal = this.fadeCurvePerFrame = 0;
+  }
+
+  choke(frames: Frames, { chokeCurve }: Zone): void {
+    if (this.isFadingOut && frames >= this.fadeFrames) return;
+    this.fadeOut(frames);
+    this.fadeCurvePerFrame = Math.min(STEEPEST_CURVE, Math.max(-STEEPEST_CURVE, chokeCurve)) / frames;
   }
 
   advance(
@@ -115,13 +139,9 @@ export class Amplifier extends VoicePart {
     modulators: Modulators,
     smoothing: Smoothing,
   ): void {
-    if (this.fadeFrames > 0) {
-      this.fade += (this.fadeGoal - this.fade) * Math.min(1, frames / this.fadeFrames);
-      this.fadeFrames = Math.max(0, this.fadeFrames - frames);
-    }
+    if (this.fadeFrames > 0) this.advanceFade(frames);
     let gain = envelope.level * this.fade * feed.gain;
-    if (modulators.gainDb !== 0)
-      gain *= Math.min(HIGHEST_GAIN, Math.exp(modulators.gainDb * NEPERS_PER_DECIBEL));
+    if (modulators.isActive) gain *= Math.max(-HIGHEST_GAIN, Math.min(HIGHEST_GAIN, modulators.gain)) || 0;
     this.isAsleep = this.isTurnedDown && this.isSilent && this.left.value === 0 && this.right.value === 0;
     if (this.isAsleep) this.wakingFrames = WAKING;
     else if (this.wakingFrames > 0) this.wakingFrames -= frames;
@@ -133,5 +153,17 @@ export class Amplifier extends VoicePart {
     this.rightFrom = this.rightTo;
     this.leftTo = gain * this.left.value;
     this.rightTo = gain * this.right.value;
+    if (!this.shapesStereo) return;
+    this.stereo.advance(frames, modulators.slots, smoothing);
+    this.leftTo *= this.stereo.left;
+    this.rightTo *= this.stereo.right;
+  }
+
+  private advanceFade(frames: Frames): void {
+    const { fadeFrames, fadeCurvePerFrame: curve } = this;
+    const share =
+      curve === 0 ? frames / fadeFrames : Math.expm1(curve * frames) / Math.expm1(curve * fadeFrames);
+    this.fade += (this.fadeGoal - this.fade) * (frames < fadeFrames ? share : 1);
+    this.fadeFrames = Math.max(0, fadeFrames - frames);
   }
 }

@@ -1,20 +1,23 @@
-import { MAX_BEND_SEMITONES } from '../../../src/instrument/parameters';
-import type { Frames } from '../../../src/instrument/units';
+import { MAX_BEND_SEMITONES, STANDARD_A4_HZ } from '../../../src/instrument/parameters';
+import type { Frames, Seconds } from '../../../src/instrument/units';
 import { ZERO, type Clock } from '../clock';
 import { CONTROL } from '../controls';
 import type { LiveZone } from '../library/program';
 import { CC, CENTRE, CENTRE_14_BIT, RPN } from '../midi/numbers';
+import type { Modulators } from '../modulation/modulators';
+import { ZONE } from '../modulation/slots';
 import { Ladder } from './ladder';
-import { Lfo } from './lfo';
-import { TARGET, type Settings } from './modulation';
-import type { Modulators } from './modulators';
 import type { Note } from './note';
 import { VoicePart } from './part';
+import type { Settings } from './settings';
 import { Smoothed } from './smoothed';
 
 const NEPERS_PER_SEMITONE = Math.LN2 / 12;
 /** A delayed vibrato fades in over this share of its delay. */
 const VIBRATO_FADE_SHARE = 0.5;
+/** Near to a Sound Canvas: an octave's glide grows in a line up to this value of controller 5, and then doubles at every 16. */
+const PORTAMENTO_KNEE = 32;
+const OCTAVE_AT_KNEE: Seconds = 1 / 6;
 
 /** Sums key, tuning, bend, glide and vibrato, and gives each span its ratio and its MIP level. */
 export class Pitch extends VoicePart {
@@ -29,24 +32,31 @@ export class Pitch extends VoicePart {
   private readonly steady = new Smoothed();
   private semitonesPerKey = ZERO;
   private glideKeysPerFrame = ZERO;
-  private readonly vibrato = new Lfo();
+  private vibratoPhase = ZERO;
+  private vibratoCyclesPerFrame = ZERO;
   private readonly knobDepthCents = new Smoothed();
   private readonly playedDepthCents = new Smoothed();
   private vibratoDelayFrames: Frames = ZERO;
   ageFrames: Frames = ZERO;
 
-  configure({ model, source }: LiveZone, note: Note, { clock, controls, modulation }: Settings): void {
+  configure(
+    { model, source }: LiveZone,
+    note: Note,
+    slots: Float64Array,
+    { clock, controls }: Settings,
+  ): void {
     const { values } = controls;
     const { channel } = note;
-    const { parameters } = channel.part;
+    const { parameters, playsKit, device } = channel.part;
     this.semitonesPerKey = model.keyTrackingCents / 100;
     let semitones =
       12 * Math.log2(source.sampleRate / clock.sampleRate) +
-      (note.key - model.root) * this.semitonesPerKey +
-      (model.tuneCents + modulation[TARGET.tuneCents] + values[CONTROL.fineTuneCents]) / 100 +
+      (note.pitch - model.root) * this.semitonesPerKey +
+      (model.tuneCents + slots[ZONE.tuneCents] + values[CONTROL.fineTuneCents]) / 100 +
       values[CONTROL.transposeSemitones] +
       (parameters.get(RPN.fineTuning) - CENTRE_14_BIT) / CENTRE_14_BIT +
       ((parameters.get(RPN.coarseTuning) >> 7) - CENTRE);
+    if (!playsKit) semitones += device.semitones + 12 * Math.log2(values[CONTROL.a4Hz] / STANDARD_A4_HZ);
 
     // An MPE note is bent by its own channel and by the master.
     for (let from: typeof channel | null = channel; from; from = from.master) {
@@ -61,7 +71,7 @@ export class Pitch extends VoicePart {
     this.isAtRest = false;
 
     this.ladder.crossfades = values[CONTROL.levelCrossfade] !== 0;
-    this.vibrato.cyclesPerFrame = values[CONTROL.vibratoRateHz] / clock.sampleRate;
+    this.vibratoCyclesPerFrame = values[CONTROL.vibratoRateHz] / clock.sampleRate;
     this.vibratoDelayFrames = values[CONTROL.vibratoDelaySeconds] * clock.sampleRate;
     this.knobDepthCents.target = values[CONTROL.vibratoDepthCents];
     this.playedDepthCents.target =
@@ -70,32 +80,31 @@ export class Pitch extends VoicePart {
       127;
   }
 
-  start(note: Note, settings: Settings): void {
+  start(note: Note, modulators: Modulators, settings: Settings): void {
     this.beginGlide(note, settings);
-    this.ageFrames = 0;
-    this.vibrato.start();
+    this.ageFrames = this.vibratoPhase = 0;
     this.steady.jump();
     this.knobDepthCents.jump();
     this.playedDepthCents.jump();
-    this.restartLadder(note);
+    this.restartLadder(note, modulators);
   }
 
   /** Goes straight to the pitch, for a voice that is not heard yet. */
-  restartLadder(note: Note): void {
+  restartLadder(note: Note, modulators: Modulators): void {
     this.steady.jump();
-    this.ladder.wanted = this.steady.value + note.glideKeys * this.semitonesPerKey;
+    this.ladder.wanted =
+      this.steady.value + note.glideKeys * this.semitonesPerKey + modulators.pitchCents * 0.01;
     this.ladder.start();
     this.ratioFrom = this.ratioTo = Math.exp(this.ladder.pitch * NEPERS_PER_SEMITONE);
   }
 
   /** Legato: the note becomes another key, and glides there from where it is. */
-  slide(note: Note, key: number, settings: Settings): void {
-    if (settings.controls.values[CONTROL.glideSeconds] > 0) {
-      this.steady.value += (key - note.key) * this.semitonesPerKey;
-      note.glideKeys += note.key - key;
-      this.beginGlide(note, settings);
-    }
-    note.key = key;
+  slide(note: Note, to: Note, settings: Settings): void {
+    const step = to.pitch - note.pitch;
+    note.moveTo(to);
+    note.glideKeys -= step;
+    this.beginGlide(note, settings);
+    if (note.glideKeys !== 0) this.steady.value += step * this.semitonesPerKey;
   }
 
   advance(frames: Frames, note: Note, modulators: Modulators, clock: Clock): void {
@@ -118,12 +127,19 @@ export class Pitch extends VoicePart {
     if (ladder.pitch !== before) this.ratioTo = Math.exp(ladder.pitch * NEPERS_PER_SEMITONE);
     else if (!ladder.isBlocked) {
       const hasVibrato = knobDepthCents.target !== 0 || playedDepthCents.target !== 0;
-      this.isAtRest = before === steady.target && !hasVibrato && !modulators.isActive && note.glideKeys === 0;
+      this.isAtRest =
+        before === steady.target && !hasVibrato && !modulators.movesPitch && note.glideKeys === 0;
     }
   }
 
   private beginGlide(note: Note, { clock, controls }: Settings): void {
-    const glideFrames = controls.values[CONTROL.glideSeconds] * clock.sampleRate;
+    let seconds = controls.values[CONTROL.glideSeconds];
+    if (note.isPortamento) {
+      const time = note.channel.controllers[CC.portamentoTime];
+      const share = time < PORTAMENTO_KNEE ? time / PORTAMENTO_KNEE : 2 ** ((time - PORTAMENTO_KNEE) / 16);
+      seconds = (OCTAVE_AT_KNEE * share * Math.abs(note.glideKeys)) / 12;
+    }
+    const glideFrames = seconds * clock.sampleRate;
     if (glideFrames < 1) note.glideKeys = 0;
     else this.glideKeysPerFrame = Math.abs(note.glideKeys) / glideFrames;
   }
@@ -135,11 +151,12 @@ export class Pitch extends VoicePart {
   }
 
   private addVibrato(frames: Frames): void {
-    const { vibrato, vibratoDelayFrames } = this;
-    vibrato.advance(frames);
+    const { vibratoDelayFrames } = this;
+    const cycles = this.vibratoPhase + frames * this.vibratoCyclesPerFrame;
+    this.vibratoPhase = cycles - Math.floor(cycles);
     const faded = (this.ageFrames - vibratoDelayFrames) / (VIBRATO_FADE_SHARE * vibratoDelayFrames + 1);
     const depthCents =
       this.knobDepthCents.value * Math.min(1, Math.max(0, faded)) + this.playedDepthCents.value;
-    this.ladder.wanted += vibrato.value * depthCents * 0.01;
+    this.ladder.wanted += Math.sin(2 * Math.PI * this.vibratoPhase) * depthCents * 0.01;
   }
 }

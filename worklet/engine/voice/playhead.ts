@@ -34,15 +34,18 @@ export class Playhead extends VoicePart {
     this.end = cycle ? this.exit + end - cycle.exit : end;
   }
 
-  /** Picks the next pass of the loop after which the tail can follow without a seam. */
-  leaveLoop(zone: LiveZone, level: number): void {
+  /** Picks the pass of the loop that is its last: by its count, or once released, the next that the tail can follow without a seam. */
+  leaveLoop(zone: LiveZone, level: number, isReleased: boolean): void {
     const { cycle } = zone.source.unrolling;
-    if (!cycle || !zone.source.hasTail) return;
+    const { loopMode, loopRepeats } = zone.model;
+    const repeats = isReleased && loopMode === 'until-release' ? 0 : loopRepeats;
+    if (!cycle || !zone.source.hasTail || repeats === null) return;
     // One level higher, in case the pitch rises on the way.
     const highest = Math.min(TOP_LEVEL, Math.max(0, level + 1));
     const settle = settleFrames(highest);
     const earliest = Math.max(this.whole, cycle.start + settle) + seamFrames(highest) + settle;
-    this.exit = cycle.exit + cycle.period * Math.max(0, Math.ceil((earliest - cycle.exit) / cycle.period));
+    const passes = Math.max(repeats, Math.ceil((earliest - cycle.exit) / cycle.period));
+    this.exit = Math.min(this.exit, cycle.exit + cycle.period * passes);
     this.findEnd(zone);
   }
 
@@ -76,7 +79,7 @@ export class Playhead extends VoicePart {
     this.bookmark.track = null;
     this.exit = Infinity;
     if (isReleased && cycle && source.hasTail && this.whole >= cycle.exit) this.exit = cycle.exit;
-    else if (isReleased) this.leaveLoop(zone, level);
+    else this.leaveLoop(zone, level, isReleased);
     this.findEnd(zone);
   }
 }

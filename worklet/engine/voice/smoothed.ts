@@ -21,3 +21,17 @@ export class Smoothed extends VoicePart {
     else this.value += distance * smoothing[frames];
   }
 }
+
+/** A smoothed value that also remembers where the span began. */
+export class Ramp extends Smoothed {
+  from = ZERO;
+
+  get isStill(): boolean {
+    return this.from === this.target;
+  }
+
+  step(frames: Frames, smoothing: Smoothing): void {
+    this.from = this.value;
+    this.advance(frames, smoothing);
+  }
+}

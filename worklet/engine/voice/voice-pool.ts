@@ -1,14 +1,17 @@
 import { MAX_POLYPHONY } from '../../../src/instrument/parameters';
 import type { Frames, Seconds } from '../../../src/instrument/units';
+import { isStruck } from '../../../src/instrument/zone';
 import { SPAN_FRAMES, STATE_WORDS } from '../../kernels/assembly/layout';
 import type { Heap } from '../../kernels/kernels';
 import { CONTROL } from '../controls';
 import type { LiveZone } from '../library/program';
 import type { Channel } from '../midi/channel';
 import { NO_KEY } from '../midi/keys';
-import type { Settings } from './modulation';
+import { isPedalled } from '../rules/pedals';
+import { chokeEarlierNotes, leastMissed } from '../rules/rivalry';
+import { Room } from '../modulation/room';
 import type { Note } from './note';
-import { chokeEarlierNotes, leastMissed } from './rivalry';
+import type { Settings } from './settings';
 import { Voice } from './voice';
 
 /** Beyond the limit there is room for stolen voices to fade out. */
@@ -16,8 +19,13 @@ export const POOL_SIZE = 2 * MAX_POLYPHONY;
 /** Two routes of two channels. */
 export const VOICE_STATE_WORDS = 4 * STATE_WORDS;
 
+/** Making room for so many fits between two quanta. */
+const VOICES_PER_STEP = 128;
 const STEAL_FADE: Seconds = 0.005;
 const EDIT_FADE: Seconds = 0.02;
+
+const isOnKey = ({ note, zone }: Voice, channel: Channel, key: number): boolean =>
+  note.channel === channel && (key === NO_KEY || note.key === key) && isStruck(zone.model);
 
 /** Every voice there will ever be. The first `count` are sounding. */
 export class VoicePool {
@@ -26,6 +34,9 @@ export class VoicePool {
   /** Of the latest note. */
   serial = 0;
   private readonly stealFrames: Frames;
+  private readonly room = new Room();
+  /** Those that have yet to be given it. */
+  private cramped: Voice[] = [];
 
   constructor(
     private readonly heap: Heap,
@@ -39,13 +50,24 @@ export class VoicePool {
     this.stealFrames = Math.ceil(STEAL_FADE * settings.clock.sampleRate) | 0;
   }
 
+  /** Call for each zone that is loaded, and then `makeRoom` before it is played. */
+  expect({ wiring }: LiveZone): void {
+    if (this.room.fit(wiring)) this.cramped = [...this.all];
+  }
+
+  /** Returns true once there is nothing left to do. */
+  makeRoom(): boolean {
+    for (const voice of this.cramped.splice(-VOICES_PER_STEP)) voice.makeRoom(this.room);
+    return this.cramped.length === 0;
+  }
+
   nextSerial(): number {
     return ++this.serial;
   }
 
   /** A new note is never dropped: an older one gives way. */
   start(note: Note, zone: LiveZone): void {
-    chokeEarlierNotes(this.all, this.count, note, zone.model, this.settings.clock);
+    chokeEarlierNotes(this.all, this.count, note, zone.model);
     this.stealDownTo(this.polyphony - 1, note.serial);
     if (this.count === POOL_SIZE) this.remove(this.nearestToSilence());
     const voice = this.all[this.count++];
@@ -53,12 +75,34 @@ export class VoicePool {
     voice.start(note, zone);
   }
 
-  /** `NO_KEY` releases the whole channel. */
+  /** Whatever the pedals say. `NO_KEY` releases the whole channel. */
   release(channel: Channel, key: number): void {
     for (let i = 0; i < this.count; i++) {
-      const { note, isHeld } = this.all[i];
-      if (isHeld && note.channel === channel && (key === NO_KEY || note.key === key)) this.all[i].release();
+      const voice = this.all[i];
+      if (voice.isHeld && (key === NO_KEY ? voice.note.channel === channel : isOnKey(voice, channel, key)))
+        voice.release();
     }
+  }
+
+  /** The key's notes end, unless a pedal holds them. */
+  lift(channel: Channel, key: number): void {
+    for (let i = 0; i < this.count; i++)
+      if (isOnKey(this.all[i], channel, key)) this.all[i].isKeyDown = false;
+    this.followPedals(channel);
+  }
+
+  followPedals(channel: Channel): void {
+    for (let i = 0; i < this.count; i++) {
+      const voice = this.all[i];
+      if (voice.isHeld && !voice.isKeyDown && voice.note.channel === channel && !isPedalled(voice))
+        voice.release();
+    }
+  }
+
+  isSounding(channel: Channel, key: number): boolean {
+    for (let i = 0; i < this.count; i++)
+      if (isOnKey(this.all[i], channel, key) && !this.all[i].isDying) return true;
+    return false;
   }
 
   silence(channel: Channel): void {
@@ -67,19 +111,21 @@ export class VoicePool {
     }
   }
 
-  newestHeld(channel: Channel): Voice | null {
+  /** Of one key, or of any with `NO_KEY`. */
+  newestHeld(channel: Channel, key: number): Voice | null {
     let newest: Voice | null = null;
     for (let i = 0; i < this.count; i++) {
       const voice = this.all[i];
-      if (!voice.isHeld || voice.note.channel !== channel) continue;
+      if (!voice.isHeld || !isOnKey(voice, channel, key)) continue;
       if (!newest || voice.note.serial > newest.note.serial) newest = voice;
     }
     return newest;
   }
 
-  slide(channel: Channel, key: number): void {
+  /** The same choice of keys. */
+  slide(from: number, to: Note): void {
     for (let i = 0; i < this.count; i++) {
-      if (this.all[i].isHeld && this.all[i].note.channel === channel) this.all[i].slide(key);
+      if (this.all[i].isHeld && isOnKey(this.all[i], to.channel, from)) this.all[i].slide(to);
     }
   }
 

@@ -12,10 +12,11 @@ test('the envelope follows its formula at every frame', async () => {
   const { sampler, on, render } = await rig(CONSTANT, { modeA: 'linear', ...knobs });
   on(60);
   sampler.midi([0x80, 60, 0], 0.2);
+  const fall = (share: number) => Math.max(0, (1e-4 ** share - 1e-4) / (1 - 1e-4));
   const expected = (seconds: number) => {
     if (seconds < 0.01) return seconds / 0.01;
-    if (seconds < 0.2) return 0.25 + 0.75 * 1e-4 ** ((seconds - 0.01) / 0.05);
-    return Math.max(0, 0.25 * 1e-4 ** ((seconds - 0.2) / 0.1) - 0.25e-4);
+    if (seconds < 0.2) return 0.25 + 0.75 * fall((seconds - 0.01) / 0.05);
+    return 0.25 * fall((seconds - 0.2) / 0.1);
   };
   const errors = render(0.32 * RATE).map((value, frame) => 2 * value - expected(frame / RATE));
   expect(decibels(peakOf(errors))).toBeLessThan(-90);

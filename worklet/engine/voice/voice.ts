@@ -1,47 +1,56 @@
 import type { Frames, Seconds } from '../../../src/instrument/units';
+import { isRelease } from '../../../src/instrument/zone';
 import { SPAN_FRAMES } from '../../kernels/assembly/layout';
 import type { Words } from '../../kernels/kernels';
 import { CONTROL } from '../controls';
 import type { LiveZone } from '../library/program';
+import { Envelope } from '../modulation/envelope';
+import { applyKnobs, KNOBS_AMP } from '../modulation/knobs';
+import { Modulators } from '../modulation/modulators';
+import type { Room } from '../modulation/room';
+import { evaluateRoutes } from '../modulation/routes';
+import { ZONE } from '../modulation/slots';
 import { Feed } from '../pages/feed';
 import { Amplifier } from './amplifier';
-import { Envelope } from './envelope';
-import { Filter } from './filter';
-import { TARGET, evaluateModulations, type Settings } from './modulation';
-import { Modulators } from './modulators';
+import { Filters } from './filters';
 import { Note } from './note';
 import { VoicePart } from './part';
 import { Pitch } from './pitch';
 import { Playhead } from './playhead';
+import type { Settings } from './settings';
 
 /** A drum pad's note may end in the frame that it starts in, and must still be heard. */
 const SHORTEST_NOTE: Seconds = 0.005;
 /** A trimmed end is faded over no more than this, and the filters get as long to ring out of a true one. */
 const END_FADE: Frames = 2 * SPAN_FRAMES;
+/** A note that is choked more slowly still counts towards the polyphony. */
+const LONGEST_DYING: Seconds = 0.05;
 const STALE = -1;
 
 /** One zone sounding for one note: all of its control, and none of its audio, which `Route` renders. */
 export class Voice extends VoicePart {
   readonly note = new Note();
-  readonly envelope = new Envelope();
-  readonly modulators = new Modulators();
+  readonly envelope: Envelope;
+  readonly modulators: Modulators;
   readonly pitch = new Pitch();
   readonly amplifier = new Amplifier();
-  readonly filter = new Filter();
+  readonly filters: Filters;
   readonly playhead = new Playhead();
   readonly feed = new Feed();
   /** Only a voice that has been started is ever read. */
   zone!: LiveZone;
   /** Whether a note-off is still to come. One-shots and release triggers wait for none. */
   isHeld = false;
+  /** The press that started it has not ended. */
+  isKeyDown = false;
   /** Being faded out, so it no longer counts towards the polyphony. */
   isDying = false;
-  /** Choked into its own release. */
+  /** Choked by another note. */
   isChoked = false;
   /** Nothing of it has been rendered yet. */
   isFresh = false;
   isReleased = false;
-  /** It is released, and has yet to choose where it leaves its loop. */
+  /** It has yet to choose where it leaves its loop. */
   isLeavingDue = false;
   private isReleaseDue = false;
   private framesUntilReleasable: Frames = 0;
@@ -53,6 +62,10 @@ export class Voice extends VoicePart {
     public state: Words,
   ) {
     super();
+    const { clock } = settings;
+    this.envelope = new Envelope(clock.sampleRate);
+    this.modulators = new Modulators(clock);
+    this.filters = new Filters(clock);
   }
 
   get channelCount(): number {
@@ -60,19 +73,25 @@ export class Voice extends VoicePart {
   }
 
   get isOver(): boolean {
-    return this.envelope.isOver || this.amplifier.hasFadedOut;
+    return (this.envelope.isOver && this.amplifier.isSilent) || this.amplifier.hasFadedOut;
+  }
+
+  makeRoom(room: Room): void {
+    this.modulators.makeRoom(room);
+    this.filters.makeRoom(room.sections);
   }
 
   start(note: Note, zone: LiveZone): void {
     const { loopMode, trigger } = zone.model;
     this.note.begin(note);
     this.zone = zone;
-    this.isHeld = loopMode !== 'one-shot' && trigger !== 'release' && trigger !== 'release-key';
+    this.isHeld = loopMode !== 'one-shot' && !isRelease(zone.model);
+    this.isKeyDown = trigger !== 'controller' && !isRelease(zone.model);
     this.isFresh = true;
     this.isDying = this.isChoked = this.isReleased = this.isReleaseDue = this.isLeavingDue = false;
     this.framesUntilReleasable = (SHORTEST_NOTE * this.settings.clock.sampleRate) | 0;
     this.seenRevision = STALE;
-    this.modulators.clear();
+    this.filters.clear();
     this.amplifier.clear();
     this.feed.start();
   }
@@ -91,6 +110,20 @@ export class Voice extends VoicePart {
     this.amplifier.fadeOut(this.feed.isStarting ? 0 : frames);
   }
 
+  choke(): void {
+    const { model } = this.zone;
+    const { sampleRate } = this.settings.clock;
+    this.isChoked = true;
+    if (model.chokeSeconds === null) return this.release();
+    if (this.feed.isStarting) return this.stop(0);
+    this.isHeld = false;
+    this.isDying ||= model.chokeSeconds <= LONGEST_DYING;
+    this.amplifier.choke(
+      Math.max(SPAN_FRAMES, Math.min(2 ** 29, model.chokeSeconds * sampleRate)) | 0,
+      model,
+    );
+  }
+
   /** Takes back the choice of an exit, to make it again for the next span. */
   stayInLoop(): void {
     this.playhead.exit = Infinity;
@@ -98,8 +131,9 @@ export class Voice extends VoicePart {
     this.isLeavingDue = true;
   }
 
-  slide(key: number): void {
-    this.pitch.slide(this.note, key, this.settings);
+  slide(to: Note): void {
+    this.pitch.slide(this.note, to, this.settings);
+    this.isKeyDown = true;
     this.seenRevision = STALE;
   }
 
@@ -114,17 +148,18 @@ export class Voice extends VoicePart {
     this.playhead.moveTo(zone, before, this.isReleased, this.pitch.ladder.level);
     if (zone.source.sampleRate === before.sampleRate) return;
     this.configure();
-    this.pitch.restartLadder(this.note);
+    this.pitch.restartLadder(this.note, this.modulators);
   }
 
   /** Takes in what has happened since the last span, and returns how long the next one may be. */
   catchUp(): Frames {
     const { amplifier, playhead } = this;
     if (this.seenRevision !== this.note.channel.revision) this.configure();
-    if (this.isFresh) this.begin();
     if (this.isReleaseDue && this.framesUntilReleasable <= 0) this.beginRelease();
     if (this.isLeavingDue) this.leaveLoop();
     if (this.feed.isHeldUp) return SPAN_FRAMES;
+    // An envelope may end above silence.
+    if (this.envelope.isOver) amplifier.fadeOut(END_FADE);
     if (playhead.end - playhead.whole < END_FADE * this.pitch.ratioTo) this.approachEnd();
     const { framesToCorner } = this.envelope;
     return amplifier.fadeFrames > 0 ? Math.min(amplifier.fadeFrames, framesToCorner) : framesToCorner;
@@ -137,12 +172,12 @@ export class Voice extends VoicePart {
     const { clock } = this.settings;
     const { isWaiting } = envelope;
     if (this.framesUntilReleasable > 0) this.framesUntilReleasable -= frames;
-    envelope.advance(frames);
-    if (modulators.isActive) modulators.advance(frames, clock.levelSmoothing);
+    envelope.advance(frames, modulators.slots.steady);
+    if (modulators.isActive) modulators.advance(frames, envelope);
     this.amplifier.advance(frames, envelope, this.feed, modulators, clock.levelSmoothing);
     if (isWaiting) return false;
     this.pitch.advance(frames, this.note, modulators, clock);
-    if (this.filter.isOn) this.filter.advance(frames, modulators, clock);
+    if (this.filters.isActive) this.filters.advance(frames, this.zone.wiring, modulators.slots);
     return true;
   }
 
@@ -151,42 +186,50 @@ export class Voice extends VoicePart {
     this.pitch.ladder.endSpan(frames);
   }
 
+  /** A fresh voice begins here, so that messages in the same frame as the note count from its first sample. */
   private configure(): void {
-    const { zone, note, settings } = this;
-    const { controls } = settings;
+    const { zone, note, settings, modulators } = this;
+    const { wiring } = zone;
+    const { values } = settings.controls;
+    const { steady } = modulators.slots;
     this.seenRevision = note.channel.revision;
     note.followChannel();
-    evaluateModulations(zone, note, settings.modulation);
-    const own = controls.values[CONTROL.overrideEnvelopes] ? null : zone.model.ampEnvelope;
-    this.envelope.configure(own ?? controls.ampEnvelope, TARGET.ampDelaySeconds, settings);
-    this.modulators.configure(zone.model, settings);
-    this.pitch.configure(zone, note, settings);
-    this.amplifier.configure(zone, note, settings);
-    this.filter.configure(zone, note, settings);
+    evaluateRoutes(zone, note, steady);
+    applyKnobs(zone, note, values, steady);
+    const amp = values[CONTROL.overrideEnvelopes] ? KNOBS_AMP : (wiring.amp ?? KNOBS_AMP);
+    const usesKnobs = values[CONTROL.filterType] !== 0;
+    if (this.isFresh) {
+      this.envelope.start(amp, steady);
+      modulators.start(wiring, usesKnobs, note);
+    } else {
+      this.envelope.follow(amp, steady);
+      modulators.follow(wiring, usesKnobs, note);
+    }
+    this.pitch.configure(zone, note, steady, settings);
+    this.amplifier.configure(zone, note, steady, settings);
+    this.filters.configure(wiring, modulators.slots);
+    if (this.isFresh) this.begin();
   }
 
-  /** Left until now, so that messages in the same frame as the note count from its first sample. */
   private begin(): void {
-    const { zone, settings } = this;
+    const { zone, modulators } = this;
     this.isFresh = false;
-    this.envelope.start();
-    this.modulators.start();
-    this.pitch.start(this.note, settings);
+    this.isLeavingDue = zone.model.loopRepeats !== null;
+    this.pitch.start(this.note, modulators, this.settings);
     this.amplifier.start();
-    this.filter.start();
-    this.playhead.start(zone, Math.round(settings.modulation[TARGET.startFrames]) | 0);
+    this.playhead.start(zone, Math.round(modulators.slots.steady[ZONE.startFrames]) | 0);
   }
 
   private beginRelease(): void {
     this.isReleaseDue = false;
     this.isReleased = this.isLeavingDue = true;
-    this.envelope.release();
+    this.envelope.release(this.modulators.slots.steady);
     this.modulators.release();
   }
 
   private leaveLoop(): void {
     this.isLeavingDue = false;
-    this.playhead.leaveLoop(this.zone, this.pitch.ladder.level);
+    this.playhead.leaveLoop(this.zone, this.pitch.ladder.level, this.isReleased);
   }
 
   private approachEnd(): void {

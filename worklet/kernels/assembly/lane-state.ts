@@ -1,5 +1,5 @@
-// Each channel keeps its own state, so that any four can share a vector in any span.
-import { LANE_STATE_SCRATCH, ROW_STATE, STATE_WORDS } from './layout';
+// Each channel keeps its decimator's state, so that any four can share a vector in any span.
+import { LANE_STATE_SCRATCH, ROW_STATE, DECIMATOR_STATE_WORDS } from './layout';
 import { bytes } from './simd';
 
 // @inline
@@ -25,7 +25,7 @@ function transpose(a: v128, b: v128, c: v128, d: v128, toA: usize, toB: usize, t
 }
 
 export function gatherStates(group: i32): void {
-  for (let i = 0; i < STATE_WORDS; i += 4) {
+  for (let i = 0; i < DECIMATOR_STATE_WORDS; i += 4) {
     transpose(
       v128.load(laneAt(group, 0, i)),
       v128.load(laneAt(group, 1, i)),
@@ -40,7 +40,7 @@ export function gatherStates(group: i32): void {
 }
 
 export function scatterStates(group: i32): void {
-  for (let i = 0; i < STATE_WORDS; i += 4) {
+  for (let i = 0; i < DECIMATOR_STATE_WORDS; i += 4) {
     transpose(
       v128.load(stateAt(i)),
       v128.load(stateAt(i + 1)),

@@ -34,9 +34,11 @@ export const Q30_WINDOW = LANE_STATE_SCRATCH + 64;
 export const Q30_WINDOW_WORDS = 608;
 export const FIRST_FREE_WORD = Q30_WINDOW + 2 * Q30_WINDOW_WORDS;
 
-/** A channel's memory between spans: fourteen words for the decimator, then the filter's. */
-export const STATE_WORDS = 16;
-export const FILTER_STATE = 14;
+/** The most sections that a voice's filters have: a zone's, and the knobs'. */
+export const MOST_SECTIONS = 16;
+/** A channel's memory between spans: the decimator's, then two words for each section. */
+export const DECIMATOR_STATE_WORDS = 16;
+export const STATE_WORDS = DECIMATOR_STATE_WORDS + 2 * MOST_SECTIONS;
 
 /** A lane group is its input, then these rows of one value for each lane. A ramp is two rows. */
 export const ROW_STATE = OUTPUT_WORDS;
@@ -47,10 +49,12 @@ export const ROW_STEP_RATIO = ROW_FIRST_SHARE + LANES;
 export const RAMP_WORDS = 2 * LANES;
 export const RAMP_LEFT = ROW_STEP_RATIO + LANES;
 export const RAMP_RIGHT = RAMP_LEFT + RAMP_WORDS;
-/** Six ramps: frequency, damping, then the shares of dry, low, band and high. */
-export const RAMP_FILTER = RAMP_RIGHT + RAMP_WORDS;
-export const FILTER_RAMPS = 6;
-export const GROUP_WORDS = RAMP_FILTER + FILTER_RAMPS * RAMP_WORDS;
+/** Each pass runs one section of every lane. */
+export const FIRST_PASS = RAMP_RIGHT + RAMP_WORDS;
+/** A pass is a row of its states' addresses, then six ramps: frequency, damping, and the shares of dry, low, band and high. */
+export const PASS_RAMPS = LANES;
+export const PASS_WORDS = PASS_RAMPS + 6 * RAMP_WORDS;
+export const GROUP_WORDS = FIRST_PASS + MOST_SECTIONS * PASS_WORDS;
 
 /** Q30 samples enter the decimator this many bits down, so that nothing inside it can overflow. */
 export const Q30_GUARD_BITS = 4;

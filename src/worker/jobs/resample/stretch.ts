@@ -58,10 +58,8 @@ export function stretchZone(zone: Zone, stretch: Stretch, rateRatio: number): Zo
     loop,
     loopCrossfade: clamp(convertedLength(zone.loopCrossfade, from, to), 0, loop.end - loop.start),
     tuneCents: zone.tuneCents + 1200 * Math.log2(to / from / rateRatio),
-    modulations: zone.modulations.map((modulation) =>
-      modulation.target === 'startFrames'
-        ? { ...modulation, amount: (modulation.amount * to) / from }
-        : modulation,
+    routes: zone.routes.map((route) =>
+      route.target === 'startFrames' ? { ...route, amount: (route.amount * to) / from } : route,
     ),
   };
 }

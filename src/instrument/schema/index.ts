@@ -1,108 +1,43 @@
 import * as v from 'valibot';
-import type { Instrument } from './instrument';
-import { MODULATION_TARGETS, SOURCE } from './modulation';
+import type { Instrument } from '../instrument';
 import {
   LISTENING,
   PARAMETERS,
   type ControlSpec,
   type InstrumentParameters,
   type Listening,
-} from './parameters';
-import { clamp } from './units';
-import type { Zone } from './zone';
+} from '../parameters';
+import { count, real, upTo, whole } from './numbers';
+import { zone } from './zone';
+import { MOST_DEGREES, type Tuning } from '../tuning';
+import { clamp } from '../units';
 
 /**
  * Stored beside every instrument. Raise it whenever an earlier release would misread the new form.
  * A field that is added needs a default, since the files that people have saved lack it.
  */
-export const INSTRUMENT_VERSION = 1;
+export const INSTRUMENT_VERSION = 2;
 
 /** Stored data that is no instrument. The message says where it is wrong, and how. */
 export class SchemaError extends Error {
   override name = 'SchemaError';
 }
 
-const real = v.pipe(v.number(), v.finite());
-const whole = v.pipe(v.number(), v.safeInteger());
-const count = v.pipe(whole, v.minValue(0));
-const upTo = (max: number): v.GenericSchema<number> => v.pipe(count, v.maxValue(max));
-const range = v.strictTuple([real, real]);
-
-const envelope = {
-  shape: v.picklist(['settle', 'decibel', 'linear', 'arched']),
-  delaySeconds: real,
-  startLevel: v.optional(real, 0),
-  attackSeconds: real,
-  holdSeconds: real,
-  decaySeconds: real,
-  sustain: real,
-  releaseSeconds: real,
-};
-const modulationEnvelope = v.object({ ...envelope, depthCents: real });
-
-const lfo = v.object({
-  shape: v.picklist(['sine', 'triangle']),
-  rateHz: real,
-  delaySeconds: real,
-  fadeSeconds: real,
-  pitchCents: real,
-  cutoffCents: real,
-  gainDb: real,
-});
-
-const modulation = v.object({
-  target: v.picklist(MODULATION_TARGETS),
-  amount: real,
-  inputs: v.array(v.object({ source: upTo(Math.max(...Object.values(SOURCE))), curve: v.nullable(count) })),
-});
-
-const zone: v.GenericSchema<unknown, Zone> = v.object({
-  id: v.string(),
-  sampleId: v.string(),
-  keys: range,
-  velocities: range,
-  trigger: v.picklist(['attack', 'release', 'release-key', 'first', 'legato']),
-  sequence: v.object({ position: count, length: v.pipe(whole, v.minValue(1)) }),
-  random: range,
-  keySwitch: v.nullable(
+const tuning: v.GenericSchema<unknown, Tuning> = v.object({
+  scale: v.nullable(
+    v.object({ name: v.string(), cents: v.pipe(v.array(real), v.minLength(1), v.maxLength(MOST_DEGREES)) }),
+  ),
+  keyMap: v.nullable(
     v.object({
-      keys: v.nullable(range),
-      last: v.nullable(range),
-      down: v.nullable(real),
-      up: v.nullable(real),
-      previous: v.nullish(real, null),
+      name: v.string(),
+      keys: v.strictTuple([whole, whole]),
+      middleKey: whole,
+      referenceKey: whole,
+      referenceHz: v.pipe(real, v.gtValue(0)),
+      periodDegree: whole,
+      degrees: v.pipe(v.array(v.nullable(whole)), v.maxLength(MOST_DEGREES)),
     }),
   ),
-  controllerRanges: v.array(v.object({ controller: count, range })),
-  group: real,
-  chokedBy: v.nullable(real),
-  chokeSeconds: v.nullable(real),
-  notePolyphony: v.nullable(real),
-  root: real,
-  rootFrom: v.picklist(['file', 'name', 'detected', 'default', 'user']),
-  tuneCents: real,
-  keyTrackingCents: real,
-  bendCents: v.nullable(v.object({ up: real, down: real })),
-  start: count,
-  end: count,
-  reverse: v.boolean(),
-  loopMode: v.picklist(['off', 'one-shot', 'continuous', 'until-release']),
-  loop: v.object({ start: count, end: count, type: v.picklist(['forward', 'pingpong', 'backward']) }),
-  loopCrossfade: count,
-  gainDb: real,
-  pan: real,
-  velocityTracking: real,
-  velocityCurve: v.nullable(count),
-  releaseDecayDbPerSecond: real,
-  ampEnvelope: v.nullable(v.object(envelope)),
-  filter: v.nullable(
-    v.object({ type: v.picklist(['lowpass', 'bandpass', 'highpass']), cutoffHz: real, resonanceDb: real }),
-  ),
-  filterEnvelope: v.nullable(modulationEnvelope),
-  pitchEnvelope: v.nullable(modulationEnvelope),
-  vibrato: v.nullable(lfo),
-  lfo: v.nullable(lfo),
-  modulations: v.array(modulation),
 });
 
 const sample = v.object({
@@ -140,6 +75,8 @@ const instrument: v.GenericSchema<unknown, Instrument> = v.object({
   parameters: controls<InstrumentParameters>(PARAMETERS),
   controllers: v.array(v.object({ controller: upTo(127), value: real, label: v.nullable(v.string()) })),
   defaultKeySwitch: v.nullable(real),
+  keyLabels: v.optional(v.array(v.object({ key: upTo(127), label: v.string() })), () => []),
+  tuning: v.nullish(tuning, null),
   bank: v.nullable(
     v.object({
       fileId: v.string(),
@@ -167,7 +104,7 @@ function checkReferences({ zones, samples, curves, bank }: Instrument): void {
     if (zone.start > zone.end || zone.end > samples[zone.sampleId].frames) {
       throw fault('it lies outside its sample');
     }
-    const used = zone.modulations.flatMap(({ inputs }) => inputs.map(({ curve }) => curve));
+    const used = zone.routes.flatMap(({ inputs }) => inputs.map(({ curve }) => curve));
     if ([zone.velocityCurve, ...used].some((curve) => curve !== null && curve >= curves.length)) {
       throw fault('one of its curves is missing');
     }

@@ -1,0 +1,61 @@
+import { CONTROL, isListening } from './controls';
+import type { Engine } from './engine';
+import { EVENT_FIELDS, isMidi, portOf, type EventSink } from './events';
+import { Port } from './midi/port';
+import type { Instrumentation } from './rules/triggers';
+
+/** A way into the engine: MIDI ports of its own, and the controls that both ways share. */
+export class Input implements EventSink {
+  readonly ports: Port[];
+  /** Hears each event as it takes effect. */
+  listener: EventSink | null = null;
+
+  constructor(
+    private readonly parts: Instrumentation,
+    private readonly engine: Engine,
+  ) {
+    this.ports = [new Port(parts)];
+  }
+
+  /** Gives it the ports that a list of events is for. This allocates. */
+  expect(events: Float64Array): void {
+    let last = 0;
+    for (let at = 1; at < events.length; at += EVENT_FIELDS) last = Math.max(last, portOf(events[at]));
+    while (this.ports.length <= last) this.ports.push(new Port(this.parts));
+  }
+
+  handle(code: number, value: number): void {
+    const { engine } = this;
+    // During a blind test, a song must not switch the interpolator, nor a take give it away.
+    const isSecret = !isMidi(code) && isListening(code) && engine.controls.values[CONTROL.blind] !== 0;
+    if (isMidi(code)) this.ports[portOf(code)].receive(code);
+    else if (!isSecret || this === engine.live) engine.setControl(code, value);
+    if (!isSecret && code !== CONTROL.blind) this.listener?.handle(code, value);
+  }
+
+  /** Hands on the event at a place in a list. */
+  handleAt(events: Float64Array, at: number): void {
+    const code = events[at + 1] | 0;
+    if (isMidi(code)) this.handle(code, 0);
+    else this.handle(code, events[at + 2]);
+  }
+
+  /** Starts afresh, in the state that these events leave. A pedal among them makes no noise. */
+  chase(events: Float64Array): void {
+    const { ports } = this;
+    for (let i = 0; i < ports.length; i++) {
+      ports[i].reset();
+      ports[i].isChasing = true;
+    }
+    for (let at = 0; at < events.length; at += EVENT_FIELDS) this.handleAt(events, at);
+    for (let i = 0; i < ports.length; i++) ports[i].isChasing = false;
+  }
+
+  releaseAll(): void {
+    for (let i = 0; i < this.ports.length; i++) this.ports[i].releaseAll();
+  }
+
+  followControl(control: number): void {
+    for (let i = 0; i < this.ports.length; i++) this.ports[i].followControl(control);
+  }
+}
