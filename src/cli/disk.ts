@@ -60,9 +60,14 @@ export class Disk {
     }
   }
 
-  async openFile(path: string): Promise<InputFile> {
+  /** Refuses a folder. */
+  async openOne(path: string): Promise<DiskInput> {
     if (statOrNull(path)?.isDirectory()) throw new FileError(path, 'is a folder');
-    return (await this.open(path)).files[0];
+    return this.open(path);
+  }
+
+  async openFile(path: string): Promise<InputFile> {
+    return (await this.openOne(path)).files[0];
   }
 
   /** Whether the path leads to a file that was opened, under any name and through any link. */

@@ -23,6 +23,7 @@ Options of render
   --preset BANK:PROGRAM   The SoundFont preset to start with, as in 0:4
   --choose PATH           The instrument to play from a zip or folder that holds several
   --assume A,B            Other readings of loose samples, which inspect lists and also takes
+  --tuning FILE.scl       A Scala scale, with the .kbm of the same name if one lies beside it
   --memory MB             The budget for audio in memory; the default is 192
 
   -h, --help              Show this text

@@ -4,6 +4,7 @@ import type { Patch } from '../instrument/instrument';
 import type { Progress } from '../instrument/progress';
 import type { Audio } from '../instrument/sample';
 import type { Song } from '../instrument/song';
+import type { Tuning } from '../instrument/tuning';
 
 /** The files that came together, by drop, in a zip or in a folder. Nothing else can be reached. */
 export interface FileSet {
@@ -37,5 +38,7 @@ export type Opened =
       origins: Record<string, FileOrigin>;
     }
   | { kind: 'song'; song: Song; warnings: string[] }
+  /** Without a scale, its map is for whichever is in use. */
+  | { kind: 'tuning'; tuning: Tuning }
   /** There are several instruments: open the same files again with one of these paths. */
   | { kind: 'choice'; paths: string[] };

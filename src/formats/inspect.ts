@@ -3,6 +3,7 @@ import { FileError } from '../instrument/file-error';
 import type { Instrument, Patch, Preset } from '../instrument/instrument';
 import type { Loop } from '../instrument/sample';
 import type { Song } from '../instrument/song';
+import { keyPitchesOf } from '../instrument/tuning';
 import type { Frames, Hertz, MidiNote, Range, Seconds } from '../instrument/units';
 import { blocksOf, isAudioFormat, openAudio } from './audio/decode';
 import { energyOf, peakOf } from '../dsp/levels';
@@ -23,6 +24,7 @@ type Facts =
       Root)
   | { kind: 'instrument'; zones: { sample: string; keys: Range; velocities: Range; root: MidiNote }[] }
   | { kind: 'bank'; presets: Preset[] }
+  | { kind: 'tuning'; keyPitches: MidiNote[] }
   | { kind: 'midi'; notes: number; seconds: Seconds };
 
 /** What `multum inspect` prints. */
@@ -116,6 +118,8 @@ export async function inspectFiles(
   if (isAudioFormat(format)) return inspectAudio(files[0], context);
   const opened = await openFiles(files, context, options);
   if (opened.kind === 'choice') return opened;
+  if (opened.kind === 'tuning')
+    return { kind: 'tuning', keyPitches: keyPitchesOf(opened.tuning), warnings: [] };
   const { warnings } = opened;
   if (opened.kind === 'song') return { ...factsOfSong(opened.song), warnings };
   const { instrument } = opened.patch;

@@ -1,7 +1,7 @@
 import type { Assumption } from '../instrument/assumption';
 import { isZipped, type FileOrigin } from '../instrument/file-data';
 import { FileError } from '../instrument/file-error';
-import { isNamedAsAudio } from '../instrument/file-names';
+import { isNamedAsAudio, isNamedAsTuning } from '../instrument/file-names';
 import type { Patch } from '../instrument/instrument';
 import { ByteReader } from './bytes';
 import { findChosen } from './choice';
@@ -28,7 +28,7 @@ export interface OpenOptions {
 
 /** The shares of the progress bar at which the files have been told apart, and their headers read. */
 const [GATHERED_SHARE, READ_SHARE] = [0.2, 0.9];
-const USABLE = 'an audio file, SFZ, SoundFont, MIDI file or .multum file';
+const USABLE = 'an audio file, SFZ, SoundFont, MIDI file, Scala tuning or .multum file';
 
 /** The files that each describe a whole instrument. Beside an .sfz, other SFZ text is there to be included. */
 function instrumentsAmong(files: Gathered[]): Gathered[] {
@@ -109,6 +109,31 @@ async function finish(
 /** Files that someone picked one by one are worth a word if they go unused. A folder's extras are not. */
 const wasPicked = ({ path }: Gathered): boolean => !path.includes('/');
 
+const isTuning = ({ kind, path }: Gathered): boolean => kind === 'unknown' && isNamedAsTuning(path);
+
+/** A tuning that was picked together with an instrument is for it. */
+async function withTuning(read: Read, files: Gathered[]): Promise<Read> {
+  const picked = files.filter((file) => isTuning(file) && wasPicked(file));
+  if (picked.length === 0) return read;
+  try {
+    const tuning = await (await import('./scala')).readTuning(picked);
+    return { ...read, patch: { ...read.patch, instrument: { ...read.patch.instrument, tuning } } };
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    return { ...read, warnings: [...read.warnings, error.message] };
+  }
+}
+
+/** Of several scales one must be chosen, and it takes the map of its own name. */
+async function openTuning(tunings: Gathered[], choice: string | undefined): Promise<Opened> {
+  const { readTuning, readTuningAt } = await import('./scala');
+  const scales = tunings.filter(({ path }) => extension(path) === 'scl');
+  if (scales.length < 2) return { kind: 'tuning', tuning: await readTuning(tunings) };
+  const chosen = choice === undefined ? undefined : findChosen(scales, choice);
+  if (!chosen) return { kind: 'choice', paths: scales.map(({ path }) => path).sort(topFirst) };
+  return { kind: 'tuning', tuning: await readTuningAt(chosen, fileSetOf(tunings)) };
+}
+
 function warningOf(reason: string, files: Gathered[]): string[] {
   return files.length > 0 ? [`${listNames(files.map(({ path }) => baseName(path)))}: ${reason}`] : [];
 }
@@ -116,7 +141,9 @@ function warningOf(reason: string, files: Gathered[]): string[] {
 function unreadAudioAmong(files: Gathered[]): string[] {
   const seemsAudio = ({ path, identity }: Gathered): boolean =>
     (identity !== undefined && 'name' in identity) || isNamedAsAudio(path);
-  const unread = files.filter((file) => file.kind === 'unknown' && (wasPicked(file) || seemsAudio(file)));
+  const unread = files.filter(
+    (file) => file.kind === 'unknown' && !isTuning(file) && (wasPicked(file) || seemsAudio(file)),
+  );
   return warningOf('left out, as no audio that Multum can read', unread);
 }
 
@@ -138,7 +165,7 @@ function nothingUsable(inputs: InputFile[], files: Gathered[]): Error {
 
 /**
  * Opens files that came together: an instrument if there is one among them, else the audio files
- * as a new instrument, else a song. Throws a `FileError` if none of them can be used.
+ * as a new instrument, else a song, else a tuning. Throws a `FileError` if none of them can be used.
  */
 export async function openFiles(
   inputs: InputFile[],
@@ -154,9 +181,11 @@ export async function openFiles(
   if (instruments.length === 0 && audio.length > 0) {
     const mapped = await mapFiles(audio, reading, options.assume);
     mapped.warnings.push(...unreadAudioAmong(files), ...unopenedSongsAmong(files));
-    return finish({ ...mapped, files }, inputs, context);
+    return finish(await withTuning({ ...mapped, files }, files), inputs, context);
   }
   const candidates = instruments.length > 0 ? instruments : files.filter(({ kind }) => kind === 'midi');
+  if (candidates.length === 0 && files.some(isTuning))
+    return openTuning(files.filter(isTuning), options.choice);
   if (candidates.length === 0) throw nothingUsable(inputs, files);
   const find = (among: Gathered[]): Gathered | undefined =>
     options.choice === undefined ? undefined : findChosen(among, options.choice);
@@ -173,5 +202,5 @@ export async function openFiles(
     read.warnings.push(
       ...warningOf(`opened as the only instrument, though "${options.choice}" was chosen`, [chosen]),
     );
-  return finish(read, inputs, context);
+  return finish(await withTuning(read, files), inputs, context);
 }

@@ -8,6 +8,8 @@ export const MAX_FILES = 250_000;
 export const isNamedAsAudio = (path: string): boolean =>
   /[^/]\.(wav|w64|aiff?|aifc|caf|flac|og[ag]|opus|web[am]|mka|mp3|m4a)$/i.test(path);
 
+export const isNamedAsTuning = (path: string): boolean => /[^/]\.(scl|kbm)$/i.test(path);
+
 export const mayHoldInstrument = (path: string): boolean => /\.(sfz|sf[23]|multum|zip)$/i.test(path);
 
 /** What file systems and archivers leave beside people's files. */

@@ -43,7 +43,7 @@ export interface Sampler {
   ): Promise<{ warnings: string[]; assumptions: Assumption[] }>;
   connect<Destination extends AudioNode>(destination: Destination): Destination;
   disconnect(): void;
-  /** One MIDI channel message. */
+  /** One MIDI channel message, or a system exclusive message from its 0xF0 to its 0xF7. */
   midi(bytes: ArrayLike<number>, when?: number): void;
   /** On channel 1. `velocity` runs from 1 to 127, and is 100 by default. */
   noteOn(key: number, velocity?: number, when?: number): void;
@@ -94,6 +94,8 @@ export async function createSampler(
         { signal, onProgress: within(0, OPENING_SHARE) },
       );
       if (opened.kind === 'song') throw new FileError(files[0].path, 'a MIDI file is not an instrument');
+      if (opened.kind === 'tuning')
+        throw new FileError(files[0].path, 'load a tuning together with an instrument');
       if (opened.kind === 'choice') {
         throw new FileError(files[0].path, `pass one of these as the choice: ${opened.paths.join(', ')}`);
       }

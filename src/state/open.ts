@@ -105,6 +105,7 @@ export async function openFiles(files: InputFile[], choice?: string): Promise<bo
       return opened;
     }
     if (opened.kind === 'choice') useChoice.setState({ choice: { files, paths: opened.paths } });
+    else if (opened.kind === 'tuning') (await import('./tuning')).takeTuning(opened.tuning);
     else {
       showWarnings(opened.song.name, opened.warnings);
       showTab('takes');

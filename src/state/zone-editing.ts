@@ -13,6 +13,7 @@ import { notify, notifyError } from './notices';
 import type { InputFile } from './open';
 import { editInstrument, usePatch } from './patch';
 import { selectedZones, selectZones, useSelection } from './selection';
+import { takeTuning } from './tuning';
 import { noteOrigins } from './storage/origins';
 
 const TOO_MANY = `an instrument holds at most ${MAX_ZONES.toLocaleString('en')} zones`;
@@ -86,6 +87,7 @@ export async function addFiles(files: InputFile[], firstKey: MidiNote | null = n
   const refuse = (cause: string): void =>
     notify({ kind: 'warning', message: `${what}: not added, as ${cause}.` });
   if (opened.kind === 'song') return refuse('a MIDI file holds no sounds');
+  if (opened.kind === 'tuning') return takeTuning(opened.tuning);
   if (opened.kind === 'choice') return refuse('there are several instruments in it. Add one at a time');
   if (workId !== usePatch.getState().workId) return refuse('another instrument was opened in the meantime');
 

@@ -1,9 +1,11 @@
 import { readSong } from '../../formats/midi-file';
 import { openFiles, type OpenOptions } from '../../formats/open';
+import { readTuningAt } from '../../formats/scala';
 import { FileError } from '../../instrument/file-error';
 import type { Patch } from '../../instrument/instrument';
 import { isMipMode, MODES } from '../../instrument/modes';
 import type { Listening } from '../../instrument/parameters';
+import type { Tuning } from '../../instrument/tuning';
 import { songStream } from '../../worker/export/song-stream';
 import { namingOnce } from '../../worker/file-trouble';
 import { createJobContext, type JobContext } from '../../worker/job-context';
@@ -19,6 +21,7 @@ const OPTIONS = {
   preset: { type: 'string' },
   choose: { type: 'string' },
   assume: { type: 'string' },
+  tuning: { type: 'string' },
   memory: { type: 'string' },
 } as const;
 
@@ -47,11 +50,17 @@ async function openInstrument(
   const input = await disk.open(path);
   const opened = await openFiles(input.files, context, { ...options, siblings: input.siblings });
   if (opened.kind === 'song') throw new FileError(path, 'is a MIDI file; name the instrument first');
+  if (opened.kind === 'tuning') throw new FileError(path, 'is a tuning; name it with --tuning');
   if (opened.kind === 'choice') throw askForChoice(path, input, opened.paths, options.choice);
   if (options.preset && !opened.patch.instrument.bank)
     throw new FileError(path, 'has no presets to choose from');
   opened.warnings.forEach(printWarning);
   return opened.patch;
+}
+
+async function openTuning(path: string, disk: Disk): Promise<Tuning> {
+  const { files, siblings } = await disk.openOne(path);
+  return readTuningAt(files[0], siblings);
 }
 
 export async function run(args: string[]): Promise<void> {
@@ -64,11 +73,13 @@ export async function run(args: string[]): Promise<void> {
   const disk = new Disk();
   const onTrouble = namingOnce(({ message }) => printWarning(message));
   const context = createJobContext({ onProgress: showProgress, onTrouble });
-  const patch = await openInstrument(files[0], disk, context, {
+  const tuning = options.tuning === undefined ? undefined : await openTuning(options.tuning, disk);
+  const opened = await openInstrument(files[0], disk, context, {
     preset,
     choice: options.choose,
     assume: options.assume?.split(','),
   });
+  const patch = tuning ? { ...opened, instrument: { ...opened.instrument, tuning } } : opened;
   const { song, warnings } = await readSong(await disk.openFile(files[1]));
   warnings.forEach(printWarning);
 

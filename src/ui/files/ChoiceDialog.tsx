@@ -1,4 +1,5 @@
 import type { JSX } from 'react';
+import { isNamedAsTuning } from '../../instrument/file-names';
 import { dropChoice, type Choice } from '../../state/open';
 import { describeProgram, openProgram } from '../../state/programs';
 import { Dialog } from '../controls';
@@ -11,7 +12,10 @@ export default function ChoiceDialog(choice: Choice): JSX.Element {
     choose: () => void openProgram(choice, path),
   }));
   return (
-    <Dialog title="Which instrument?" onClose={dropChoice}>
+    <Dialog
+      title={isNamedAsTuning(choice.paths[0]) ? 'Which tuning?' : 'Which instrument?'}
+      onClose={dropChoice}
+    >
       <PickList picks={picks} />
     </Dialog>
   );

@@ -5,6 +5,7 @@ import { Waveform } from '../waveform/Waveform';
 import { FirstSteps } from './FirstSteps';
 import { LibraryKnobs } from './LibraryKnobs';
 import './play.css';
+import { TuningSection } from './TuningSection';
 
 export default function PlayTab(): JSX.Element {
   return (
@@ -15,16 +16,7 @@ export default function PlayTab(): JSX.Element {
         <LibraryKnobs />
       </div>
       <AmpEnvelope title="Envelope" className="play-envelope" />
-      <Section title="Tuning">
-        <div className="knobs">
-          <ControlKnob id="transposeSemitones" />
-          <ControlKnob id="fineTuneCents" />
-          <ControlKnob id="bendRangeSemitones" />
-          <div className="phone-only">
-            <ControlKnob id="volumeDb" />
-          </div>
-        </div>
-      </Section>
+      <TuningSection />
       <Section title="Vibrato">
         <div className="knobs">
           <ControlKnob id="vibratoRateHz" caption="Rate" />
