@@ -33,7 +33,7 @@ test('a dropped folder plays, names what it lacks, and shows its controllers as 
   const folder = test.info().outputPath('Keys');
   const files = {
     'Programs/keys.sfz': `<control> default_path=..\\SAMPLES\\ label_cc99=Mic level set_cc99=127
-      <global> amplitude_oncc99=100 eq1_gain=3 #include "maps\\notes.txt"`,
+      <global> amplitude_oncc99=100 bitred=3 #include "maps\\notes.txt"`,
     'Programs/maps/notes.txt':
       '<region> sample=Low C#.wav key=60 <region> sample=high.wav key=62 <region> sample=gone.wav key=64',
     'Samples/Low C#.wav': await tone(500),
@@ -47,7 +47,7 @@ test('a dropped folder plays, names what it lacks, and shows its controllers as 
 
   await expect(app.soundName).toHaveText('keys');
   await expect(page.locator('.notices')).toContainText(/Missing samples: \S*gone\.wav/);
-  await expect(page.locator('.notices')).toContainText('Unsupported opcodes: eq1_gain');
+  await expect(page.locator('.notices')).toContainText('Unsupported opcodes: bitred');
   await expectNote(app, 1500, { key: 62 });
 
   await app.midi([0x90, 60, 127]);

@@ -1,7 +1,7 @@
 // JavaScript starts out interpreted, ten times slower and allocating for every fraction. So before anything
 // is played, the engine plays silence until the compiler has seen all of it.
 import type { Zone } from '../src/instrument/zone';
-import { OWN_PRESET } from '../src/instrument/presets';
+import { OWN_PRESET } from '../src/instrument/instrument';
 import { MODES } from '../src/instrument/modes';
 import { unrollingOf } from '../src/instrument/unrolling';
 import { CONTROL } from './engine/controls';

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import type { FileData } from '../instrument/file-data';
 import { FileError } from '../instrument/file-error';
 import type { Instrument, Patch } from '../instrument/instrument';
+import { packInstrument } from '../instrument/packed';
 import { bytesOf, fileNamesOf } from '../instrument/patch-files';
 import { INSTRUMENT_VERSION, parseInstrument, parseListening, SchemaError } from '../instrument/schema';
 import { openAudio } from './audio/decode';
@@ -52,7 +53,7 @@ export async function writePatch(
   const json = JSON.stringify({
     format: 'multum',
     version: INSTRUMENT_VERSION,
-    instrument,
+    instrument: packInstrument(instrument),
     listening,
     files: paths,
   });

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { FileError } from '../instrument/file-error';
+import { packInstrument } from '../instrument/packed';
 import { parseInstrument } from '../instrument/schema';
 import { blocksOf } from './audio/decode';
 import { openFiles } from './open';
@@ -104,7 +105,7 @@ async function expectValidOrRefused(bytes: Uint8Array) {
   };
   const opened = await openFiles([fileOf('mutant', bytes)], context).catch(unlessOurs);
   if (opened?.kind === 'patch') {
-    const { zones, samples } = parseInstrument(opened.patch.instrument);
+    const { zones, samples } = parseInstrument(packInstrument(opened.patch.instrument));
     for (const { loop, sampleId } of zones)
       expect(loop.start < loop.end && loop.end <= samples[sampleId].frames).toBe(true);
     // A changed header may claim hours, so the ends stand for the whole.

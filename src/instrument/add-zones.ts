@@ -2,7 +2,8 @@
 import { newId, type Instrument, type Program } from './instrument';
 import { clamp, type MidiNote, type Range } from './units';
 import type { Zone } from './zone';
-import { inRange, KEY_LIMITS } from './zone-edits';
+import { KEY_LIMITS } from './zone-edits';
+import { inRange } from './zone-lookup';
 
 /** The bass drum of General MIDI. */
 const FIRST_DRUM_KEY = 36;

@@ -22,6 +22,9 @@ export interface Preset {
   program: number;
 }
 
+/** Stands for the instrument's own zones, where the index of a SoundFont's preset might be. */
+export const OWN_PRESET = -1;
+
 /** The SoundFont that an instrument came from. Program changes reach its other presets. */
 export interface Bank {
   fileId: string;

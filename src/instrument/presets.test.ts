@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { OWN_PRESET, PresetChoices, presetsOfSong } from './presets';
+import { OWN_PRESET } from './instrument';
+import { PresetChoices, presetsOfSong } from './presets';
 import { GM2_ON, GM_ON, GS_RESET, gsPart, xg, XG_ON } from './testing/exclusives';
 
 const NAMES = ['0:0', '0:40', '8:40', '64:40', '127:40', '128:0', '128:16'];

@@ -1,9 +1,6 @@
 import { isExclusive, readExclusive, SETTING, STANDARD, type SettingListener } from './exclusive';
-import type { Bank, Preset } from './instrument';
+import { OWN_PRESET, type Bank, type Preset } from './instrument';
 import type { Song } from './song';
-
-/** Stands for the instrument's own zones, where the index of a SoundFont's preset might be. */
-export const OWN_PRESET = -1;
 
 const CHANNELS = 16;
 const DRUM_CHANNEL = 9;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { stackByKey } from './stack-by-key';
 import { neutralZone, type Zone } from './zone';
-import { zonesAt } from './zone-edits';
+import { zonesAt } from './zone-lookup';
 
 const zone = (id: string, fields: Partial<Zone>): Zone => ({
   ...neutralZone(id, id, { frames: 100 }),

@@ -139,6 +139,20 @@ export const KNOBS = {
 export const ampEnvelopeOf = ({ sources }: VoiceLists): Envelope | undefined =>
   sources.find((source): source is Envelope => source.id === AMP && source.kind === 'envelope');
 
+/** Works something out once for all the zones that share their lists, as those of a library do. */
+export function onceForLists<Result>(make: (lists: VoiceLists) => Result): (lists: VoiceLists) => Result {
+  const known = new WeakMap<Route[], Omit<VoiceLists, 'routes'> & { result: Result }>();
+  return ({ sources, stages, routes }) => {
+    const entry = known.get(routes);
+    if (entry?.sources === sources && entry.stages === stages) return entry.result;
+    const result = make({ sources, stages, routes });
+    known.set(routes, { sources, stages, result });
+    return result;
+  };
+}
+
+export const textOfLists = /* @__PURE__ */ onceForLists((lists) => JSON.stringify(lists));
+
 export const sectionCountOf = (stage: Stage): number =>
   stage.kind === 'filter' ? Math.ceil(stage.poles / 2) : Number(stage.kind === 'band');
 

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { emptyInstrument } from './instrument';
 import { neutralZone } from './zone';
-import { changeZones, removeZones, setKeySwitch, shiftZones, stackZones, zonesAt } from './zone-edits';
+import { changeZones, removeZones, setKeySwitch, shiftZones, stackZones } from './zone-edits';
+import { zonesAt } from './zone-lookup';
 
 const zone = (id, fields = {}) => ({ ...neutralZone(id, id, { frames: 100 }), ...fields });
 

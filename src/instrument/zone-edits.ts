@@ -1,14 +1,13 @@
 import { newId, type Instrument } from './instrument';
 import { clamp, type MidiNote, type Range } from './units';
 import type { Zone } from './zone';
+import { inRange } from './zone-lookup';
 
 export const KEY_LIMITS: Range = [0, 127];
 export const VELOCITY_LIMITS: Range = [1, 127];
 
 /** Which part of a range moves. */
 export type Grip = 'low' | 'high' | 'both';
-
-export const inRange = (value: number, [low, high]: Range): boolean => value >= low && value <= high;
 
 /** The instrument itself, if `change` returns every zone as it was. */
 export function changeZones(
@@ -99,15 +98,6 @@ export function stackZones(zones: Zone[], stacking: Stacking): Zone[] {
   }));
 }
 
-/** The zones at a point of the map, smallest first, so that one inside another can be picked. */
-export function zonesAt(zones: Zone[], key: MidiNote, velocity: number): Zone[] {
-  const area = ({ keys, velocities }: Zone): number =>
-    (keys[1] - keys[0] + 1) * (velocities[1] - velocities[0] + 1);
-  return zones
-    .filter((zone) => inRange(key, zone.keys) && inRange(velocity, zone.velocities))
-    .sort((a, b) => area(a) - area(b));
-}
-
 /** Makes zones wait for a switch key, or for none, and sees that some switch is on from the start. */
 export function setKeySwitch(
   instrument: Instrument,
@@ -128,10 +118,4 @@ export function setKeySwitch(
   const { defaultKeySwitch } = instrument;
   const isInUse = defaultKeySwitch !== null && switches.some((last) => inRange(defaultKeySwitch, last));
   return isInUse ? changed : { ...changed, defaultKeySwitch: switches[0]?.[0] ?? null };
-}
-
-/** In the order of the ids; an id without a zone is left out. */
-export function zonesWithIds(zones: Zone[], ids: readonly string[]): Zone[] {
-  const byId = new Map(zones.map((zone) => [zone.id, zone]));
-  return ids.flatMap((id) => byId.get(id) ?? []);
 }

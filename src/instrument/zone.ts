@@ -1,6 +1,6 @@
 import type { Loop, RootOrigin, Sample } from './sample';
 import type { Cents, Decibels, Frames, MidiNote, Range, Seconds } from './units';
-import type { VoiceLists } from './voice';
+import { onceForLists, type VoiceLists } from './voice';
 
 /** `one-shot` ignores note-off; `until-release` leaves the loop at note-off and plays the tail. */
 export type LoopMode = 'off' | 'one-shot' | 'continuous' | 'until-release';
@@ -108,10 +108,15 @@ export interface Zone extends VoiceLists {
   releaseDecayDbPerSecond: Decibels;
 }
 
-/** The controllers and other inputs that a zone's routes and conditions read. */
-export const inputsOf = ({ routes, controllerRanges, startedBy }: Zone): number[] => [
-  ...routes.flatMap(({ inputs }) => inputs.map(({ source }) => source)),
-  ...[...controllerRanges, ...startedBy].map(({ controller }) => controller),
+/** The controllers and other inputs that a zone's routes read, each once. */
+export const routedInputsOf = /* @__PURE__ */ onceForLists(({ routes }) => [
+  ...new Set(routes.flatMap(({ inputs }) => inputs.map(({ source }) => source))),
+]);
+
+/** With those of its conditions. */
+export const inputsOf = (zone: Zone): number[] => [
+  ...routedInputsOf(zone),
+  ...[...zone.controllerRanges, ...zone.startedBy].map(({ controller }) => controller),
 ];
 
 /** A zone that plays the whole of a sample, unaltered, on every key. */

@@ -1,7 +1,6 @@
 import { CONTROL } from '../../worklet/engine/controls';
 import { codesOfMessage, firstDataOf, secondDataOf, statusOf } from '../../worklet/engine/events';
-import { Channel } from '../../worklet/engine/midi/channel';
-import { Device } from '../../worklet/engine/midi/device';
+import { ChannelSettings } from '../../worklet/engine/midi/channel-settings';
 import { CC, CHANNEL_COUNT, isParameterEntry, STATUS } from '../../worklet/engine/midi/numbers';
 import { enterParameter, overruleParameters } from '../../worklet/engine/midi/registered-parameters';
 import { describeSettings } from '../../worklet/engine/midi/snapshot';
@@ -16,6 +15,9 @@ const MOST_EXCLUSIVES = 1000;
 
 const isController = (code: number): boolean => (statusOf(code) & 0xf0) === STATUS.controller;
 
+const newChannels = (): ChannelSettings[] =>
+  Array.from({ length: CHANNEL_COUNT }, (_, index) => new ChannelSettings(index));
+
 /** As the engine tells an edit from another instrument. */
 function shareZones(one: Instrument, other: Instrument): boolean {
   if (one.zones[0]?.id === other.zones[0]?.id) return true;
@@ -25,11 +27,7 @@ function shareZones(one: Instrument, other: Instrument): boolean {
 
 /** What the player's controllers have set in the engine. An engine that is lost cannot be asked. */
 export class LiveChannels {
-  private readonly device = new Device();
-  private readonly channels = Array.from(
-    { length: CHANNEL_COUNT },
-    (_, index) => new Channel(index, this.device),
-  );
+  private channels = newChannels();
   /** Those since the last reset that still count, by topic, oldest first. */
   private readonly lastExclusives = new Map<string, number[]>();
   /** The last message of each controller and wheel, oldest first, since a reset or a master overrules others. */
@@ -45,7 +43,7 @@ export class LiveChannels {
     const [code] = codesOfMessage(bytes);
     const [status, first] = [statusOf(code), firstDataOf(code)];
     if (isController(code) && isParameterEntry(first))
-      return enterParameter(this.channels, this.channels[status & 0x0f], first, secondDataOf(code));
+      return void enterParameter(this.channels, this.channels[status & 0x0f], first, secondDataOf(code));
     const lasts = isController(code)
       ? first < CC.allSoundOff || first === CC.reset || first >= CC.mono
       : status >= STATUS.bend;
@@ -90,12 +88,12 @@ export class LiveChannels {
   }
 
   private followExclusive(bytes: number[]): void {
-    const { lastExclusives, channels } = this;
+    const { lastExclusives } = this;
     if (isReset(bytes)) {
       lastExclusives.clear();
       this.positions.clear();
-      for (const channel of channels) channel.reset(new Float32Array(128));
-      overruleParameters(channels, CONTROL.mpe, this.knobs.mpe);
+      this.channels = newChannels();
+      overruleParameters(this.channels, CONTROL.mpe, this.knobs.mpe);
     }
     const topic = topicOfExclusive(bytes);
     lastExclusives.delete(topic);

@@ -1,6 +1,6 @@
 import { STATUS } from '../../worklet/engine/midi/numbers';
-import type { Bank } from '../instrument/instrument';
-import { OWN_PRESET, PresetChoices, presetsOfSong } from '../instrument/presets';
+import { OWN_PRESET, type Bank } from '../instrument/instrument';
+import { PresetChoices, presetsOfSong } from '../instrument/presets';
 import type { Song } from '../instrument/song';
 
 /** Which of a SoundFont's presets must be ready: those of the song, and those that live channels ask for. */

@@ -1,7 +1,6 @@
 // MIDI devices: which are heard, and the way of their bytes to the engine.
 import { create } from 'zustand';
 import { isExclusive } from '../instrument/exclusive';
-import { adviceOnRefusal, adviceWithoutMidi } from '../midi/advice';
 import { hasWebMidi, isMidiAllowed, watchDevices, type MidiDevice } from '../midi/devices';
 import { HeldState } from '../midi/held-state';
 import { channelOf, kindOf, STATUS, type MidiBytes } from '../midi/messages';
@@ -97,7 +96,7 @@ export async function connectMidi(mayAsk = true): Promise<void> {
   const { access } = useMidiInput.getState();
   if (access === 'asking' || access === 'granted') return;
   if (access === 'absent') {
-    const message = `${adviceWithoutMidi()} ${STILL_PLAYS}`;
+    const message = `${(await import('../midi/advice')).adviceWithoutMidi()} ${STILL_PLAYS}`;
     return notify({ kind: 'warning', topic: TOPIC, message });
   }
   useMidiInput.setState({ access: 'asking' });
@@ -108,7 +107,7 @@ export async function connectMidi(mayAsk = true): Promise<void> {
     dismiss(TOPIC);
   } catch (error) {
     useMidiInput.setState({ access: 'denied' });
-    const message = `${adviceOnRefusal(error)} ${STILL_PLAYS}`;
+    const message = `${(await import('../midi/advice')).adviceOnRefusal(error)} ${STILL_PLAYS}`;
     notify({ kind: 'warning', topic: TOPIC, message, details: [messageOf(error)] });
   }
 }

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Instrument } from '../instrument/instrument';
 import type { Zone } from '../instrument/zone';
-import { zonesAt, zonesWithIds } from '../instrument/zone-edits';
+import { zonesAt, zonesWithIds } from '../instrument/zone-lookup';
 import { usePatch } from './patch';
 
 interface Selection {

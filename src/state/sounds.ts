@@ -1,8 +1,8 @@
 // Moving among the presets of a SoundFont, or else among the factory sounds.
 import { create } from 'zustand';
 import { isReset } from '../instrument/exclusive';
-import type { Bank } from '../instrument/instrument';
-import { OWN_PRESET, PresetChoices } from '../instrument/presets';
+import { OWN_PRESET, type Bank } from '../instrument/instrument';
+import { PresetChoices } from '../instrument/presets';
 import { channelOf, isNoteOn, kindOf, STATUS } from '../midi/messages';
 import { notifyError } from './notices';
 import { loadPatch } from './open';

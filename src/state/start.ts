@@ -4,10 +4,22 @@ import { loadFactorySound } from './factory';
 import { watchDifferenceSwitch } from './lab/difference-switch';
 import { watchLargeInstruments } from './large-instruments';
 import { reconnectMidi } from './midi-input';
+import { useSong } from './song';
 import { restoreProgramChanges } from './sounds';
+import { takeBookmark } from './storage/bookmark';
 import { restoreWork } from './storage/restore';
-import { restoreSong } from './takes/open-song';
 import { workOffline } from './updates';
+
+/** What stores songs is fetched once there is one. */
+function keepSong(): void {
+  const bookmark = takeBookmark('song');
+  function begin(): void {
+    stopWaiting();
+    void import('./takes/open-song').then(({ restoreSong }) => restoreSong(bookmark));
+  }
+  const stopWaiting = useSong.subscribe(({ song }) => song && begin());
+  if (bookmark.id !== undefined) begin();
+}
 
 /** Starts the sampler and gives it something to play. */
 export async function start(): Promise<void> {
@@ -15,7 +27,7 @@ export async function start(): Promise<void> {
   watchDifferenceSwitch();
   void startAudio();
   void reconnectMidi();
-  void restoreSong();
+  keepSong();
   if (await restoreWork()) restoreProgramChanges();
   else await loadFactorySound(DEFAULT_SOUND);
   workOffline();

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { NEUTRAL_PARAMETERS } from '../../instrument/parameters';
+import { packInstrument } from '../../instrument/packed';
 import { parseInstrument } from '../../instrument/schema';
 import { neutralZone, type Zone } from '../../instrument/zone';
 import { context, fileOf, floatWav, noise, note, smpl } from '../testing/files';
@@ -14,7 +15,7 @@ async function map(...files: (string | [string, Uint8Array])[]) {
     typeof file === 'string' ? fileOf(`${file}.wav`, HIT) : fileOf(`${file[0]}.wav`, file[1]),
   );
   const { patch, warnings } = await mapFiles(inputs, context);
-  const { zones, samples } = parseInstrument(patch.instrument);
+  const { zones, samples } = parseInstrument(packInstrument(patch.instrument));
   const describeZones = (text: (zone: Zone) => string) =>
     Object.fromEntries(zones.map((zone) => [samples[zone.sampleId].name.slice(0, -4), text(zone)]));
   return {

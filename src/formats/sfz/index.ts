@@ -9,6 +9,7 @@ import { baseName, stem } from '../paths';
 import { readConditions, type Conditions } from './conditions';
 import { Controls } from './controls';
 import { defaultKeySwitch, readKeyLabels } from './keys';
+import { ListReader } from './lists';
 import { parseSfz, type Region, type SfzDocument } from './parse';
 import { readRecordings } from './recordings';
 import { Pools } from './rules';
@@ -61,7 +62,7 @@ export async function readSfz(
   const missing = [...sampleNames].filter((sampleName) => !sampleFiles.has(sampleName));
   const recordings = await readRecordings(name, [...sampleFiles.values()], context);
 
-  const pools = new Pools(document.regions);
+  const shared = { controls, pools: new Pools(document.regions), lists: new ListReader(controls) };
   // A library of nothing but release noises has no note for them to need.
   const hasNotes = regions.some(({ conditions }) => isStruck(conditions));
   const zones: Zone[] = [];
@@ -70,7 +71,7 @@ export async function readSfz(
     if (index % REGIONS_PER_STEP === 0) await step(1);
     const recording = recordings.byPath.get(sampleFiles.get(sampleName)?.path ?? '');
     if (!recording) continue;
-    const zone = readZone(region, conditions, recording, controls, pools);
+    const zone = readZone(region, conditions, recording, shared);
     checkModulationCount(name, (modulationCount += modulationCountOf(zone)));
     zones.push(hasNotes ? zone : { ...zone, needsNote: false });
   }

@@ -40,7 +40,7 @@ export class Opcodes {
 
   constructor(
     private readonly log: OpcodeLog,
-    private readonly parent: Opcodes | null = null,
+    readonly parent: Opcodes | null = null,
   ) {}
 
   set({ family, number }: OpcodeName, value: string): void {
@@ -99,6 +99,15 @@ export class Opcodes {
       if (value !== undefined) numbers.set(number, value);
     }
     return numbers;
+  }
+
+  /** All that this header itself says, but for some families. */
+  textWithout(families: RegExp): string {
+    const own = [
+      ...this.values,
+      ...[...(this.families ?? [])].map(([family, members]) => [family, ...members]),
+    ];
+    return JSON.stringify(own.filter(([family]) => !families.test(String(family))));
   }
 
   /** The headers that state an opcode themselves, from the top down to this one. */

@@ -1,6 +1,5 @@
 import { INPUT, isMovable, type Input, type Route, type Target } from '../../instrument/modulation';
 import type { Source, Stage, VoiceLists } from '../../instrument/voice';
-import { pruned } from '../library/prune';
 import type { Controls } from './controls';
 import type { Opcodes } from './opcodes';
 
@@ -26,10 +25,6 @@ export class Routes implements VoiceLists {
     readonly opcodes: Opcodes,
     private readonly controls: Controls,
   ) {}
-
-  get lists(): VoiceLists {
-    return pruned(this);
-  }
 
   add(target: Target, amount: number, inputs: Input[] = [], sources: string[] = []): void {
     this.routes.push({ target, amount, inputs, ...(sources.length > 0 && { sources }) });

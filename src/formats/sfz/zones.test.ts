@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { packInstrument } from '../../instrument/packed';
+import { parseInstrument } from '../../instrument/schema';
 import { sine } from '../library/testing/support';
 import { readLibrary, wavOf } from './testing/library';
 
@@ -68,6 +70,17 @@ describe('SFZ regions', () => {
       { controller: 20, value: 63.5, label: null },
     ]);
     expect(instrument.parameters.wheelVibratoCents).toBe(0);
+  });
+
+  it('shares the lists of regions that differ only elsewhere, also once stored', async () => {
+    const regions = ['key=1', 'key=2 tune=5 loop_end=99', 'key=3 cutoff=500', 'key=4 tune_oncc1=7'];
+    const { patch, zones } = await readLibrary(
+      `<group> sample=a.wav tune_oncc1=9 <region> ${regions.join(' <region> ')}`,
+    );
+    const stored = JSON.parse(JSON.stringify(packInstrument(patch.instrument)));
+    for (const each of [zones, parseInstrument(stored).zones])
+      expect(each.map(({ routes }) => routes === each[0].routes)).toEqual([true, true, false, false]);
+    expect(parseInstrument(stored)).toEqual(patch.instrument);
   });
 
   it('takes a sample once, however it is spelt', async () => {

@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { levelDb, patchOf, RATE, rig, semitonesOf, tone } from '../../../worklet/engine/testing/rig';
 import { decibels } from '../../dsp/decibels';
+import { packInstrument } from '../packed';
 import { parseInstrument } from '.';
 
 const ENVELOPE = {
@@ -51,7 +52,12 @@ async function heard(fields: object, knobs = {}, isReleased = false) {
   };
   const migrated = parseInstrument(JSON.parse(JSON.stringify(stored)));
   expect(migrated.zones[0]).toMatchObject({ sustainPedal, sostenutoPedal });
-  expect([sources, stages, routes, parseInstrument(migrated)]).toEqual([[], [], [], migrated]);
+  expect([sources, stages, routes, parseInstrument(packInstrument(migrated))]).toEqual([
+    [],
+    [],
+    [],
+    migrated,
+  ]);
   const { sampler, on, render } = await rig({ ...spec, ...migrated.zones[0] }, knobs);
   on(60);
   if (isReleased) sampler.midi([0x80, 60, 0], 0.25);

@@ -8,9 +8,12 @@ import {
   type Listening,
 } from '../parameters';
 import { count, real, upTo, whole } from './numbers';
+import { voiceLists } from './voice';
 import { zone } from './zone';
 import { MOST_DEGREES, type Tuning } from '../tuning';
 import { clamp } from '../units';
+import { onceForLists } from '../voice';
+import type { Zone } from '../zone';
 
 /**
  * Stored beside every instrument. Raise it whenever an earlier release would misread the new form.
@@ -67,9 +70,10 @@ function controls<Values>(specs: Record<keyof Values, ControlSpec>): v.GenericSc
   return v.object(Object.fromEntries(entries)) as v.GenericSchema as v.GenericSchema<unknown, Values>;
 }
 
-const instrument: v.GenericSchema<unknown, Instrument> = v.object({
+const instrument = v.object({
   name: v.string(),
   zones: v.array(zone),
+  voices: v.optional(v.array(voiceLists), () => []),
   samples: v.record(v.string(), sample),
   curves: v.array(v.pipe(v.array(real), v.length(128))),
   parameters: controls<InstrumentParameters>(PARAMETERS),
@@ -93,6 +97,10 @@ function parse<Output>(schema: v.GenericSchema<unknown, Output>, json: unknown, 
   throw new SchemaError(`${v.getDotPath(issue) ?? name}: ${issue.message}`.slice(0, 200));
 }
 
+const lastCurveOf = onceForLists(({ routes }) =>
+  routes.flatMap(({ inputs }) => inputs).reduce((last, { curve }) => Math.max(last, curve ?? -1), -1),
+);
+
 /** What a schema cannot see: that everything points at something that is there. */
 function checkReferences({ zones, samples, curves, bank }: Instrument): void {
   const ids = new Set<string>();
@@ -104,17 +112,23 @@ function checkReferences({ zones, samples, curves, bank }: Instrument): void {
     if (zone.start > zone.end || zone.end > samples[zone.sampleId].frames) {
       throw fault('it lies outside its sample');
     }
-    const used = zone.routes.flatMap(({ inputs }) => inputs.map(({ curve }) => curve));
-    if ([zone.velocityCurve, ...used].some((curve) => curve !== null && curve >= curves.length)) {
+    if (Math.max(zone.velocityCurve ?? -1, lastCurveOf(zone)) >= curves.length) {
       throw fault('one of its curves is missing');
     }
   });
   if (bank && bank.selected >= bank.presets.length) throw new SchemaError('bank: its preset is missing');
 }
 
-/** Checks stored JSON and gives a copy without unknown fields. Throws a `SchemaError`. */
+/** Checks what `packInstrument` or an earlier release stored, and gives a copy without unknown fields. Throws a `SchemaError`. */
 export function parseInstrument(json: unknown): Instrument {
-  const parsed = parse(instrument, json, 'instrument');
+  const { voices, zones, ...rest } = parse(instrument, json, 'instrument');
+  const unpacked = zones.map((zone, index): Zone => {
+    if (!('voice' in zone)) return zone;
+    const { voice, ...own } = zone;
+    if (voice >= voices.length) throw new SchemaError(`zones.${index}: its voice is missing`);
+    return { ...own, ...voices[voice] };
+  });
+  const parsed = { ...rest, zones: unpacked };
   checkReferences(parsed);
   return parsed;
 }

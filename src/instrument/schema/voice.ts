@@ -46,7 +46,7 @@ const stage = v.variant('kind', [
 export const inputs = v.array(v.object({ source: upTo(INPUT_COUNT - 1), curve: v.nullable(count) }));
 
 /** A route whose target or source is not there does nothing. */
-export const voiceLists = {
+export const voiceLists = v.object({
   sources: listOf(
     v.variant('kind', [envelope, oscillator, v.object({ kind: v.literal('lag'), id, seconds: real })]),
     VOICE_LIMITS.sources,
@@ -66,4 +66,4 @@ export const voiceLists = {
       sources: v.optional(listOf(id, VOICE_LIMITS.sources)),
     }),
   ),
-};
+});

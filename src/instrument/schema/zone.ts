@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import { INPUT_COUNT } from '../modulation';
+import type { PackedZone } from '../packed';
 import { neutralZone, TRIGGERS, type Zone } from '../zone';
 import { firstVoice, listsOf } from './first-voice';
 import { count, range, real, upTo, whole } from './numbers';
-import { voiceLists } from './voice';
 
 const controllerRanges = v.array(v.object({ controller: upTo(INPUT_COUNT - 1), range }));
 const pedal = v.nullable(v.object({ controller: upTo(127), threshold: real }));
@@ -48,7 +48,7 @@ const inEveryVersion = {
   releaseDecayDbPerSecond: real,
 };
 
-const current: v.GenericSchema<unknown, Zone> = v.object({
+const current: v.GenericSchema<unknown, PackedZone> = v.object({
   ...inEveryVersion,
   startedBy: controllerRanges,
   needsNote: v.boolean(),
@@ -58,7 +58,7 @@ const current: v.GenericSchema<unknown, Zone> = v.object({
   sparesLouder: v.boolean(),
   voiceLimits: v.array(v.object({ pool: count, voices: count })),
   loopRepeats: v.nullable(count),
-  ...voiceLists,
+  voice: count,
 });
 
 /** What version 1 lacks is as in a neutral zone. */
@@ -73,5 +73,5 @@ const first: v.GenericSchema<unknown, Zone> = v.pipe(
   ),
 );
 
-/** A zone of any version, as one of today's. */
+/** A zone of any version. Those of the first have their lists with them. */
 export const zone = v.lazy((json) => ('modulations' in Object(json) ? first : current));

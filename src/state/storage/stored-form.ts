@@ -1,6 +1,7 @@
 // How an instrument is kept in the browser. Every later release must read this: see docs/editing.md.
 import { FileError } from '../../instrument/file-error';
 import type { Patch } from '../../instrument/instrument';
+import { packInstrument } from '../../instrument/packed';
 import { absentFileIds, bytesOf, fileIdsOf } from '../../instrument/patch-files';
 import { messageOf } from '../notices';
 import { origins } from './origins';
@@ -54,7 +55,7 @@ export function encode(id: string, state: Entry['state'], patch: Patch): StoredI
     bytes: bytesOf(fileIds.flatMap((id) => files[id] ?? origins.get(id) ?? [])),
     fileIds,
   };
-  return { entry, text: JSON.stringify(instrument) };
+  return { entry, text: JSON.stringify(packInstrument(instrument)) };
 }
 
 export function decodeEntry(id: string, stored: unknown): Entry | Unreadable {

@@ -3,7 +3,7 @@ import { newId } from '../../instrument/instrument';
 import type { Song } from '../../instrument/song';
 import { notify } from '../notices';
 import { cueSong, loopSong, seekSong, useSong, type Passage } from '../song';
-import { setBookmark, takeBookmark } from '../storage/bookmark';
+import { setBookmark } from '../storage/bookmark';
 import { storageTrouble } from '../storage/database';
 import { heardRate } from './export';
 import { storeTake } from './take';
@@ -52,8 +52,8 @@ async function find(id: string): Promise<Song | undefined> {
 }
 
 /** It never rejects, and gives way to a song that the user opens meanwhile. */
-export async function restoreSong(): Promise<void> {
-  const { id, seconds, loop } = takeBookmark('song');
+export async function restoreSong({ id, seconds, loop }: Record<string, unknown>): Promise<void> {
+  if (useSong.getState().song) remember();
   useSong.subscribe((now, before) => {
     // A take is cued a moment before it is listed.
     if (now.song !== before.song || now.loop !== before.loop) queueMicrotask(remember);

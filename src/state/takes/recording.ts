@@ -8,7 +8,7 @@ import { usePatch } from '../patch';
 import { currentHost, type SamplerHost } from '../sampler';
 import { cueSong } from '../song';
 import { useView } from '../view';
-import { backUpTake, keepTake, loadTakes, nextTakeName, type Take } from './takes';
+import type { Take } from './take';
 
 /** How long the take under way has run, or `null` when there is none. */
 export const useRecording = create<{ seconds: Seconds | null }>(() => ({ seconds: null }));
@@ -22,6 +22,7 @@ interface Recording {
   host: SamplerHost;
   details: Omit<Take, 'song'>;
   name: Promise<string>;
+  takes: Promise<typeof import('./takes')>;
   timer: ReturnType<typeof setInterval>;
 }
 
@@ -41,6 +42,7 @@ function startRecording(): void {
   const host = currentHost();
   if (!host) return;
   const { context, recorder } = host;
+  const takes = import('./takes');
   let backupAt = 0;
 
   function tick(): void {
@@ -50,14 +52,15 @@ function startRecording(): void {
     const song = recorder.take();
     if (!hasNotes(song)) return;
     backupAt = seconds + BACKUP_SECONDS + song.events.length * BACKUP_SECONDS_PER_EVENT;
-    void takeOf(recording, song).then(backUpTake);
+    void takeOf(recording, song).then(async (take) => (await takes).backUpTake(take));
   }
 
   const instrumentName = usePatch.getState().patch.instrument.name;
   const recording: Recording = {
     host,
     details: { id: newId(), recordedAtMs: Date.now(), instrumentName, sampleRate: context.sampleRate },
-    name: loadTakes().then(nextTakeName),
+    name: takes.then(({ loadTakes, nextTakeName }) => loadTakes().then(nextTakeName)),
+    takes,
     timer: setInterval(tick, TICK_MS),
   };
   current = recording;
@@ -74,6 +77,7 @@ async function finish(): Promise<void> {
     const take = await takeOf(recording, await recording.host.recorder.stop());
     if (!hasNotes(take.song))
       return notify({ kind: 'info', message: 'No note was played, so no take was kept.' });
+    const { keepTake } = await recording.takes;
     void cueSong(take.song);
     if (useView.getState().tab !== 'takes') {
       notify({ kind: 'info', message: `“${take.song.name}” is in the Takes tab.`, topic: 'take-kept' });

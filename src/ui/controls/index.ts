@@ -1,3 +1,4 @@
+// What is listed here is part of a first visit's download.
 import './controls.css';
 
 export { Button } from './Button';
@@ -5,7 +6,6 @@ export { ControlKnob } from './ControlKnob';
 export { Dialog } from './Dialog';
 export { Icon } from './Icon';
 export { Knob } from './Knob';
-export { NumberField } from './NumberField';
 export { Section } from './Section';
 export { Segmented } from './Segmented';
 export { Select, type Option } from './Select';

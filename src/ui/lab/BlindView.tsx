@@ -13,7 +13,8 @@ import {
 } from '../../state/lab/abx';
 import { binomialPValue, explainScore, passMark } from '../../state/lab/binomial';
 import { nameOf } from '../../state/lab/measurements';
-import { Button, NumberField } from '../controls';
+import { Button } from '../controls';
+import { NumberField } from '../controls/NumberField';
 import { useSlot } from './use-slot';
 
 const USUAL_TRIALS = 16;

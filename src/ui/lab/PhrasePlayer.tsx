@@ -10,7 +10,8 @@ import {
 } from '../../state/lab/phrase-player';
 import { PHRASES, type PhraseId } from '../../state/lab/phrases';
 import { useSong } from '../../state/song';
-import { Button, NumberField, Section, Select, Toggle, type Option } from '../controls';
+import { Button, Section, Select, Toggle, type Option } from '../controls';
+import { NumberField } from '../controls/NumberField';
 
 const COMPOSED = Object.entries(PHRASES).map(([value, label]) => ({ value: value as PhraseId, label }));
 

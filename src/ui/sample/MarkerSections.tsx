@@ -5,7 +5,8 @@ import { grantedCrossfade } from '../../instrument/unrolling';
 import type { LoopMode, Zone } from '../../instrument/zone';
 import { findGoodLoop } from '../../state/sample-editing';
 import { editZone } from '../../state/zone-editing';
-import { Button, Knob, NumberField, Section, Select, Toggle, type Option } from '../controls';
+import { Button, Knob, Section, Select, Toggle, type Option } from '../controls';
+import { NumberField } from '../controls/NumberField';
 import { MARKER_LABELS } from './MarkerHandle';
 
 interface Props {

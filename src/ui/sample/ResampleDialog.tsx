@@ -3,7 +3,8 @@ import { HIGHEST_RATE, LOWEST_RATE } from '../../dsp/converter/rates';
 import type { Sample } from '../../instrument/sample';
 import type { Decibels } from '../../instrument/units';
 import { adoptResampled, resample, type Resampled } from '../../state/sample-editing';
-import { Button, Dialog, NumberField, Select, Toggle } from '../controls';
+import { Button, Dialog, Select, Toggle } from '../controls';
+import { NumberField } from '../controls/NumberField';
 import { formatRate } from '../waveform/describe';
 
 const USUAL_RATES = [8000, 11025, 16000, 22050, 32000, 44100, 48000, 88200, 96000, 192000];

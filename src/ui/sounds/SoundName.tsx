@@ -1,5 +1,5 @@
 import { useEffect, type JSX } from 'react';
-import { OWN_PRESET } from '../../instrument/presets';
+import { OWN_PRESET } from '../../instrument/instrument';
 import { usePatch } from '../../state/patch';
 import { stepSound, usePlayedPreset } from '../../state/sounds';
 import { showDialog } from '../../state/view';

@@ -4,7 +4,8 @@ import type { Song } from '../../instrument/song';
 import type { Hertz } from '../../instrument/units';
 import { usePatch } from '../../state/patch';
 import { exportSong, heardRate } from '../../state/takes/export';
-import { NumberField, Select, Toggle } from '../controls';
+import { Select, Toggle } from '../controls';
+import { NumberField } from '../controls/NumberField';
 import { ExportDialog } from './ExportDialog';
 import { formatTime } from './time';
 

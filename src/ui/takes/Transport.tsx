@@ -8,7 +8,8 @@ import {
   useSong,
   type Passage,
 } from '../../state/song';
-import { Button, NumberField, Toggle } from '../controls';
+import { Button, Toggle } from '../controls';
+import { NumberField } from '../controls/NumberField';
 import { formatTime, parseTime } from './time';
 
 function Clock({ song }: { song: Song }): JSX.Element {

@@ -5,7 +5,8 @@ import { clamp, type MidiNote } from '../../instrument/units';
 import type { Zone } from '../../instrument/zone';
 import { KEY_LIMITS, VELOCITY_LIMITS } from '../../instrument/zone-edits';
 import { editEachSelected, setOnSelected } from '../../state/zone-editing';
-import { Button, Knob, NumberField, Section, Toggle } from '../controls';
+import { Button, Knob, Section, Toggle } from '../controls';
+import { NumberField } from '../controls/NumberField';
 import { parseValue } from '../controls/format';
 import { formatRoot, parseNote, ROOT_ORIGINS } from './words';
 

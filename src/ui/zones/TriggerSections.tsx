@@ -6,7 +6,8 @@ import { setKeySwitch } from '../../instrument/zone-edits';
 import { editInstrument, usePatch } from '../../state/patch';
 import { useSelection } from '../../state/selection';
 import { editEachSelected, setOnSelected } from '../../state/zone-editing';
-import { NumberField, Section, Select, type Option } from '../controls';
+import { Section, Select, type Option } from '../controls';
+import { NumberField } from '../controls/NumberField';
 import { parseNote } from './words';
 
 const TRIGGERS: Option<Trigger>[] = [

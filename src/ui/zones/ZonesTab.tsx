@@ -1,7 +1,8 @@
 import { useMemo, useRef, type JSX } from 'react';
 import { spreadByRoot } from '../../instrument/add-zones';
 import type { Zone } from '../../instrument/zone';
-import { stackZones, zonesWithIds } from '../../instrument/zone-edits';
+import { stackZones } from '../../instrument/zone-edits';
+import { zonesWithIds } from '../../instrument/zone-lookup';
 import { showAssumptions, useMapping } from '../../state/assumptions';
 import { inputFiles } from '../../state/open';
 import { usePatch } from '../../state/patch';

@@ -2,7 +2,7 @@ import type { Instrument } from '../../instrument/instrument';
 import { noteName } from '../../instrument/note-name';
 import type { MidiNote } from '../../instrument/units';
 import type { Zone } from '../../instrument/zone';
-import { inRange } from '../../instrument/zone-edits';
+import { inRange } from '../../instrument/zone-lookup';
 import { themeColor, type Surface } from '../controls';
 import { canvasFont } from '../waveform/canvas-font';
 import { boxOf, KEY_COUNT, type Area, type Box } from './map-geometry';

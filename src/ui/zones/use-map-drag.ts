@@ -1,6 +1,7 @@
 import { useState, type ComponentProps, type KeyboardEvent, type PointerEvent } from 'react';
 import type { Zone } from '../../instrument/zone';
-import { shiftZones, zonesAt, type ZoneShift } from '../../instrument/zone-edits';
+import { shiftZones, type ZoneShift } from '../../instrument/zone-edits';
+import { zonesAt } from '../../instrument/zone-lookup';
 import { selectedZones, selectZones } from '../../state/selection';
 import { replaceZones } from '../../state/zone-editing';
 import * as map from './map-geometry';

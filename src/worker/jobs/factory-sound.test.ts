@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { decibels } from '../../dsp/decibels';
 import { levelAt } from '../../dsp/spectrum';
 import { FACTORY_SOUND_IDS } from '../../instrument/factory-sounds';
+import { packInstrument } from '../../instrument/packed';
 import { parseInstrument } from '../../instrument/schema';
 import { createJobContext } from '../job-context';
 import { createOfflineSampler } from '../offline';
@@ -32,7 +33,9 @@ async function open(id) {
 
 test.each(FACTORY_SOUND_IDS.filter((id) => id !== 'drums'))('%s is in tune and near −18 dB', async (id) => {
   const { patch, play } = await open(id);
-  expect(parseInstrument(JSON.parse(JSON.stringify(patch.instrument)))).toEqual(patch.instrument);
+  expect(parseInstrument(JSON.parse(JSON.stringify(packInstrument(patch.instrument))))).toEqual(
+    patch.instrument,
+  );
   for (const key of [40, 52, 60, 69, 84]) {
     const sound = play(key, 100, 1);
     expect(Math.abs(peakDb(sound) + 18), `level of key ${key}`).toBeLessThan(4);

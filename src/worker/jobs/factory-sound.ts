@@ -4,26 +4,21 @@ import { describeSample, shapeOf } from '../../formats/sample-audio';
 import { FACTORY_SOUNDS, type FactorySoundId } from '../../instrument/factory-sounds';
 import { emptyInstrument, newId, type Patch } from '../../instrument/instrument';
 import { neutralZone } from '../../instrument/zone';
-import { bell } from '../factory/bell';
-import { drums } from '../factory/drums';
-import { electricPiano } from '../factory/electric-piano';
 import { harpsichord } from '../factory/harpsichord';
-import { pad } from '../factory/pad';
-import { pluck } from '../factory/pluck';
 import type { Recipe } from '../factory/recipe';
-import { saw, square } from '../factory/single-cycles';
 import { RATE } from '../factory/synthesis';
 import type { JobContext } from '../job-context';
 
-const RECIPES: Record<FactorySoundId, Recipe> = {
-  harpsichord,
-  electricPiano,
-  pluck,
-  pad,
-  bell,
-  saw,
-  square,
-  drums,
+/** A first visit fetches only the one that it starts with. */
+const RECIPES: Record<FactorySoundId, () => Promise<Recipe>> = {
+  harpsichord: async () => harpsichord,
+  electricPiano: async () => (await import('../factory/electric-piano')).electricPiano,
+  pluck: async () => (await import('../factory/pluck')).pluck,
+  pad: async () => (await import('../factory/pad')).pad,
+  bell: async () => (await import('../factory/bell')).bell,
+  saw: async () => (await import('../factory/single-cycles')).saw,
+  square: async () => (await import('../factory/single-cycles')).square,
+  drums: async () => (await import('../factory/drums')).drums,
 };
 
 /** Recordings fill their files, and zones turn them down, so that a chord of both hands stays under full scale. */
@@ -41,7 +36,7 @@ function normalised(channels: Float32Array[]): Float32Array[] {
 
 /** The recordings become ordinary WAV files, so the patch is edited and saved like any other. */
 export async function run({ id }: { id: FactorySoundId }, context: JobContext): Promise<Patch> {
-  const { recordings, parameters } = RECIPES[id];
+  const { recordings, parameters } = await RECIPES[id]();
   const instrument = emptyInstrument(FACTORY_SOUNDS[id].name);
   const files: Patch['files'] = {};
   Object.assign(instrument.parameters, parameters);

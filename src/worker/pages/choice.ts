@@ -5,7 +5,7 @@ import { formOf, READS } from '../../../worklet/engine/pages/forms';
 import { lastPageOf, pageStartOf, tracksOf } from '../../../worklet/engine/pages/layout';
 import { PageWalk } from '../../../worklet/engine/pages/walk';
 import { TOP_LEVEL } from '../../instrument/modes';
-import { OWN_PRESET } from '../../instrument/presets';
+import { OWN_PRESET } from '../../instrument/instrument';
 import { clamp, type Hertz, type Range, type Seconds, type Semitones } from '../../instrument/units';
 import { playedRange } from '../../instrument/unrolling';
 import { startOffsetsOf, unlikelihoodOf } from './likelihood';

@@ -4,6 +4,7 @@ import { layoutOf, type SourceLayout } from '../../../worklet/engine/pages/layou
 import type { Program } from '../../instrument/instrument';
 import type { Sample } from '../../instrument/sample';
 import { unrollingOf } from '../../instrument/unrolling';
+import { textOfLists } from '../../instrument/voice';
 import type { Zone } from '../../instrument/zone';
 import { sampleKey } from '../sample-reader';
 import { inBatches, type LibraryLink } from './library-link';
@@ -21,8 +22,9 @@ export interface PlannedSource extends SourceSpec {
 export interface PlannedZone {
   zone: Zone;
   source: PlannedSource;
-  /** What tells a changed zone from an unchanged one. */
+  /** With `lists`, which many zones share: what tells a changed zone from an unchanged one. */
   signature: string;
+  lists: string;
 }
 
 export interface Plan {
@@ -57,7 +59,8 @@ export async function planOf(
       layout: layoutOf(unrolling, channelCount),
     };
     sources.set(key, source);
-    plan.zones.set(zone.id, { zone, source, signature: `${source.id} ${JSON.stringify(zone)}` });
+    const signature = `${source.id} ${JSON.stringify({ ...zone, sources: 0, stages: 0, routes: 0 })}`;
+    plan.zones.set(zone.id, { zone, source, signature, lists: textOfLists(zone) });
   }
   return plan;
 }
@@ -86,8 +89,10 @@ export async function stage(
   for (const [preset, plan] of changed) {
     const old = before.get(preset);
     const known = old?.curvesSignature === plan.curvesSignature ? old.zones : undefined;
-    const entries = [...plan.zones].map(([id, { zone, source, signature }]): ZoneEntry =>
-      known?.get(id)?.signature === signature ? id : { zone, sourceId: source.id },
+    const entries = [...plan.zones].map(([id, { zone, source, signature, lists }]): ZoneEntry =>
+      known?.get(id)?.signature === signature && known.get(id)?.lists === lists
+        ? id
+        : { zone, sourceId: source.id },
     );
     await library.beginProgram(preset, plan.program.curves);
     await inBatches(entries, ZONES_PER_BATCH, async (batch) => {

@@ -1,6 +1,5 @@
-import type { Instrument } from '../../../src/instrument/instrument';
+import { OWN_PRESET, type Instrument } from '../../../src/instrument/instrument';
 import type { Curve } from '../../../src/instrument/modulation';
-import { OWN_PRESET } from '../../../src/instrument/presets';
 import type { Sample } from '../../../src/instrument/sample';
 import type { Unrolling } from '../../../src/instrument/unrolling';
 import type { Zone } from '../../../src/instrument/zone';

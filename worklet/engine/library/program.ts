@@ -1,7 +1,7 @@
 import { INPUT_COUNT, type Curve } from '../../../src/instrument/modulation';
 import type { Frames, Hertz } from '../../../src/instrument/units';
 import { playedRange, type Unrolling } from '../../../src/instrument/unrolling';
-import { inputsOf, type Zone } from '../../../src/instrument/zone';
+import { inputsOf, routedInputsOf, type Zone } from '../../../src/instrument/zone';
 import { CC } from '../midi/numbers';
 import { wiringOf } from '../modulation/knobs';
 import type { Wiring } from '../modulation/wiring';
@@ -41,8 +41,7 @@ export class LiveZone {
   ) {
     [this.start, this.end] = playedRange(model, source.unrolling.frames, model.reverse);
     this.wiring = wiringOf(model);
-    const owns = (controller: number): boolean =>
-      model.routes.some(({ inputs }) => inputs.some((input) => input.source === controller));
+    const owns = (controller: number): boolean => routedInputsOf(model).includes(controller);
     this.ownsVolume = owns(CC.volume);
     this.ownsPan = owns(CC.pan);
     this.ownsExpression = owns(CC.expression);

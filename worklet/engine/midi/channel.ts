@@ -1,18 +1,17 @@
 import { ZERO } from '../clock';
+import { ChannelSettings } from './channel-settings';
 import type { Device } from './device';
 import { Keys } from './keys';
 import { CC, KEY_COUNT } from './numbers';
-import { ParameterEntry } from './parameter-entry';
 
 /** The state of one MIDI channel. */
-export class Channel {
+export class Channel extends ChannelSettings {
   /** From 0 to 127. An instrument may start one at a fraction. */
   readonly controllers = new Float32Array(128);
   /** As of the last time that the pedals were looked at. */
   readonly controllersBefore = new Float32Array(128);
   readonly keyPressures = new Uint8Array(KEY_COUNT);
   readonly keys = new Keys();
-  readonly parameters = new ParameterEntry();
   /** For each of the twelve keys of an octave. */
   readonly scaleCents = new Float32Array(12);
   keyShift = 0;
@@ -22,23 +21,12 @@ export class Channel {
   pressure = 0;
   /** From −1 to just under 1. */
   bend = ZERO;
-  /** On a member channel of an MPE zone: the channel that speaks for all of its notes. */
-  master: Channel | null = null;
-  /** Differs whenever anything that a voice reads has changed, so that it need not look otherwise. */
-  revision = 0;
 
   constructor(
-    readonly index: number,
+    index: number,
     readonly device: Device,
-  ) {}
-
-  /** The channels of an MPE zone make one part, and any other channel is a part of its own. */
-  get part(): Channel {
-    return this.master ?? this;
-  }
-
-  touch(): void {
-    this.revision = (this.revision + 1) & 0xfffffff;
+  ) {
+    super(index);
   }
 
   reset(initialControllers: Float32Array): void {

@@ -1,4 +1,4 @@
-import type { Channel } from './channel';
+import type { ChannelSettings } from './channel-settings';
 import { CHANNEL_COUNT, RPN } from './numbers';
 
 export const LOWER_MASTER = 0;
@@ -6,7 +6,7 @@ export const UPPER_MASTER = CHANNEL_COUNT - 1;
 const MEMBER_BEND_RANGE = 48 << 7;
 
 /** Gives a master the next `memberCount` channels, as MPE's configuration message does. 0 ends its zone. */
-export function configureZone(channels: Channel[], masterIndex: number, memberCount: number): void {
+export function configureZone(channels: ChannelSettings[], masterIndex: number, memberCount: number): void {
   const master = channels[masterIndex];
   for (let i = 0; i < CHANNEL_COUNT; i++) {
     const channel = channels[i];

@@ -23,6 +23,7 @@ import {
   CENTRE_14_BIT,
   CHANNEL_COUNT,
   KEY_COUNT,
+  RPN,
   STATUS,
   isParameterEntry,
   isReservedController,
@@ -71,8 +72,9 @@ export class Port implements SettingListener {
       this.notes.lift(channel, first);
     } else if (kind === STATUS.program) this.followPresets();
     else {
-      if (kind === STATUS.controller && isParameterEntry(first))
-        enterParameter(this.channels, channel, first, second);
+      const isEntry = kind === STATUS.controller && isParameterEntry(first);
+      if (isEntry && enterParameter(this.channels, channel, first, second) === RPN.tuningProgram)
+        this.device.retune();
       this.express(channel, kind, first, second);
     }
   }

@@ -1,19 +1,19 @@
 // What data entry and the knobs do to a port's sixteen channels.
 import { CONTROL } from '../controls';
-import type { Channel } from './channel';
+import type { ChannelSettings } from './channel-settings';
 import { LOWER_MASTER, UPPER_MASTER, configureZone } from './mpe';
 import { CHANNEL_COUNT, RPN } from './numbers';
 
+/** Returns the number of the parameter that changed, or `RPN.none`. */
 export function enterParameter(
-  channels: Channel[],
-  sender: Channel,
+  channels: ChannelSettings[],
+  sender: ChannelSettings,
   controller: number,
   value: number,
-): void {
+): number {
   const parameter = sender.parameters.enter(controller, value);
-  if (parameter === RPN.none) return;
+  if (parameter === RPN.none) return parameter;
   const entered = sender.parameters.get(parameter);
-  if (parameter === RPN.tuningProgram) sender.device.retune();
   const mayBeMaster = sender.index === LOWER_MASTER || sender.index === UPPER_MASTER;
   if (parameter === RPN.mpeConfiguration && mayBeMaster) configureZone(channels, sender.index, entered >> 7);
   for (let i = 0; i < CHANNEL_COUNT; i++) {
@@ -23,10 +23,11 @@ export function enterParameter(
     if (parameter === RPN.bendRange && isFellowMember) channel.parameters.set(parameter, entered);
     if (channel.part === sender.part) channel.touch();
   }
+  return parameter;
 }
 
 /** A knob that has taken another value overrules what MIDI set before it. */
-export function overruleParameters(channels: Channel[], control: number, isMpeOn: boolean): void {
+export function overruleParameters(channels: ChannelSettings[], control: number, isMpeOn: boolean): void {
   if (control === CONTROL.mpe) {
     configureZone(channels, UPPER_MASTER, 0);
     configureZone(channels, LOWER_MASTER, isMpeOn ? CHANNEL_COUNT - 1 : 0);

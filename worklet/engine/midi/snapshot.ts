@@ -2,6 +2,7 @@
 import type { PresetChoices } from '../../../src/instrument/presets';
 import { packMidi, type EventSink } from '../events';
 import type { Channel } from './channel';
+import type { ChannelSettings } from './channel-settings';
 import { KEY } from './keys';
 import { LOWER_MASTER, UPPER_MASTER } from './mpe';
 import { CC, CENTRE_14_BIT, KEY_COUNT, RPN, STATUS } from './numbers';
@@ -10,7 +11,7 @@ import type { Port } from './port';
 type Send = (kind: number, first: number, second: number) => void;
 
 const sendOn =
-  ({ index }: Channel, sink: EventSink): Send =>
+  ({ index }: ChannelSettings, sink: EventSink): Send =>
   (kind, first, second) =>
     sink.handle(packMidi(kind | index, first, second), 0);
 
@@ -23,8 +24,8 @@ function describeParameter(parameter: number, value: number, send: Send): void {
   send(STATUS.controller, CC.rpnFine, RPN.none);
 }
 
-/** MPE zones, programs, mono mode, bend ranges and tunings: what a controller says once, and then relies on. */
-export function describeSettings(channels: Channel[], presets: PresetChoices, sink: EventSink): void {
+/** MPE zones, programs, bend ranges and tunings: what a controller says once, and then relies on. */
+export function describeSettings(channels: ChannelSettings[], presets: PresetChoices, sink: EventSink): void {
   const masters = [channels[LOWER_MASTER], channels[UPPER_MASTER]];
   if (masters.some(({ parameters }) => parameters.isSet(RPN.mpeConfiguration))) {
     for (const master of masters) {
@@ -38,7 +39,6 @@ export function describeSettings(channels: Channel[], presets: PresetChoices, si
     const { index, parameters } = channel;
     const send = sendOn(channel, sink);
     for (const [status, first, second = 0] of presets.describe(index)) send(status, first, second);
-    if (channel.isMono) send(STATUS.controller, CC.mono, 1);
     for (const parameter of [
       RPN.bendRange,
       RPN.fineTuning,
@@ -58,6 +58,7 @@ function describePlaying({ initialControllers, triggers }: Port, channel: Channe
     if (value !== initialControllers[controller] && !isOver)
       send(STATUS.controller, controller, Math.round(value));
   });
+  if (channel.isMono) send(STATUS.controller, CC.mono, 1);
   const bend = (channel.bend + 1) * CENTRE_14_BIT;
   if (channel.bend !== 0) send(STATUS.bend, bend, bend >> 7);
   if (channel.pressure > 0) send(STATUS.channelPressure, channel.pressure, 0);

@@ -2,7 +2,7 @@
 import { ADSR, adsr } from '../../../src/instrument/adsr';
 import type { Target } from '../../../src/instrument/modulation';
 import { PARAMETERS } from '../../../src/instrument/parameters';
-import { FILTER_TYPES, KNOBS, plainFilter, type VoiceLists } from '../../../src/instrument/voice';
+import { FILTER_TYPES, KNOBS, onceForLists, plainFilter } from '../../../src/instrument/voice';
 import { CONTROL } from '../controls';
 import type { LiveZone } from '../library/program';
 import { CENTRE } from '../midi/numbers';
@@ -54,10 +54,10 @@ const ENVELOPE_CONTROLS = [
   ],
 ];
 
-export function wiringOf(lists: VoiceLists): Wiring {
+export const wiringOf = onceForLists((lists): Wiring => {
   const isPlain = lists.sources.length + lists.stages.length + lists.routes.length === 0;
   return isPlain ? PLAIN : new Wiring(lists, PLAIN, new Map(parts));
-}
+});
 
 /** Adds what the knobs say to a voice's slots. Their filter, while it is on, replaces the zone's. */
 export function applyKnobs(

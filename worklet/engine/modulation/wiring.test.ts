@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { INPUT_COUNT, TARGETS } from '../../../src/instrument/modulation';
+import { packInstrument } from '../../../src/instrument/packed';
 import { parseInstrument } from '../../../src/instrument/schema';
 import { FILTER_TYPES, KNOBS, SEGMENT_SHAPES, WAVE_SHAPES } from '../../../src/instrument/voice';
 import { patchOf, peakOf, RATE, rig, tone } from '../testing/rig';
@@ -78,7 +79,7 @@ test('whatever lists the schema lets through, the sound is finite and the note e
   const { sampler, edit, on, off, cc, render } = await rig(tone(), { releaseSeconds: 0.005 });
   await fc.assert(
     fc.asyncProperty(zone, zone, fc.boolean(), async (first, second, usesKnobs) => {
-      expect(() => parseInstrument(patchOf([first]).instrument)).not.toThrow();
+      expect(() => parseInstrument(packInstrument(patchOf([first]).instrument))).not.toThrow();
       const steps = [
         () => sampler.panic(),
         () => edit(first),

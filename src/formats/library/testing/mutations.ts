@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect } from 'vitest';
 import { FileError } from '../../../instrument/file-error';
 import type { Patch } from '../../../instrument/instrument';
+import { packInstrument } from '../../../instrument/packed';
 import { parseInstrument } from '../../../instrument/schema';
 
 /** Copies of a file with a few bytes changed, some of them cut short as well. */
@@ -27,7 +28,7 @@ export async function expectSoundOrRefusal(reading: Promise<{ patch: Patch }>) {
   const result = await reading.catch((error) => void expect(error).toBeInstanceOf(FileError));
   if (!result) return;
   const { instrument } = result.patch;
-  expect(() => parseInstrument(JSON.parse(JSON.stringify(instrument)))).not.toThrow();
+  expect(() => parseInstrument(JSON.parse(JSON.stringify(packInstrument(instrument))))).not.toThrow();
   for (const { start, end, loop, sampleId } of instrument.zones) {
     const { frames } = instrument.samples[sampleId];
     for (const span of [{ start, end }, loop])
