@@ -16,7 +16,7 @@ import { usePerformance } from '../../state/performance';
 import { usePlaying } from '../../state/playing';
 import { useReadiness } from '../../state/readiness';
 import { NOTE_KEYS } from './computer-keys';
-import { layOutKeys, type KeyPlace } from './layout';
+import { layOutKeys, middleOfNeck, type KeyPlace } from './layout';
 import { useKeyLetters } from './use-key-letters';
 
 const NARROWEST_KEY_PX = { mouse: 29, finger: 34 };
@@ -88,7 +88,11 @@ function Key({
       onBlur={() => releaseKey(FOCUS_HOLDER)}
       onClick={(event) => event.detail === 0 && playBriefly(note)}
     >
-      {name && <span className="key-name">{name}</span>}
+      {name && (
+        <span className="key-name" style={{ left: `${100 * (isBlack ? 0.5 : middleOfNeck(note))}%` }}>
+          {name}
+        </span>
+      )}
     </button>
   );
 }

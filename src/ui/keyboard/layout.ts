@@ -15,6 +15,13 @@ const WHITE_KEYS_IN_MIDI = 75;
 
 const leftEdge = (note: MidiNote): number => 7 * Math.floor(note / 12) + LEFT_EDGES[note % 12];
 
+/** The middle of what the black keys leave of a white one, as a share of its width. */
+export function middleOfNeck(note: MidiNote): number {
+  const [before, own, after] = [note + 11, note + 12, note + 13].map(leftEdge);
+  const from = Number.isInteger(before) ? own : before + BLACK_WIDTH;
+  return (from + after) / 2 - own;
+}
+
 /** As many white keys as are asked for, from a C, with the two octaves from `baseNote` in the middle. */
 export function layOutKeys(whiteCount: number, baseNote: MidiNote): KeyPlace[] {
   const octavesBelow = Math.max(0, Math.ceil((Math.floor(whiteCount / 7) - 2) / 2));

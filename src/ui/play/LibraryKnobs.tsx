@@ -36,6 +36,7 @@ function Articulation({ switches }: { switches: KeySwitchKey[] }): JSX.Element {
   return (
     <Select
       label="Key switch"
+      hideLabel
       value={on}
       options={on === NO_SWITCH ? [{ value: NO_SWITCH, label: 'None', disabled: true }, ...options] : options}
       onChange={chooseKeySwitch}
@@ -54,8 +55,11 @@ export function LibraryKnobs(): JSX.Element | null {
   );
   if (knobs.length === 0 && switches.length === 0) return null;
   return (
-    <Section title="Library controls" className={`library-knobs ${knobs.length > 4 ? 'many' : ''}`}>
-      {switches.length > 0 && <Articulation switches={switches} />}
+    <Section
+      title="Library controls"
+      className={`library-knobs ${knobs.length > 4 || switches.length > 0 ? 'many' : ''}`}
+      actions={switches.length > 0 && <Articulation switches={switches} />}
+    >
       <div className="knobs">
         {knobs.map((setting) => (
           <ControllerKnob key={setting.controller} setting={setting} />
