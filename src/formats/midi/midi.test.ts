@@ -67,6 +67,23 @@ describe('reading', () => {
     expect(events.map((event) => event.port ?? 0)).toEqual(by === 'name' ? [0, 1, 0, 0] : [1, 0, 1, 0]);
   });
 
+  test('puts a reset before what other tracks set on its tick, and after what its own does', async () => {
+    const reset = track([0, 0xc0, 1], [0, 0xf0, 5, ...GM_ON.slice(1)], [0, 0xc0, 2]);
+    const { events } = (await read(midi(1, 96, track([0, 0xc1, 3]), reset))).song;
+    expect(events.map((event) => event.midi)).toEqual([[0xc0, 1], GM_ON, [0xc1, 3], [0xc0, 2]]);
+  });
+
+  test('sends a reset to every port if its track names none', async () => {
+    const reset = [0, 0xf0, 5, ...GM_ON.slice(1)];
+    const onPort = (port: number, event: number[]) => track([0, 0xff, 0x21, 1, port], event);
+    const portsOfResets = async (first) =>
+      (await read(midi(1, 96, first, onPort(0, [0, 0xc0, 1]), onPort(1, [0, 0xc0, 1])))).song.events
+        .filter((event) => event.midi.length > 3)
+        .map((event) => event.port ?? 0);
+    expect(await portsOfResets(track(reset))).toEqual([0, 1]);
+    expect(await portsOfResets(onPort(0, reset))).toEqual([0]);
+  });
+
   // A space is a tick, and capitals are starts.
   test.each([
     ['A Aa a', 'A aA a'],
