@@ -47,6 +47,17 @@ test('key switches are named and show which is on, and the knobs are those that 
   await expect(app.slider('Release')).toHaveAttribute('aria-valuetext', '504 ms');
 });
 
+test('key switches are buttons where there are no knobs', async ({ app }) => {
+  await app.open(
+    textFile('Winds.sfz', LIBRARY.replace(/<control>.*/, '<control> set_cc1=127')),
+    toneFile({ name: 'low.wav', hz: 500 }),
+    toneFile({ name: 'high.wav', hz: 1500 }),
+  );
+  await button(app, 'Swell (A#3)').click();
+  await expect(button(app, 'Swell (A#3)')).toHaveAttribute('aria-pressed', 'true');
+  await expectPitch(app, 60, 1500);
+});
+
 test('a tuning is heard, shown, kept with its instrument, and cleared', async ({ app, page }) => {
   await app.open(toneFile());
   await app.open(textFile('<b>Fifths.scl', 'Two steps\n2\n3/2\n2/1\n'));

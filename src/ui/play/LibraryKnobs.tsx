@@ -7,7 +7,7 @@ import { chooseKeySwitch, keySwitchesOf, type KeySwitchKey } from '../../state/k
 import { libraryKnobId } from '../../state/learn';
 import { usePatch } from '../../state/patch';
 import { usePlaying } from '../../state/playing';
-import { Knob, Section, Select } from '../controls';
+import { Button, Knob, Section, Select } from '../controls';
 
 function ControllerKnob({ setting }: { setting: ControllerSetting }): JSX.Element {
   const { controller } = setting;
@@ -27,12 +27,27 @@ function ControllerKnob({ setting }: { setting: ControllerSetting }): JSX.Elemen
 const NO_SWITCH = -1;
 
 /** The switches often lie outside the keys that are shown. */
-function Articulation({ switches }: { switches: KeySwitchKey[] }): JSX.Element {
+function Articulation({ switches, hasRoom }: { switches: KeySwitchKey[]; hasRoom: boolean }): JSX.Element {
   const on = usePlaying(({ keySwitch }) => switches.find(({ key }) => key === keySwitch)?.key ?? NO_SWITCH);
   const options = switches.map(({ key, label }) => ({
     value: key,
     label: label === noteName(key) ? label : `${label} (${noteName(key)})`,
   }));
+  if (hasRoom)
+    return (
+      <div className="key-switches" role="group" aria-label="Key switch">
+        {options.map(({ value, label }) => (
+          <Button
+            key={value}
+            aria-pressed={value === on}
+            title={label}
+            onClick={() => chooseKeySwitch(value)}
+          >
+            <span>{label}</span>
+          </Button>
+        ))}
+      </div>
+    );
   return (
     <Select
       label="Key switch"
@@ -54,11 +69,17 @@ export function LibraryKnobs(): JSX.Element | null {
     [zones, keyLabels],
   );
   if (knobs.length === 0 && switches.length === 0) return null;
+  if (knobs.length === 0)
+    return (
+      <Section title="Key switches" className="library-knobs">
+        <Articulation switches={switches} hasRoom />
+      </Section>
+    );
   return (
     <Section
       title="Library controls"
       className={`library-knobs ${knobs.length > 4 || switches.length > 0 ? 'many' : ''}`}
-      actions={switches.length > 0 && <Articulation switches={switches} />}
+      actions={switches.length > 0 && <Articulation switches={switches} hasRoom={false} />}
     >
       <div className="knobs">
         {knobs.map((setting) => (
