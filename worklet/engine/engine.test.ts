@@ -154,6 +154,19 @@ test('more timed events than the queue was made for, in any order, all play', as
   expect(render(9600).at(-1)).toBeCloseTo(0.5, 5);
 });
 
+test('panic leaves no sound that the lifted pedal starts', async () => {
+  const startedBy = [{ controller: 64, range: [0, 0] }];
+  const { sampler, cc, render } = await rig({ ...tone(), trigger: 'controller', startedBy });
+  cc(64, 127);
+  cc(64, 0);
+  cc(64, 127);
+  render(1024);
+  expect(sampler.voiceCount).toBe(1);
+  sampler.panic();
+  render(1024);
+  expect(sampler.voiceCount).toBe(0);
+});
+
 test('panic fades every note, lifts the pedal and drops what is scheduled', async () => {
   const { sampler, on, off, cc, render } = await rig(tone());
   cc(64, 127);

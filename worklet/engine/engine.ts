@@ -15,7 +15,8 @@ import { Supply } from './pages/supply';
 import { Sequencer } from './sequencer';
 import { VoicePool } from './voice/voice-pool';
 
-const PANIC_CONTROLLERS = [CC.allSoundOff, CC.sustain, CC.sostenuto];
+/** The pedals come first, since lifting one can start a sound. */
+const PANIC_CONTROLLERS = [CC.sustain, CC.sostenuto, CC.allSoundOff];
 
 export interface EngineOptions {
   sampleRate: Hertz;

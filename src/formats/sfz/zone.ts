@@ -1,5 +1,6 @@
 import { newId } from '../../instrument/instrument';
-import { clamp } from '../../instrument/units';
+import { INPUT } from '../../instrument/modulation';
+import { clamp, type Range } from '../../instrument/units';
 import { neutralZone, type Zone } from '../../instrument/zone';
 import type { Conditions } from './conditions';
 import { throughPoints, type Controls } from './controls';
@@ -17,7 +18,7 @@ const QUIETEST_DB = -144;
 const sumOverScopes = (valueIn: (scope: string) => number | undefined): number =>
   SCOPES.reduce((sum, scope) => sum + (valueIn(scope) ?? 0), 0);
 
-function readPitch({ opcodes, keyOffset }: Region, recording: Recording): Partial<Zone> {
+function readPitch({ opcodes, keyOffset }: Region, recording: Recording): Partial<Zone> & Pick<Zone, 'root'> {
   const isFromSample = opcodes.text('pitch_keycenter')?.toLowerCase() === 'sample';
   const root = isFromSample ? (recording.root ?? undefined) : opcodes.note('pitch_keycenter');
   const tuneCents = sumOverScopes((scope) => opcodes.number(`${scope}tune`, -9600, 9600));
@@ -48,6 +49,13 @@ function readLevel(opcodes: Opcodes, controls: Controls): Partial<Zone> {
   };
 }
 
+/** What a controller starts sounds at its root. Only a key's pressure brings a key with it. */
+function keysOf({ keys, startedBy }: Conditions, root: number): Range {
+  const hasKey =
+    startedBy.length === 0 || startedBy.some(({ controller }) => controller === INPUT.keyPressure);
+  return hasKey ? keys : [Math.round(root), Math.round(root)];
+}
+
 /** What is read once for a whole library. */
 export interface Shared {
   controls: Controls;
@@ -63,10 +71,12 @@ export function readZone(
 ): Zone {
   const { opcodes } = region;
   const playback = readPlayback(opcodes, recording, conditions.trigger);
+  const pitch = readPitch(region, recording);
   return {
     ...neutralZone(newId(), recording.sampleId, recording.sample),
     ...conditions,
-    ...readPitch(region, recording),
+    ...pitch,
+    keys: keysOf(conditions, pitch.root),
     ...readLevel(opcodes, controls),
     ...readRules(opcodes, pools),
     ...(playback ?? { end: 1, gainDb: QUIETEST_DB }),
