@@ -246,7 +246,7 @@ test('what was only opened makes way in time, and what was edited never does', a
     .toEqual(['edited', ...[...'bcdefghi'].map((name) => `take ${name}`)]);
 });
 
-for (const version of [1, 2]) {
+for (const version of [1, 2, 3]) {
   test(`version ${version} of the stored data opens`, async ({ app }) => {
     // Never make these fixtures again: they stand for what is in users’ browsers.
     const fixture = JSON.parse(await readFile(`e2e/fixtures/stored-v${version}.json`, 'utf8'));

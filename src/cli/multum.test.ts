@@ -92,6 +92,7 @@ test.each([
   ['convert tone.wav -o x.wav --rate 48dB', 2, '--rate "48dB" is not in hertz'],
   ['convert tone.wav -o x.wav --rate 8000 --gain 50%', 2, '--gain "50%" is not in decibels'],
   ['inspect nowhere.wav', 1, 'nowhere.wav: no such file'],
+  ['render tone.wav song.mid -o x.wav --tuning junk.wav', 1, 'junk.wav: '],
   ['inspect junk.wav', 1, 'junk.wav: '],
   ['render song.mid tone.wav -o x.wav', 1, 'song.mid: '],
   ['render tone.wav junk.wav -o x.wav', 1, 'junk.wav: '],
@@ -110,6 +111,17 @@ test('inspect prints one JSON object', async () => {
     root: 69,
     warnings: [],
   });
+});
+
+test('--tuning puts degree 0 on key 60, unless a key map lies beside the scale', async () => {
+  await put('Tens.scl', 'Steps of 50 cents\n2\n50.0\n100.0\n');
+  const levelOf = async (hz) => {
+    expect(await multum('render tone.wav song.mid -o t.wav --tuning Tens.scl')).toMatchObject({ code: 0 });
+    return levelAt((await audioOf('t.wav')).channels[0].subarray(16384, 32768), hz / 24000);
+  };
+  expect(await levelOf(440 * 2 ** (-1 / 12))).toBeCloseTo(0.5, 2);
+  await put('tens.KBM', '0\n0\n127\n76\n76\n500\n0\n');
+  expect(await levelOf(500)).toBeCloseTo(0.5, 2);
 });
 
 test('render plays from time 0 to the end of the release, in tune and the same every time', async () => {

@@ -50,6 +50,18 @@ test('a file of version 1 opens with all that it stores', async () => {
   expect(channels[0][300]).toBeCloseTo(-0.5, 5);
 });
 
+test('a file of version 2 opens with all that it stores', async () => {
+  const bytes = fixture('version-2.multum');
+  const { zones, voices, ...rest } = JSON.parse(strFromU8(unzipSync(bytes)['multum.json'])).instrument;
+  const { instrument } = await open(bytes);
+  expect(instrument).toMatchObject({
+    ...rest,
+    zones: zones.map(({ voice, ...zone }) => ({ ...zone, ...voices[voice] })),
+  });
+  expect(instrument.zones[0].stages).toHaveLength(3);
+  expect(instrument.tuning.scale.name).toBe('Fifths');
+});
+
 test('saving keeps the instrument and the original audio, under safe names', async () => {
   const { instrument, files } = await open(VERSION_1);
   const [sample] = Object.values(instrument.samples);
