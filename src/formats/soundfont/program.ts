@@ -3,7 +3,6 @@ import { FileError } from '../../instrument/file-error';
 import type { Program } from '../../instrument/instrument';
 import type { Sample } from '../../instrument/sample';
 import type { ReadContext } from '../input';
-import { CurveTable } from '../library/curve-table';
 import { listWarning } from '../library/warnings';
 import { checkSampleSizes } from '../limits';
 import { mapSideBySide } from '../progress';
@@ -12,7 +11,7 @@ import { layersOf } from './layers';
 import { openSampleData } from './sample-data';
 import type { SampleHeader } from './sample-headers';
 import { joinStereoPairs } from './stereo';
-import { readZone } from './zone';
+import { ZoneReader } from './zone';
 
 export interface BankFile {
   bank: ParsedBank;
@@ -49,10 +48,10 @@ export async function readProgram(
   const used = [...new Set(layers.map(({ header }) => header))];
   await measureSamples(used, file, context);
   const { framesOf } = bank;
-  const table = new CurveTable();
+  const reader = new ZoneReader();
   const singles = layers.flatMap((layer) => {
     const frames = framesOf.get(layer.header);
-    return frames ? [{ zone: readZone(layer, frames, table), headers: [layer.header], frames }] : [];
+    return frames ? [{ zone: reader.zoneOf(layer, frames), headers: [layer.header], frames }] : [];
   });
 
   const samples: Record<string, Sample> = {};
@@ -69,7 +68,7 @@ export async function readProgram(
   checkSampleSizes(bank.fileName, Object.values(samples));
   const lost = used.filter((header) => !framesOf.has(header)).map(({ name }) => name);
   return {
-    program: { zones, samples, curves: table.curves },
+    program: { zones, samples, curves: reader.table.curves },
     warnings: listWarning("Samples that are damaged, or in a sound card's ROM", lost),
   };
 }

@@ -10,11 +10,12 @@ import {
   type VoiceLists,
 } from '../../instrument/voice';
 import { neutralZone, type LoopMode, type Zone } from '../../instrument/zone';
-import type { CurveTable } from '../library/curve-table';
+import { CurveTable } from '../library/curve-table';
 import { pruned } from '../library/prune';
 import {
   ampSustainOf,
   ENVELOPE_SPAN_DB,
+  GENERATOR_BY_ID,
   hertzOf,
   modSustainOf,
   secondsOf,
@@ -101,23 +102,47 @@ function readLists(g: Generators, modulated: Route[]): VoiceLists {
   });
 }
 
-/** The zone for a layer whose sample has so many frames. Its ids are left empty. */
-export function readZone(layer: Layer, frames: Frames, table: CurveTable): Zone {
-  const { keys, velocities, generators: g } = layer;
-  const { routes, ...velocity } = readRoutes(layer, table);
-  return {
-    ...neutralZone('', '', { frames }),
-    keys,
-    velocities,
-    group: g.exclusiveClass,
-    chokedBy: g.exclusiveClass || null,
-    chokeSeconds: EXCLUSIVE_FADE_SECONDS,
-    ...readPitch(layer),
-    ...readPlayback(layer, frames),
-    // Resonance lowers the gain by half its own height.
-    gainDb: Math.max(-144, 0 - g.attenuation * ATTENUATION_DB_PER_UNIT - g.resonance / 20),
-    pan: g.pan / 500,
-    ...velocity,
-    ...readLists(g, routes),
-  };
+/** What most zones differ in. None of it reaches the voice. */
+const NOT_IN_VOICE = /Offset$|Tune$|^(sampleModes|exclusiveClass|rootKey|pan|attenuation|scaleTuning)$/;
+const VOICE_GENERATORS = [...GENERATOR_BY_ID.values()].filter((name) => !NOT_IN_VOICE.test(name));
+
+type Voice = VoiceLists & Pick<Zone, 'velocityTracking' | 'velocityCurve'>;
+
+/** Reads the zones of one preset. Those that say the same share their lists. */
+export class ZoneReader {
+  readonly table = new CurveTable();
+  private readonly voices = new Map<string, Voice>();
+
+  /** The zone for a layer whose sample has so many frames. Its ids are left empty. */
+  zoneOf(layer: Layer, frames: Frames): Zone {
+    const { keys, velocities, generators: g } = layer;
+    return {
+      ...neutralZone('', '', { frames }),
+      keys,
+      velocities,
+      group: g.exclusiveClass,
+      chokedBy: g.exclusiveClass || null,
+      chokeSeconds: EXCLUSIVE_FADE_SECONDS,
+      ...readPitch(layer),
+      ...readPlayback(layer, frames),
+      // Resonance lowers the gain by half its own height.
+      gainDb: Math.max(-144, 0 - g.attenuation * ATTENUATION_DB_PER_UNIT - g.resonance / 20),
+      pan: g.pan / 500,
+      ...this.voiceOf(layer),
+    };
+  }
+
+  private voiceOf(layer: Layer): Voice {
+    const { generators, modulators } = layer;
+    let name = VOICE_GENERATORS.map((generator) => generators[generator]).join();
+    for (const [identity, { amount, isAbsolute }] of modulators)
+      name += `,${identity} ${amount} ${isAbsolute}`;
+    let voice = this.voices.get(name);
+    if (!voice) {
+      const { routes, ...velocity } = readRoutes(layer, this.table);
+      voice = { ...velocity, ...readLists(generators, routes) };
+      this.voices.set(name, voice);
+    }
+    return voice;
+  }
 }
