@@ -213,7 +213,7 @@ test('without storage the page plays, and warns', async ({ page }) => {
 
 const FAULTS = {
   damaged: (id) => ({ instruments: { [id]: '{"name":"tone","zones":[{' } }),
-  newer: (id) => ({ entries: { [id]: { version: 3, name: 'tone', parts: [] } } }),
+  newer: (id) => ({ entries: { [id]: { version: 999, name: 'tone', parts: [] } } }),
 };
 for (const [fault, contents] of Object.entries(FAULTS)) {
   test(`a ${fault} instrument does not block start-up, and is left as it is`, async ({ app }) => {
