@@ -12,6 +12,8 @@ const OUT_DIR = 'dist/lib';
 const PACKED_CODE = 'virtual:packed-code';
 /** A chunk longer than this that the worker can start without gets a file of its own. */
 const LONGEST_INLINED = 24_000;
+/** Whatever their length, these are inlined, since every load needs them. */
+const FOR_ANY_FILE = /\/src\/(worker\/|formats\/open\.ts)/;
 
 const COMMON = { configFile: false, logLevel: 'warn', publicDir: false } as const;
 
@@ -53,8 +55,8 @@ function packedCode(processor: Chunk, worker: Chunk[]): Plugin {
   const modules = new Map<string, string>();
   const rows = worker.map((chunk) => {
     let code = JSON.stringify(packedText(chunk));
-    const isOurs = chunk.moduleIds.some((id) => id.includes('/src/worker/'));
-    if (code.length > LONGEST_INLINED && !isOurs && !needs.get(entry)?.includes(chunk)) {
+    const isForAnyFile = chunk.moduleIds.some((id) => FOR_ANY_FILE.test(id));
+    if (code.length > LONGEST_INLINED && !isForAnyFile && !needs.get(entry)?.includes(chunk)) {
       const id = `${PACKED_CODE}/${chunk.fileName}`;
       modules.set(id, `export default ${code};`);
       code = `() => import('${id}')`;
