@@ -4,7 +4,8 @@ import type { Song } from './song';
 
 const CHANNELS = 16;
 const DRUM_CHANNEL = 9;
-const DRUM_BANK = 128;
+/** Where a SoundFont keeps its kits. */
+export const DRUM_BANK = 128;
 const UNSET = -1;
 const [BANK_SELECT, BANK_SELECT_FINE] = [0, 32];
 const GM2_BANK = { drums: 120, melody: 121 };

@@ -2,22 +2,16 @@ import { CC, STATUS, isParameterEntry } from '../../worklet/engine/midi/numbers'
 import { isExclusive, MAKER } from '../instrument/exclusive';
 import type { SongEvent } from '../instrument/song';
 
-/** An exclusive message without its last value. A later one that differs only there overrules it. */
-export function topicOfExclusive(bytes: number[]): string {
-  const [, maker, , kind] = bytes;
-  const isUniversal = maker === MAKER.universal || maker === MAKER.realTime;
-  // A tuning ends in three bytes of pitch, and Roland's value is followed by a checksum.
-  const valueBytes = isUniversal
-    ? kind === 0x08
-      ? 3
-      : kind === 0x04
-        ? 2
-        : 0
-    : maker === MAKER.roland
-      ? 2
-      : 1;
-  return `${bytes.length} ${bytes.slice(0, -1 - valueBytes)}`;
+/** A tuning ends in three bytes of pitch, a master setting in two, and Roland's value is followed by a checksum. */
+function lastValueBytesOf([, maker, , kind]: number[]): number {
+  if (maker !== MAKER.universal && maker !== MAKER.realTime) return maker === MAKER.roland ? 2 : 1;
+  if (kind === 0x08) return 3;
+  return kind === 0x04 ? 2 : 0;
 }
+
+/** An exclusive message without its last value. A later one that differs only there overrules it. */
+export const topicOfExclusive = (bytes: number[]): string =>
+  `${bytes.length} ${bytes.slice(0, -1 - lastValueBytesOf(bytes))}`;
 
 /** Events with the same topic overrule each other. `null` is an event whose meaning depends on its neighbours. */
 function topicOf(event: SongEvent): string | null {

@@ -12,6 +12,7 @@ import { replacePatch, usePatch } from './patch';
 import { getHost } from './sampler';
 import { cueSong } from './song';
 import { noteOrigins } from './storage/origins';
+import { takeTuning } from './tuning';
 import { showTab } from './view';
 
 export type InputFile = JobInput<'open'>['files'][number];
@@ -105,7 +106,7 @@ export async function openFiles(files: InputFile[], choice?: string): Promise<bo
       return opened;
     }
     if (opened.kind === 'choice') useChoice.setState({ choice: { files, paths: opened.paths } });
-    else if (opened.kind === 'tuning') (await import('./tuning')).takeTuning(opened.tuning);
+    else if (opened.kind === 'tuning') takeTuning(opened.tuning);
     else {
       showWarnings(opened.song.name, opened.warnings);
       showTab('takes');

@@ -1,5 +1,6 @@
 // The sounds that the picker lists, and that previous and next step through.
 import { FACTORY_SOUND_IDS, FACTORY_SOUNDS } from '../instrument/factory-sounds';
+import { DRUM_BANK } from '../instrument/presets';
 import { loadFactorySound } from './factory';
 import { usePatch } from './patch';
 import { describeProgram, lastFolder, openProgram, presentProgram } from './programs';
@@ -18,7 +19,6 @@ export interface Sound {
   open(): Promise<unknown>;
 }
 
-const DRUM_BANK = 128;
 /** Storage that another tab blocks must not keep the other sounds from being listed. */
 const MOST_WAIT_MS = 1000;
 

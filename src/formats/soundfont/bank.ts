@@ -1,6 +1,7 @@
 import type { BasicPreset, BasicSample, BasicSoundBank, Modulator } from 'spessasynth_core';
 import type { Preset } from '../../instrument/instrument';
 import type { Frames } from '../../instrument/units';
+import { DRUM_BANK } from '../../instrument/presets';
 import { BoundedCache } from '../bounded-cache';
 import { ByteReader } from '../bytes';
 import type { InputFile, ReadContext } from '../input';
@@ -22,7 +23,6 @@ export interface ParsedBank {
   framesOf: Map<SampleHeader, Frames>;
 }
 
-const DRUM_BANK = 128;
 const MODULATOR_BYTES = 10;
 const MOST_DEFAULT_MODULATORS = 256;
 const BANKS_REMEMBERED = 3;

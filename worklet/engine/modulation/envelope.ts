@@ -2,6 +2,7 @@ import type { Frames, Hertz, Seconds } from '../../../src/instrument/units';
 import { EXPONENTIAL, SEGMENT_SHAPES } from '../../../src/instrument/voice';
 import { SPAN_FRAMES } from '../../kernels/assembly/layout';
 import { ZERO } from '../clock';
+import { NEPERS_PER_CENT } from '../nepers';
 import { VoicePart } from '../voice/part';
 import { KNOBS_AMP } from './knobs';
 import { ENVELOPE, SEGMENT } from './slots';
@@ -14,7 +15,6 @@ const [TIMED, PACED, DECIBEL, ARCHED] = (['timed', 'paced', 'decibel', 'arched']
 const DELAY = -1;
 
 const INAUDIBLE = 1e-5;
-const NEPERS_PER_CENT = Math.LN2 / 1200;
 /** SoundFont's convex curve. */
 const ARCH_PER_DECADE = 40 / 96;
 const STRAIGHTEST_CURVE = 1e-3;

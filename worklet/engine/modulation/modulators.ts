@@ -1,5 +1,6 @@
 import type { Cents, Frames } from '../../../src/instrument/units';
 import { ZERO, type Clock } from '../clock';
+import { NEPERS_PER_DECIBEL } from '../nepers';
 import type { Note } from '../voice/note';
 import { VoicePart } from '../voice/part';
 import { Envelope } from './envelope';
@@ -9,7 +10,6 @@ import { ENVELOPE, Slots, ZONE } from './slots';
 import type { Room } from './room';
 import type { Wiring } from './wiring';
 
-const NEPERS_PER_DECIBEL = Math.LN10 / 20;
 /** Nearer than this, a depth lands on its target. */
 const CLOSE_ENOUGH = 1e-7;
 

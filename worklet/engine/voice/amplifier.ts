@@ -9,6 +9,7 @@ import { CC, CENTRE } from '../midi/numbers';
 import type { Envelope } from '../modulation/envelope';
 import type { Modulators } from '../modulation/modulators';
 import { ZONE } from '../modulation/slots';
+import { NEPERS_PER_DECIBEL } from '../nepers';
 import type { Feed } from '../pages/feed';
 import type { Note } from './note';
 import { VoicePart } from './part';
@@ -16,7 +17,6 @@ import type { Settings } from './settings';
 import { Smoothed } from './smoothed';
 import { Stereo } from './stereo';
 
-const NEPERS_PER_DECIBEL = Math.LN10 / 20;
 /** 60 dB. It keeps whatever a library's modulations sum to within what floats can hold. */
 const HIGHEST_GAIN = 1000;
 /** −140 dB. A voice that its controls hold under this is not rendered, such as a layer that is faded out. */

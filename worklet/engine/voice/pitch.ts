@@ -6,13 +6,13 @@ import type { LiveZone } from '../library/program';
 import { CC, CENTRE, CENTRE_14_BIT, RPN } from '../midi/numbers';
 import type { Modulators } from '../modulation/modulators';
 import { ZONE } from '../modulation/slots';
+import { NEPERS_PER_SEMITONE } from '../nepers';
 import { Ladder } from './ladder';
 import type { Note } from './note';
 import { VoicePart } from './part';
 import type { Settings } from './settings';
 import { Smoothed } from './smoothed';
 
-const NEPERS_PER_SEMITONE = Math.LN2 / 12;
 /** A delayed vibrato fades in over this share of its delay. */
 const VIBRATO_FADE_SHARE = 0.5;
 /** Near to a Sound Canvas: an octave's glide grows in a line up to this value of controller 5, and then doubles at every 16. */

@@ -5,11 +5,10 @@ import type { Words } from '../../kernels/kernels';
 import { ZERO, type Clock } from '../clock';
 import { FILTER, NO_FILTER, type Slots } from '../modulation/slots';
 import type { SectionWiring } from '../modulation/wiring';
+import { NEPERS_PER_CENT, NEPERS_PER_DECIBEL } from '../nepers';
 import { VoicePart } from './part';
 import { Ramp, Smoothed } from './smoothed';
 
-const NEPERS_PER_CENT = Math.LN2 / 1200;
-const NEPERS_PER_DECIBEL = Math.LN10 / 20;
 /** The limits of the cutoff, as fractions of the sample rate. */
 const [LOWEST_CUTOFF, HIGHEST_CUTOFF] = [1e-4, 0.49];
 const [LOWEST_RESONANCE_DB, HIGHEST_RESONANCE_DB] = [-12, 48];
