@@ -3,8 +3,8 @@ import { GS_RESET, gsPart } from '../src/instrument/testing/exclusives';
 import { expect, test } from './support/app';
 import { button, expectPitch } from './support/editing';
 import { textFile, toneFile } from './support/files';
-import { vibrato } from './support/measure';
-import { untilStored } from './support/stored';
+import { pitchHz, vibrato } from './support/measure';
+import { readStore, untilStored } from './support/stored';
 
 const LIBRARY = `<control> label_cc1=Dynamics set_cc1=127 label_cc72=Tail set_cc72=127 label_cc30=Crush label_key62=Rim
   <global> lokey=60 sw_lokey=57 sw_hikey=59 sw_default=57 amplitude_oncc1=100 bitred_oncc30=0 bend_up=700
@@ -83,6 +83,8 @@ test('a device’s exclusive messages last through a lost output, and a take kee
   await app.loseOutput();
   await expectPitch(app, 60, 2000);
 
+  // On a slow network too, the take is the open song by the time that it shows.
+  await app.page.route(/open-song/, (route) => void setTimeout(() => route.continue(), 700));
   await button(app, 'Record a take').click();
   await app.midi([0x90, 60, 100]);
   await app.listen(32768);
@@ -90,8 +92,15 @@ test('a device’s exclusive messages last through a lost output, and a take kee
   await app.listen(32768);
   await button(app, 'Stop recording').click();
   await expect(button(app, 'Play Take 1')).toBeVisible();
+  await expect.poll(async () => JSON.stringify(await readStore(app, 'shelves'))).toContain('[144,55,100]');
   await app.reload();
-  await button(app, 'Play Take 1').click();
-  await app.expectPitch(2000);
-  await app.expectPitch(1000 * 2 ** (-5 / 12));
+  const sound = await app.record(async () => {
+    await button(app, 'Play Take 1').click();
+    await expect(button(app, 'Pause Take 1')).toBeVisible();
+    await expect(button(app, 'Play Take 1')).toBeVisible();
+  });
+  const pitches = Array.from({ length: sound.left.length >> 12 }, (_, index) =>
+    Math.round(pitchHz({ ...sound, left: sound.left.subarray(4096 * index, 4096 * (index + 1)) })),
+  );
+  expect(pitches).toEqual(expect.arrayContaining([2000, Math.round(1000 * 2 ** (-5 / 12))]));
 });

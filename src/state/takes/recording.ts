@@ -43,6 +43,8 @@ function startRecording(): void {
   if (!host) return;
   const { context, recorder } = host;
   const takes = import('./takes');
+  // Fetched now, so that a reload just after the take finds it open.
+  import('./open-song').catch(() => undefined);
   let backupAt = 0;
 
   function tick(): void {
