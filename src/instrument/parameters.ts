@@ -1,7 +1,8 @@
 import { MODES } from './modes';
+import { beatsOf, NOTE_LENGTHS } from './tempo';
 import { clamp } from './units';
 
-export type Unit = 's' | 'Hz' | 'dB' | 'st' | 'ct' | 'fraction' | 'count';
+export type Unit = 's' | 'Hz' | 'dB' | 'st' | 'ct' | 'bpm' | 'fraction' | 'count';
 
 export interface NumberSpec {
   kind: 'number';
@@ -43,6 +44,8 @@ function toggle(label: string, initial: boolean): SwitchSpec {
 export const MAX_POLYPHONY = 512;
 export const MAX_BEND_SEMITONES = 48;
 export const STANDARD_A4_HZ = 440;
+
+const ECHO_LENGTHS = NOTE_LENGTHS.filter((length) => beatsOf(length) <= 2);
 
 /** The knobs of an instrument. Their initial values make it neutral. */
 export const PARAMETERS = {
@@ -88,6 +91,28 @@ export const PARAMETERS = {
   glideSeconds: number('Glide', 's', 0, 5, 0),
   polyphony: number('Polyphony', 'count', 1, MAX_POLYPHONY, 128),
   mpe: toggle('MPE', false),
+
+  tempoBpm: { ...number('Tempo', 'bpm', 30, 300, 120), step: 0.1 },
+
+  reverbAmount: number('Reverb', 'fraction', 0, 1, 0),
+  /** The time to fall by 60 dB, in the middle of the range. */
+  reverbSeconds: number('Reverb time', 's', 0.2, 20, 1.8),
+  /** How much sooner the highs die away. */
+  reverbDamping: number('Reverb damping', 'fraction', 0, 1, 0.5),
+  reverbPreDelaySeconds: number('Reverb pre-delay', 's', 0, 0.2, 0.01),
+  delayAmount: number('Delay', 'fraction', 0, 1, 0),
+  delaySeconds: number('Delay time', 's', 0.01, 4, 0.375),
+  /** A note's length at the tempo replaces the time. */
+  delaySync: choice('Delay sync', ['off', ...ECHO_LENGTHS], 'off'),
+  delayFeedback: number('Delay feedback', 'fraction', 0, 0.95, 0.35),
+  /** How much duller each repeat is than the one before. */
+  delayDamping: number('Delay damping', 'fraction', 0, 1, 0.3),
+  delayPingPong: toggle('Ping-pong', false),
+  chorusAmount: number('Chorus', 'fraction', 0, 1, 0),
+  chorusRateHz: number('Chorus rate', 'Hz', 0.05, 8, 0.6),
+  chorusDepth: number('Chorus depth', 'fraction', 0, 1, 0.5),
+  /** On, controllers 91 and 93 and a SoundFont's own sends feed reverb and chorus, beside the amounts. */
+  midiSends: toggle('Sends of songs and presets', false),
 } as const;
 
 /** How the instrument is heard. These stay as they are when another instrument is loaded. */

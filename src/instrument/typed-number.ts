@@ -8,6 +8,7 @@ const UNITS = {
   'dB/s': ['decibels a second', [/^db(\/s)?$/i, 1]],
   st: ['semitones', [/^(st|semi|semitones?)$/i, 1], [/^(ct?|cents?)$/i, 0.01], [/^oct(aves?)?$/i, 12]],
   ct: ['cents', [/^(ct?|cents?)$/i, 1], [/^(st|semi|semitones?)$/i, 100], [/^oct(aves?)?$/i, 1200]],
+  bpm: ['beats a minute', [/^bpm$/i, 1]],
   '%': ['per cent', [/^%$/, 1]],
   MB: ['megabytes', [/^mb?$/i, 1], [/^gb?$/i, 1e3]],
   frames: ['frames', [/^(frames?|samples?)$/i, 1], [/^k$/i, 1e3]],

@@ -22,6 +22,7 @@ function formatSize(size: number, unit?: Unit): string {
       return `${size.toFixed(1)} dB`;
     case 'st':
     case 'ct':
+    case 'bpm':
       return `${trimmed(size, 2)} ${unit}`;
     case 'fraction':
       return `${Math.round(size * 100)}%`;
