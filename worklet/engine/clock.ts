@@ -1,3 +1,4 @@
+import { PARAMETERS } from '../../src/instrument/parameters';
 import type { Frames, Hertz, Seconds } from '../../src/instrument/units';
 import { SPAN_FRAMES } from '../kernels/assembly/layout';
 
@@ -20,11 +21,36 @@ function smoothing(timeConstant: Frames): Smoothing {
 export class Clock {
   /** The next frame to be rendered, counted from the context's start. */
   frame: Frames = ZERO;
+  /** The musical position of that frame, in quarter notes. It always runs, and is negative during a count-in. */
+  beats = ZERO;
+  beatsPerFrame = ZERO;
   readonly pitchSmoothing: Smoothing;
   readonly levelSmoothing: Smoothing;
+  /** Beats are reckoned from the last change and not summed, so that no rounding builds up. */
+  private beatsAtChange = ZERO;
+  private framesSinceChange: Frames = ZERO;
 
   constructor(readonly sampleRate: Hertz) {
     this.pitchSmoothing = smoothing(PITCH_SMOOTHING * sampleRate);
     this.levelSmoothing = smoothing(LEVEL_SMOOTHING * sampleRate);
+    this.setTempo(PARAMETERS.tempoBpm.initial);
+  }
+
+  setTempo(tempoBpm: number): void {
+    this.beatsAtChange = this.beats;
+    this.framesSinceChange = 0;
+    this.beatsPerFrame = tempoBpm / (60 * this.sampleRate);
+  }
+
+  /** The only way in which `beats` jumps. */
+  restartAt(beats: number): void {
+    this.beats = this.beatsAtChange = beats;
+    this.framesSinceChange = 0;
+  }
+
+  advance(frames: Frames): void {
+    this.frame += frames;
+    this.framesSinceChange += frames;
+    this.beats = this.beatsAtChange + this.framesSinceChange * this.beatsPerFrame;
   }
 }

@@ -96,6 +96,7 @@ export class Engine {
     this.live.followControl(control);
     this.song.followControl(control);
     if (control === CONTROL.polyphony) this.voices.followPolyphony();
+    if (control === CONTROL.tempoBpm) this.clock.setTempo(value);
   }
 
   /** Sent as MIDI messages, so that a recording has it too. */
@@ -145,7 +146,7 @@ export class Engine {
       this.heap.kernels.deinterleave(monitor.heard.output, frames, this.block + this.framesBegun);
       this.framesBegun += frames;
       sequencer.advance(frames);
-      this.clock.frame += frames;
+      this.clock.advance(frames);
     }
     this.framesBegun = 0;
     return true;
