@@ -10,4 +10,4 @@ export { Section } from './Section';
 export { Segmented } from './Segmented';
 export { Select, type Option } from './Select';
 export { Toggle } from './Toggle';
-export { themeColor, useCanvas, type Surface } from './use-canvas';
+export { themeColor, useCanvas, watchTheme, type Surface } from './use-canvas';

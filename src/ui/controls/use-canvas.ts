@@ -11,9 +11,16 @@ export interface Surface {
 export const themeColor = ({ context }: Surface, name: `--${string}`): string =>
   getComputedStyle(context.canvas).getPropertyValue(name);
 
+/** Calls `listener` whenever the system turns light or dark, until the returned function is called. */
+export function watchTheme(listener: () => void): () => void {
+  const light = matchMedia('(prefers-color-scheme: light)');
+  light.addEventListener('change', listener);
+  return () => light.removeEventListener('change', listener);
+}
+
 /**
- * Keeps a canvas sharp at the size that CSS gives it. `draw` runs after each render and resize, and
- * after `redraw()`, but at most once a frame. `schedule` chooses that frame.
+ * Keeps a canvas sharp at the size that CSS gives it. `draw` runs after each render, resize and change of theme,
+ * and after `redraw()`, but at most once a frame. `schedule` chooses that frame.
  */
 export function useCanvas(
   draw: (surface: Surface) => void,
@@ -46,6 +53,8 @@ export function useCanvas(
     if (ref.current) observer.observe(ref.current);
     return () => observer.disconnect();
   }, [redraw]);
+
+  useEffect(() => watchTheme(redraw), [redraw]);
 
   return { ref, redraw };
 }

@@ -47,7 +47,7 @@ function SweepPicture({ sweep: { columns } }: SlotMeasurement): JSX.Element {
   useEffect(() => {
     canvas?.getContext('2d')?.putImageData(new ImageData(heatPixels(columns), columns.length), 0, 0);
   }, [canvas, columns]);
-  return <canvas ref={setCanvas} width={columns.length} height={columns[0].length} />;
+  return <canvas className="heat" ref={setCanvas} width={columns.length} height={columns[0].length} />;
 }
 
 const ripple = (db: number): string =>

@@ -15,7 +15,7 @@ export interface PlotSettings {
 
 function LiveCanvas({ plot, plotter }: { plot: PlotName; plotter: Plotter | null }): JSX.Element {
   const mount = useCallback((holder: HTMLDivElement) => plotter?.mount(plot, holder), [plot, plotter]);
-  return <div className="plot-data" ref={mount} />;
+  return <div className={`plot-data ${plot === 'spectrogram' ? 'heat' : ''}`} ref={mount} />;
 }
 
 function Ladder({ plotter }: { plotter: Plotter | null }): JSX.Element {

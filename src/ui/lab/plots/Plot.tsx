@@ -61,7 +61,7 @@ export function HeatKey(): JSX.Element {
     <>
       {signed(FLOOR_DB)}
       <span
-        className="heat-key"
+        className="heat heat-key"
         style={{ background: `linear-gradient(to right, ${HEAT_COLOURS.join()})` }}
       />
       0 dB

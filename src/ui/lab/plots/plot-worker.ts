@@ -15,15 +15,18 @@ export type PlotName = 'spectrum' | 'spectrogram' | 'ladder';
 export interface PlotStyle {
   scale: FrequencyScale;
   scrolls: boolean;
-  palette: Palette;
 }
 
 /** The worker answers each frame, and is sent the next only then. */
 export type PlotMessage =
   | { type: 'canvas'; plot: PlotName; canvas: OffscreenCanvas }
+  | { type: 'palette'; plot: PlotName; palette: Palette }
   | { type: 'size'; plot: PlotName; size: Size }
   | { type: 'frame'; frame: OutputFrame; seconds: Seconds; style: PlotStyle };
 
+const palettes = {} as Record<PlotName, Palette>;
+/** Draws the last frame again, which a frozen plot needs when the theme changes. */
+let repaint: (() => void) | undefined;
 let spectrum: SpectrumPainter | undefined;
 let spectrogram: SpectrogramPainter | undefined;
 let ladder: LadderPainter | undefined;
@@ -39,11 +42,11 @@ function amplitudesOf([left, right]: Float32Array[]): Float64Array {
   return analyser.analyse(right).map((value, i) => Math.max(value, amplitudes[i]));
 }
 
-function paint(frame: OutputFrame, seconds: Seconds, { scale, scrolls, palette }: PlotStyle): void {
+function paint(frame: OutputFrame, seconds: Seconds, { scale, scrolls }: PlotStyle): void {
   if (frame.voices.length > 0) soundedAt = seconds;
   // Once the last sound has scrolled out of sight, every picture would be the same.
   if (seconds - soundedAt > HISTORY_SECONDS + 1) return;
-  const colour = palette[frame.listenTo];
+  const heard = frame.listenTo;
   const nyquist = frame.sampleRate / 2;
   const amplitudes = amplitudesOf(frame.channels);
   const levelsIn = (bands: number): Float32Array => {
@@ -53,15 +56,25 @@ function paint(frame: OutputFrame, seconds: Seconds, { scale, scrolls, palette }
   };
   if (scale !== lastScale) spectrogram?.clear();
   lastScale = scale;
-  spectrum?.paint({ levelsDb: levelsIn(Math.round(spectrum.size.width)), colour, seconds });
-  spectrogram?.paint(levelsIn(SPECTROGRAM_ROWS), colour, seconds, scrolls);
-  ladder?.paint(unpackVoices(frame.voices), frame.hasLevels, colour, palette, seconds);
+  spectrum?.paint({ levelsDb: levelsIn(Math.round(spectrum.size.width)), heard, seconds }, palettes.spectrum);
+  spectrogram?.paint(levelsIn(SPECTROGRAM_ROWS), palettes.spectrogram[heard], seconds, scrolls);
+  ladder?.paint(
+    unpackVoices(frame.voices),
+    frame.hasLevels,
+    palettes.ladder[heard],
+    palettes.ladder,
+    seconds,
+  );
 }
 
 self.onmessage = ({ data: message }: MessageEvent<PlotMessage>) => {
   if (message.type === 'frame') {
-    paint(message.frame, message.seconds, message.style);
+    repaint = () => paint(message.frame, message.seconds, message.style);
+    repaint();
     self.postMessage(null);
+  } else if (message.type === 'palette') {
+    palettes[message.plot] = message.palette;
+    repaint?.();
   } else if (message.type === 'size') {
     if (message.plot === 'spectrum') spectrum?.resize(message.size);
     if (message.plot === 'ladder') ladder?.resize(message.size);

@@ -1,5 +1,6 @@
 import { tapOutput } from '../../../state/lab/output-tap';
 import { pictureGapMs } from '../../../state/pace';
+import { watchTheme } from '../../controls';
 import type { PlotMessage, PlotName } from './plot-worker';
 import type { FrequencyScale } from './scales';
 import type { Palette } from './surface';
@@ -8,8 +9,8 @@ import type { Palette } from './surface';
 const WINDOW_SECONDS: Record<FrequencyScale, number> = { linear: 0.085, log: 0.34 };
 const FRAME_MS = 1000 / 25;
 
-function readPalette(): Palette {
-  const style = getComputedStyle(document.body);
+function paletteOf(holder: HTMLElement): Palette {
+  const style = getComputedStyle(holder);
   const [a, b, text] = ['--a', '--b', '--text'].map((name) => style.getPropertyValue(name));
   return { a, b, difference: text, text, font: `11px system-ui, sans-serif` };
 }
@@ -21,7 +22,6 @@ export class Plotter {
 
   private readonly worker = new Worker(new URL('./plot-worker.ts', import.meta.url), { type: 'module' });
   private readonly tap = tapOutput();
-  private readonly palette = readPalette();
   private readonly reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
   private readonly timer = setInterval(() => this.sendFrame(), FRAME_MS);
   private isWorkerBusy = false;
@@ -38,12 +38,16 @@ export class Plotter {
     const element = holder.appendChild(document.createElement('canvas'));
     const canvas = element.transferControlToOffscreen();
     this.send({ type: 'canvas', plot, canvas }, [canvas]);
+    const sendPalette = (): void => this.send({ type: 'palette', plot, palette: paletteOf(holder) });
+    sendPalette();
+    const stopWatching = watchTheme(sendPalette);
     const observer = new ResizeObserver(([{ contentRect }]) => {
       const size = { width: contentRect.width, height: contentRect.height, pixelRatio: devicePixelRatio };
       this.send({ type: 'size', plot, size });
     });
     observer.observe(holder);
     return () => {
+      stopWatching();
       observer.disconnect();
       element.remove();
     };
@@ -64,7 +68,7 @@ export class Plotter {
     if (!frame) return;
     this.isWorkerBusy = true;
     this.sentAtMs = now;
-    const style = { scale: this.scale, scrolls: !this.reducedMotion.matches, palette: this.palette };
+    const style = { scale: this.scale, scrolls: !this.reducedMotion.matches };
     this.send(
       { type: 'frame', frame, seconds: this.seconds, style },
       frame.channels.map(({ buffer }) => buffer),
