@@ -53,6 +53,7 @@ export const rehearsalZones = (): Zone[] =>
   LOOP_MODES.map((loopMode, index) => ({
     ...neutralZone(`rehearsal ${index}`, '', SAMPLE),
     ...(index === 1 && { ...LISTS, ...RULES }),
+    ...(index >= 2 && { startFade: 100, endFade: 4000 }),
     sustainPedal: { controller: 64, threshold: 0.5 },
     sostenutoPedal: { controller: 66, threshold: 0.5 },
     loopMode,

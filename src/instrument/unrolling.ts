@@ -40,6 +40,19 @@ export function playedRange(
   return reverse ? [frames - end, frames - start] : [start, end];
 }
 
+/** The fades as they are heard. Two that are longer than the zone share it, in proportion. */
+export function playedFades({
+  start,
+  end,
+  startFade,
+  endFade,
+  reverse,
+}: Zone): [fadeIn: Frames, fadeOut: Frames] {
+  const share = Math.min(1, (end - start) / Math.max(1, startFade + endFade));
+  const [atStart, atEnd] = [startFade, endFade].map((fade) => Math.floor(fade * share));
+  return reverse ? [atEnd, atStart] : [atStart, atEnd];
+}
+
 function cycleOf(type: LoopType, start: Frames, end: Frames, wantedFade: Frames, frames: Frames): Cycle {
   const length = end - start;
   if (type === 'pingpong') return { type, start, period: 2 * length - 2, crossfade: 0, exit: end - 1 };

@@ -90,6 +90,9 @@ export interface Zone extends VoiceLists {
   /** Positions count in the file's own direction, also when `reverse` is set. `end` is exclusive. */
   start: Frames;
   end: Frames;
+  /** How far inwards from `start` and from `end` the sound fades. Under `reverse` the second is the fade in. */
+  startFade: Frames;
+  endFade: Frames;
   reverse: boolean;
   loopMode: LoopMode;
   loop: Loop;
@@ -149,6 +152,8 @@ export function neutralZone(id: string, sampleId: string, sample: Pick<Sample, '
     bendCents: null,
     start: 0,
     end: sample.frames,
+    startFade: 0,
+    endFade: 0,
     reverse: false,
     loopMode: 'off',
     loop: { start: 0, end: sample.frames, type: 'forward' },

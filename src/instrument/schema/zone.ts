@@ -58,6 +58,8 @@ const current: v.GenericSchema<unknown, PackedZone> = v.object({
   sparesLouder: v.boolean(),
   voiceLimits: v.array(v.object({ pool: count, voices: count })),
   loopRepeats: v.nullable(count),
+  startFade: v.optional(count, 0),
+  endFade: v.optional(count, 0),
   voice: count,
 });
 

@@ -1,6 +1,6 @@
 import { INPUT_COUNT, type Curve } from '../../../src/instrument/modulation';
 import type { Frames, Hertz } from '../../../src/instrument/units';
-import { playedRange, type Unrolling } from '../../../src/instrument/unrolling';
+import { playedFades, playedRange, type Unrolling } from '../../../src/instrument/unrolling';
 import { inputsOf, routedInputsOf, type Zone } from '../../../src/instrument/zone';
 import { CC } from '../midi/numbers';
 import { wiringOf } from '../modulation/knobs';
@@ -21,9 +21,12 @@ export interface Source extends SourceLayout {
 
 /** A zone, with what the engine would otherwise work out for every note. */
 export class LiveZone {
-  /** The trim, in the direction of playing. */
+  /** The trim and its fades, in the direction of playing. */
   readonly start: Frames;
   readonly end: Frames;
+  readonly fadeIn: Frames;
+  readonly fadeOut: Frames;
+  readonly hasFades: boolean;
   readonly wiring: Wiring;
   /** A zone that has its own use for one of these controllers is spared the usual one. */
   readonly ownsVolume: boolean;
@@ -40,6 +43,8 @@ export class LiveZone {
     readonly preset: number,
   ) {
     [this.start, this.end] = playedRange(model, source.unrolling.frames, model.reverse);
+    [this.fadeIn, this.fadeOut] = playedFades(model);
+    this.hasFades = this.fadeIn + this.fadeOut > 0;
     this.wiring = wiringOf(model);
     const owns = (controller: number): boolean => routedInputsOf(model).includes(controller);
     this.ownsVolume = owns(CC.volume);

@@ -11,6 +11,7 @@ import type { Modulators } from '../modulation/modulators';
 import { ZONE } from '../modulation/slots';
 import { NEPERS_PER_DECIBEL } from '../nepers';
 import type { Feed } from '../pages/feed';
+import type { Edges } from './edges';
 import type { Note } from './note';
 import { VoicePart } from './part';
 import type { Settings } from './settings';
@@ -136,11 +137,12 @@ export class Amplifier extends VoicePart {
     frames: Frames,
     envelope: Envelope,
     feed: Feed,
+    edges: Edges,
     modulators: Modulators,
     smoothing: Smoothing,
   ): void {
     if (this.fadeFrames > 0) this.advanceFade(frames);
-    let gain = envelope.level * this.fade * feed.gain;
+    let gain = envelope.level * this.fade * feed.gain * edges.gain;
     if (modulators.isActive) gain *= Math.max(-HIGHEST_GAIN, Math.min(HIGHEST_GAIN, modulators.gain)) || 0;
     this.isAsleep = this.isTurnedDown && this.isSilent && this.left.value === 0 && this.right.value === 0;
     if (this.isAsleep) this.wakingFrames = WAKING;

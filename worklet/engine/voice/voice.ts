@@ -12,6 +12,7 @@ import { evaluateRoutes } from '../modulation/routes';
 import { ZONE } from '../modulation/slots';
 import { Feed } from '../pages/feed';
 import { Amplifier } from './amplifier';
+import { Edges } from './edges';
 import { Filters } from './filters';
 import { Note } from './note';
 import { VoicePart } from './part';
@@ -21,7 +22,7 @@ import type { Settings } from './settings';
 
 /** A drum pad's note may end in the frame that it starts in, and must still be heard. */
 const SHORTEST_NOTE: Seconds = 0.005;
-/** A trimmed end is faded over no more than this, and the filters get as long to ring out of a true one. */
+/** In a zone without fades, a trimmed end is faded over no more than this, and the filters get as long to ring out of a true one. */
 const END_FADE: Frames = 2 * SPAN_FRAMES;
 /** A note that is choked more slowly still counts towards the polyphony. */
 const LONGEST_DYING: Seconds = 0.05;
@@ -36,6 +37,7 @@ export class Voice extends VoicePart {
   readonly amplifier = new Amplifier();
   readonly filters: Filters;
   readonly playhead = new Playhead();
+  readonly edges = new Edges();
   readonly feed = new Feed();
   /** Only a voice that has been started is ever read. */
   zone!: LiveZone;
@@ -143,9 +145,13 @@ export class Voice extends VoicePart {
     this.zone = zone;
     this.seenRevision = STALE;
     if (this.isFresh) return;
-    if (zone.source === before) return this.playhead.findEnd(zone);
+    const { playhead, edges } = this;
+    edges.isActive ||= zone.hasFades;
+    if (zone.source === before) return playhead.findEnd(zone);
     this.isLeavingDue = false;
-    this.playhead.moveTo(zone, before, this.isReleased, this.pitch.ladder.level);
+    const passed = playhead.whole - edges.from;
+    playhead.moveTo(zone, before, this.isReleased, this.pitch.ladder.level);
+    edges.from = playhead.whole - passed;
     if (zone.source.sampleRate === before.sampleRate) return;
     this.configure();
     this.pitch.restartLadder(this.note, this.modulators);
@@ -153,28 +159,32 @@ export class Voice extends VoicePart {
 
   /** Takes in what has happened since the last span, and returns how long the next one may be. */
   catchUp(): Frames {
-    const { amplifier, playhead } = this;
+    const { amplifier, playhead, edges } = this;
     if (this.seenRevision !== this.note.channel.revision) this.configure();
     if (this.isReleaseDue && this.framesUntilReleasable <= 0) this.beginRelease();
     if (this.isLeavingDue) this.leaveLoop();
     if (this.feed.isHeldUp) return SPAN_FRAMES;
     // An envelope may end above silence.
     if (this.envelope.isOver) amplifier.fadeOut(END_FADE);
-    if (playhead.end - playhead.whole < END_FADE * this.pitch.ratioTo) this.approachEnd();
-    const { framesToCorner } = this.envelope;
+    let { framesToCorner } = this.envelope;
+    if (edges.isActive) {
+      if (edges.hasEnded(playhead)) amplifier.fadeOut(0);
+      framesToCorner = Math.min(framesToCorner, edges.framesToCorner(this.zone, playhead, this.pitch));
+    } else if (playhead.end - playhead.whole < END_FADE * this.pitch.ratioTo) this.approachEnd();
     return amplifier.fadeFrames > 0 ? Math.min(amplifier.fadeFrames, framesToCorner) : framesToCorner;
   }
 
   /** Works out the span's ramps. Returns false while the envelope's delay, or a page, holds the sample back. */
   beginSpan(frames: Frames): boolean {
     if (!this.feed.advance(frames)) return false;
-    const { envelope, modulators } = this;
+    const { envelope, modulators, edges } = this;
     const { clock } = this.settings;
     const { isWaiting } = envelope;
     if (this.framesUntilReleasable > 0) this.framesUntilReleasable -= frames;
     envelope.advance(frames, modulators.slots.steady);
     if (modulators.isActive) modulators.advance(frames, envelope);
-    this.amplifier.advance(frames, envelope, this.feed, modulators, clock.levelSmoothing);
+    if (edges.isActive && !isWaiting) edges.advance(frames, this.zone, this.playhead, this.pitch);
+    this.amplifier.advance(frames, envelope, this.feed, edges, modulators, clock.levelSmoothing);
     if (isWaiting) return false;
     this.pitch.advance(frames, this.note, modulators, clock);
     if (this.filters.isActive) this.filters.advance(frames, this.zone.wiring, modulators.slots);
@@ -218,6 +228,7 @@ export class Voice extends VoicePart {
     this.pitch.start(this.note, modulators, this.settings);
     this.amplifier.start();
     this.playhead.start(zone, Math.round(modulators.slots.steady[ZONE.startFrames]) | 0);
+    this.edges.start(zone, this.playhead);
   }
 
   private beginRelease(): void {

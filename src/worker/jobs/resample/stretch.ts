@@ -55,6 +55,8 @@ export function stretchZone(zone: Zone, stretch: Stretch, rateRatio: number): Zo
     ...zone,
     start,
     end: Math.max(convertedLength(zone.end, from, to), start + SHORTEST_FRAMES, leastEnd),
+    startFade: convertedLength(zone.startFade, from, to),
+    endFade: convertedLength(zone.endFade, from, to),
     loop,
     loopCrossfade: clamp(convertedLength(zone.loopCrossfade, from, to), 0, loop.end - loop.start),
     tuneCents: zone.tuneCents + 1200 * Math.log2(to / from / rateRatio),
