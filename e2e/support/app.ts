@@ -52,6 +52,15 @@ export class App {
     await this.ready();
   }
 
+  /** Picks a sound from the list. Saw and Glass Harpsichord are dry and steady, and have one zone each. */
+  async chooseSound(name: string) {
+    await this.soundName.click();
+    const list = this.page.getByRole('group', { name: 'Factory sounds' });
+    await list.getByRole('button', { name: new RegExp(`^${name}`) }).click();
+    await expect(this.soundName).toHaveText(name);
+    await this.ready();
+  }
+
   /** Chooses a folder as the Open folder button does. It does not wait for the outcome. */
   chooseFolder(path: string) {
     return this.page.locator('input[webkitdirectory]').first().setInputFiles(path);
