@@ -38,7 +38,7 @@ describe('the fades of a zone', () => {
           const limitDb = -45 + Math.max(0, semitones);
           expect(clickDb(heard, hertzAt(semitones, 110))).toBeLessThan(limitDb);
           expect(peakOf(heard)).toBeGreaterThan(0.99 * LEVEL);
-          expect(sampler.engine.voices.count).toBe(0);
+          expect(sampler.voiceCount).toBe(0);
         }
       }
     }
