@@ -1,11 +1,11 @@
 import { useEffect, useEffectEvent, useRef, type JSX, type KeyboardEvent, type PointerEvent } from 'react';
 import { markerFrame, markerRange, type Marker } from '../../instrument/markers';
 import { clamp, type Frames } from '../../instrument/units';
-import { placeMarker } from '../../state/sample-editing';
+import { placeMarker } from '../../state/marker-moves';
 import { formatTime } from '../waveform/describe';
-import { frameAt, placeOf, spanOf } from '../waveform/view';
+import { frameAt, placeIn, placeOf, spanOf } from '../waveform/view';
 import type { WaveProps } from '../waveform/WaveCanvas';
-import { placeIn } from './use-view-gestures';
+import './marker.css';
 
 export const MARKER_LABELS: Record<Marker, string> = {
   start: 'Start',
@@ -38,9 +38,9 @@ const FLAG_ROOM = 0.08;
 interface MarkerHandleProps extends WaveProps {
   marker: Marker;
   snaps: boolean;
-  onTouch(): void;
+  onTouch?(): void;
   /** Ask the editor to show a frame, and to show it close up. */
-  onReveal(frame: Frames): void;
+  onReveal?(frame: Frames): void;
   onInspect(frame: Frames): void;
 }
 
@@ -56,7 +56,7 @@ export function MarkerHandle(props: MarkerHandleProps): JSX.Element {
     placeIn(event.currentTarget.parentElement ?? event.currentTarget, event.clientX);
 
   const revealIfFocused = useEffectEvent(
-    () => ref.current === document.activeElement && props.onReveal(frame),
+    () => ref.current === document.activeElement && props.onReveal?.(frame),
   );
   useEffect(() => void revealIfFocused(), [frame]);
 
@@ -64,7 +64,7 @@ export function MarkerHandle(props: MarkerHandleProps): JSX.Element {
     if (event.button !== 0) return;
     event.currentTarget.setPointerCapture(event.pointerId);
     drag.current = { downX: event.clientX, offset: place - placeOfPointer(event), hasMoved: false };
-    props.onTouch();
+    props.onTouch?.();
   }
 
   function onPointerMove(event: PointerEvent): void {
@@ -119,8 +119,8 @@ export function MarkerHandle(props: MarkerHandleProps): JSX.Element {
       aria-valuenow={frame}
       aria-valuetext={`Frame ${frame}, ${formatTime(frame / sample.sampleRate, 0.001)}`}
       onFocus={() => {
-        props.onTouch();
-        props.onReveal(frame);
+        props.onTouch?.();
+        props.onReveal?.(frame);
       }}
       onPointerDown={onPointerDown}
       onPointerMove={onPointerMove}

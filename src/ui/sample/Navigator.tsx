@@ -1,7 +1,6 @@
 import { memo, useMemo, useRef, type JSX, type PointerEvent } from 'react';
-import { placeOf, spanOf, viewAround, type View } from '../waveform/view';
+import { placeIn, placeOf, spanOf, viewAround, type View } from '../waveform/view';
 import { WaveCanvas, type WaveProps } from '../waveform/WaveCanvas';
-import { placeIn } from './use-view-gestures';
 
 const Overview = memo(WaveCanvas);
 

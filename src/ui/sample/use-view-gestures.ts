@@ -7,18 +7,12 @@ import {
   type SetStateAction,
 } from 'react';
 import type { Frames } from '../../instrument/units';
-import { panned, zoomed, type View } from '../waveform/view';
+import { panned, placeIn, zoomed, type View } from '../waveform/view';
 
 const WHEEL_PIXELS_PER_DOUBLING = 150;
 /** A pinch on a trackpad arrives as a wheel with the Control key, in far smaller steps. */
 const PINCH_PIXELS_PER_DOUBLING = 60;
 const PIXELS_PER_WHEEL_LINE = 33;
-
-/** Where a pointer is across an element, from 0 to 1. */
-export function placeIn(element: Element, clientX: number): number {
-  const { left, width } = element.getBoundingClientRect();
-  return (clientX - left) / width;
-}
 
 /** The wheel, a pinch, + and − zoom; a drag, Shift with the wheel and the arrow keys scroll. */
 export function useViewGestures(

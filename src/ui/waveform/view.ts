@@ -15,6 +15,12 @@ export const placeOf = (view: View, frame: Frames): number => (frame - view.from
 
 export const frameAt = (view: View, place: number): Frames => view.from + place * spanOf(view);
 
+/** Where a pointer is across an element, from 0 to 1. */
+export function placeIn(element: Element, clientX: number): number {
+  const { left, width } = element.getBoundingClientRect();
+  return (clientX - left) / width;
+}
+
 /** A view of `span` frames with `frame` at `place`, as far as a sample of `frames` allows. */
 export function viewAround(frame: Frames, place: number, span: Frames, frames: Frames): View {
   const shown = Math.min(frames, Math.max(NARROWEST_FRAMES, span));
