@@ -1,7 +1,12 @@
 // What to come back to. sessionStorage is the tab's own and outlasts a reload;
 // localStorage tells a new tab what was used last. Either may be barred or full.
 
-const KEYS = { instrument: 'multum.present.v1', programs: 'multum.programs.v1', song: 'multum.song.v1' };
+const KEYS = {
+  instrument: 'multum.present.v1',
+  programs: 'multum.programs.v1',
+  song: 'multum.song.v1',
+  loop: 'multum.loop.v1',
+};
 const RESTORING = 'multum.restoring.v1';
 
 type Subject = keyof typeof KEYS;
