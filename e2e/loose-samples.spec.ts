@@ -58,6 +58,6 @@ test('added files can be read otherwise too, and Velocity arranges them key by k
   await button(app, 'Velocity').click();
   await rows(app).last().click();
   await expect(field(app, 'Low velocity')).toHaveValue('85');
-  await expect(field(app, 'Low key')).toHaveValue('D#5');
+  await expect(field(app, 'Lowest key')).toHaveValue('D#5');
   await expectPitch(app, 30, 200, 64);
 });

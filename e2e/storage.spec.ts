@@ -25,7 +25,7 @@ async function openTone(app, name = 'tone', hz = 500) {
 
 async function setRoot(app, root) {
   await app.showTab('Zones');
-  await type(app, 'Root', root);
+  await type(app, 'Root note', root);
 }
 
 async function saveAs(app, name, how = 'Save in library') {
@@ -60,7 +60,7 @@ test('undo and redo cross a load, and a reload brings back even the last momentâ
   // With the clock stopped, autosave's delay cannot run out before the page closes.
   await untilStored(app);
   await app.page.evaluate(() => void Object.assign(window, { setTimeout: () => 0 }));
-  await type(app, 'Root', 'C5');
+  await type(app, 'Root note', 'C5');
   await app.reload();
   await expectPitch(app, 60, 350);
 });

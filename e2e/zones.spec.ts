@@ -28,23 +28,23 @@ test('several files are mapped, each root says where it came from, and the map c
     toneFile({ name: 'plain.wav', hz: 880, root: null, looped: false }),
   );
   await app.showTab('Zones');
-  await expect(rows(app)).toHaveText([/named.*C4name/, /plain.*A5detected/, /stored.*C3file/]);
+  await expect(rows(app)).toHaveText([/named.*C4its name/, /plain.*A5its pitch/, /stored.*C3the file/]);
   await expectPitch(app, 48, 300);
   await expectPitch(app, 81, 880);
   await app.expectAccessible();
 
   await rows(app).first().click();
-  await type(app, 'Root', 'C5');
+  await type(app, 'Root note', 'C5');
   await expect(app.page.getByText('Set by you')).toBeVisible();
   await expectPitch(app, 60, 350);
 
   await drag(app, await cell(app, 60, 127), await cell(app, 60, 64));
-  await expect(field(app, 'High velocity')).toHaveValue('64');
+  await expect(field(app, 'Hardest velocity')).toHaveValue('64');
   await expect.poll(async () => peakDb(await strike(app, 60))).toBeLessThan(-120);
-  await expect(field(app, 'Low key')).toHaveValue('F#3');
+  await expect(field(app, 'Lowest key')).toHaveValue('F#3');
   await drag(app, await cell(app, 60, 30), await cell(app, 62, 93));
   await map(app).press('ArrowLeft');
-  await expect(field(app, 'Low key')).toHaveValue('G3');
+  await expect(field(app, 'Lowest key')).toHaveValue('G3');
   await expectPitch(app, 60, 350);
 
   const { buffer } = await toneFile({ hz: 3000, root: 100, seconds: 0.01 });
@@ -70,7 +70,7 @@ test('zones share a key as layers, by velocity, in turn and by chance', async ({
   await heard(app, 60).toEqual([500, 800]);
   await rows(app).first().click();
   await button(app, 'Select all').click();
-  await button(app, 'Velocity').click();
+  await button(app, 'Soft to hard').click();
   await heard(app, 60).toEqual([800]);
   await heard(app, 60, 60).toEqual([500]);
 
@@ -78,34 +78,34 @@ test('zones share a key as layers, by velocity, in turn and by chance', async ({
   await heard(app, 60).toEqual([500]);
   for (const hz of [800, 500]) expect(tonesIn(await strike(app, 60), [500, 800])).toEqual([hz]);
 
-  await button(app, 'Random').click();
-  await expect(field(app, 'Chance to')).toHaveValue('50');
+  await button(app, 'At random').click();
+  await expect(field(app, 'Chance to play')).toHaveValue('50');
   await heard(app, 60).toEqual([500]);
   await heard(app, 60).toEqual([800]);
 });
 
 test('release triggers, key switches, choke groups, tuning, gain and pan', async ({ app }) => {
   await openPair(app);
-  await app.page.getByLabel('Plays on').selectOption('release');
+  await app.page.getByLabel('Starts on').selectOption('release');
   await heard(app, 60).toEqual([500]);
   expect(levelDb(await app.listen(4096), 800)).toBeGreaterThan(-40);
   await button(app, 'Undo').click();
 
-  await type(app, 'Key switch', 'D1');
+  await type(app, 'Needs key switch', 'D1');
   await rows(app).first().click();
-  await type(app, 'Key switch', 'C1');
+  await type(app, 'Needs key switch', 'C1');
   await heard(app, 60).toEqual([800]);
   expect(peakDb(await strike(app, 24))).toBeLessThan(-120);
   await heard(app, 60).toEqual([500]);
   for (let i = 0; i < 2; i++) await button(app, 'Undo').click();
 
-  await type(app, 'High velocity', 100);
-  await type(app, 'Choked by', 1);
+  await type(app, 'Hardest velocity', 100);
+  await type(app, 'Cut off by group', 1);
   await rows(app).last().click();
-  await type(app, 'Low velocity', 101);
-  await type(app, 'Group', 1);
+  await type(app, 'Softest velocity', 101);
+  await type(app, 'In choke group', 1);
   await app.setKnob('Zone transpose', '12');
-  await app.setKnob('Zone gain', '-6');
+  await app.setKnob('Zone level', '-6');
   await app.setKnob('Zone pan', '100 L');
   await expectPitch(app, 60, 1600);
   await app.midi([0xb0, 120, 0], [0x90, 72, 100]);

@@ -1,7 +1,7 @@
 // What the Zones tab does to the selected zones.
 import { addLayer, addRecordings } from '../instrument/add-zones';
 import { checkOpenable, mayHoldInstrument } from '../instrument/file-names';
-import { MAX_ZONES, type Instrument } from '../instrument/instrument';
+import { MAX_ZONES, type Instrument, type Patch } from '../instrument/instrument';
 import { stackByKey } from '../instrument/stack-by-key';
 import type { MidiNote } from '../instrument/units';
 import type { Zone } from '../instrument/zone';
@@ -21,6 +21,16 @@ const TOO_MANY = `an instrument holds at most ${MAX_ZONES.toLocaleString('en')} 
 /** Past the limit, the instrument's .multum file would not open again. */
 const hasRoomFor = (zones: Zone[]): boolean =>
   usePatch.getState().patch.instrument.zones.length + zones.length <= MAX_ZONES;
+
+/** For an edit that may cut zones up or add some. */
+export function editWithinLimit(
+  change: (instrument: Instrument) => Instrument,
+  addedFiles?: Patch['files'],
+): void {
+  const edited = change(usePatch.getState().patch.instrument);
+  if (edited.zones.length <= MAX_ZONES) editInstrument(() => edited, addedFiles);
+  else notify({ kind: 'warning', message: `Not changed, as ${TOO_MANY}.` });
+}
 
 export function editZone(id: string, change: (zone: Zone) => Zone): void {
   editInstrument((instrument) => changeZones(instrument, [id], change));
@@ -46,7 +56,7 @@ export function stackSelected(stacking: Stacking): void {
   if (stacked.length > 0) return replaceZones(stacked);
   notify({
     kind: 'info',
-    message: 'Each of these zones has its keys to itself. Layers puts them on the same ones.',
+    message: 'Each of these zones has its keys to itself. Layered puts them on the same ones.',
   });
 }
 

@@ -5,9 +5,9 @@ import { clamp, type MidiNote } from '../../instrument/units';
 import type { Zone } from '../../instrument/zone';
 import { KEY_LIMITS, VELOCITY_LIMITS } from '../../instrument/zone-edits';
 import { editEachSelected, setOnSelected } from '../../state/zone-editing';
-import { Button, Knob, Section, Toggle } from '../controls';
+import { Button, Section, Toggle } from '../controls';
 import { NumberField } from '../controls/NumberField';
-import { parseValue } from '../controls/format';
+import { MixKnobs } from './MixKnobs';
 import { formatRoot, parseNote, ROOT_ORIGINS } from './words';
 
 interface EndProps {
@@ -33,12 +33,12 @@ function RangeEnd({ zone, axis, end, label }: EndProps): JSX.Element {
 
 export function RangeSection({ zone }: { zone: Zone }): JSX.Element {
   return (
-    <Section title="Range" className="zone-range">
+    <Section title="Keys and velocity" className="zone-range">
       <div className="zone-fields">
-        <RangeEnd zone={zone} axis="keys" end={0} label="Low key" />
-        <RangeEnd zone={zone} axis="keys" end={1} label="High key" />
-        <RangeEnd zone={zone} axis="velocities" end={0} label="Low velocity" />
-        <RangeEnd zone={zone} axis="velocities" end={1} label="High velocity" />
+        <RangeEnd zone={zone} axis="keys" end={0} label="Lowest key" />
+        <RangeEnd zone={zone} axis="keys" end={1} label="Highest key" />
+        <RangeEnd zone={zone} axis="velocities" end={0} label="Softest velocity" />
+        <RangeEnd zone={zone} axis="velocities" end={1} label="Hardest velocity" />
       </div>
     </Section>
   );
@@ -54,28 +54,6 @@ function setRoot(current: Zone, root: MidiNote): void {
   }));
 }
 
-const semitonesOf = (zone: Zone): number => Math.round(zone.tuneCents / 100) || 0;
-const centsOf = (zone: Zone): number => zone.tuneCents - 100 * semitonesOf(zone);
-/** Short of 50, so that the two parts of a tuning never trade places under the hand. */
-const MOST_FINE_CENTS = 49.9;
-
-const setTranspose = (semitones: number): void =>
-  editEachSelected((zone) => ({ ...zone, tuneCents: 100 * Math.round(semitones) + centsOf(zone) }));
-const setFineTune = (cents: number): void =>
-  editEachSelected((zone) => ({ ...zone, tuneCents: 100 * semitonesOf(zone) + cents }));
-
-function formatPan(pan: number): string {
-  const percent = Math.round(100 * Math.abs(pan));
-  return percent === 0 ? 'Centre' : `${percent} ${pan < 0 ? 'L' : 'R'}`;
-}
-
-function parsePan(text: string): number | null {
-  if (/^c/i.test(text)) return 0;
-  const pan = parseValue(text.replace(/(l|left|r|right)\s*$/i, ''), { unit: 'fraction' });
-  if (typeof pan !== 'number') return null;
-  return /l/i.test(text) ? -Math.abs(pan) : pan;
-}
-
 export function SoundSection({ zone }: { zone: Zone }): JSX.Element {
   const octave = (by: number, label: string): JSX.Element => (
     <Button
@@ -83,7 +61,7 @@ export function SoundSection({ zone }: { zone: Zone }): JSX.Element {
       disabled={clamp(zone.root + by, ...KEY_LIMITS) !== zone.root + by}
       onClick={() => setRoot(zone, zone.root + by)}
     >
-      {by < 0 ? '−12' : '+12'}
+      {by < 0 ? '−1 oct' : '+1 oct'}
     </Button>
   );
   return (
@@ -92,7 +70,7 @@ export function SoundSection({ zone }: { zone: Zone }): JSX.Element {
       className="zone-sound"
       actions={
         <Toggle
-          label="Key tracking"
+          label="Pitch follows the keys"
           checked={zone.keyTrackingCents !== 0}
           onChange={(on) => setOnSelected({ keyTrackingCents: on ? 100 : 0 })}
         />
@@ -101,7 +79,7 @@ export function SoundSection({ zone }: { zone: Zone }): JSX.Element {
       <div className="zone-pitch">
         <div className="zone-root">
           <NumberField
-            label="Root"
+            label="Root note"
             value={zone.root}
             min={KEY_LIMITS[0]}
             max={KEY_LIMITS[1]}
@@ -110,51 +88,14 @@ export function SoundSection({ zone }: { zone: Zone }): JSX.Element {
             parse={parseNote}
             onChange={(root) => setRoot(zone, root)}
           />
-          {octave(-12, '−12: root an octave lower')}
-          {octave(12, '+12: root an octave higher')}
+          {octave(-12, '−1 oct: root an octave lower')}
+          {octave(12, '+1 oct: root an octave higher')}
           <p className="hint">{ROOT_ORIGINS[zone.rootFrom].long}</p>
         </div>
-        <Knob
-          label="Zone transpose"
-          caption="Transpose"
-          unit="st"
-          min={-48}
-          max={48}
-          initial={0}
-          value={semitonesOf(zone)}
-          onChange={setTranspose}
-        />
-        <Knob
-          label="Zone tuning"
-          caption="Tune"
-          unit="ct"
-          min={-MOST_FINE_CENTS}
-          max={MOST_FINE_CENTS}
-          initial={0}
-          value={centsOf(zone)}
-          onChange={setFineTune}
-        />
-        <Knob
-          label="Zone gain"
-          caption="Gain"
-          unit="dB"
-          min={-60}
-          max={24}
-          initial={0}
-          value={zone.gainDb}
-          onChange={(gainDb) => setOnSelected({ gainDb })}
-        />
-        <Knob
-          label="Zone pan"
-          caption="Pan"
-          unit="fraction"
-          min={-1}
-          max={1}
-          initial={0}
-          value={zone.pan}
-          format={formatPan}
-          parse={parsePan}
-          onChange={(pan) => setOnSelected({ pan })}
+        <MixKnobs
+          owner="Zone"
+          values={zone}
+          onChange={(change) => editEachSelected((each) => ({ ...each, ...change(each) }))}
         />
       </div>
     </Section>

@@ -12,10 +12,10 @@ import { parseNote } from './words';
 
 const TRIGGERS: Option<Trigger>[] = [
   { value: 'attack', label: 'Key down' },
-  { value: 'release', label: 'Release' },
+  { value: 'release', label: 'Note end, after the pedal' },
   { value: 'release-key', label: 'Key up, even with pedal' },
-  { value: 'first', label: 'First key' },
-  { value: 'legato', label: 'Legato key' },
+  { value: 'first', label: 'First note of a phrase' },
+  { value: 'legato', label: 'Legato notes only' },
 ];
 const byController = ({ startedBy: [{ controller }] }: Zone): Option<Trigger> => ({
   value: 'controller',
@@ -67,37 +67,40 @@ const setTurns = (length: number): void =>
     sequence: { position: Math.min(length, zone.sequence.position), length },
   }));
 
-function ChanceEnd({ zone, end, label }: { zone: Zone; end: 0 | 1; label: string }): JSX.Element {
-  const set = (chance: number): void =>
-    editEachSelected((each) => {
-      const [from, below] = each.random;
-      return {
-        ...each,
-        random: end === 0 ? [chance, Math.max(chance, below)] : [Math.min(chance, from), chance],
-      };
-    });
-  const percent = Math.round(100 * zone.random[end]);
-  return (
-    <NumberField
-      label={label}
-      suffix="%"
-      value={percent}
-      min={0}
-      max={100}
-      onChange={(to) => set(to / 100)}
-    />
-  );
-}
+const AS_PERCENT = { suffix: '%', min: 0, max: 100 };
+
+/** Each note makes one draw for all its zones, so those whose shares do not overlap never sound together. */
+const setChance = (chance: number): void =>
+  editEachSelected((zone) => {
+    const from = Math.min(zone.random[0], 1 - chance);
+    return { ...zone, random: [from, from + chance] };
+  });
+const setChanceStart = (from: number): void =>
+  editEachSelected((zone) => ({
+    ...zone,
+    random: [from, Math.min(1, from + zone.random[1] - zone.random[0])],
+  }));
 
 export function TurnsSection({ zone }: { zone: Zone }): JSX.Element {
   const { position, length } = zone.sequence;
+  const [from, below] = zone.random;
   return (
-    <Section title="Round robin, random" className="zone-turns">
+    <Section title="Round robin and chance" className="zone-turns">
       <div className="zone-fields">
-        <NumberField label="Turn" value={position} min={1} max={MOST_TURNS} onChange={setTurn} />
-        <NumberField label="Of turns" value={length} min={1} max={MOST_TURNS} onChange={setTurns} />
-        <ChanceEnd zone={zone} end={0} label="Chance from" />
-        <ChanceEnd zone={zone} end={1} label="Chance to" />
+        <NumberField label="Plays on hit" value={position} min={1} max={MOST_TURNS} onChange={setTurn} />
+        <NumberField label="Out of every" value={length} min={1} max={MOST_TURNS} onChange={setTurns} />
+        <NumberField
+          label="Chance to play"
+          {...AS_PERCENT}
+          value={Math.round(100 * (below - from))}
+          onChange={(percent) => setChance(percent / 100)}
+        />
+        <NumberField
+          label="Share starts at"
+          {...AS_PERCENT}
+          value={Math.round(100 * from)}
+          onChange={(percent) => setChanceStart(percent / 100)}
+        />
       </div>
     </Section>
   );
@@ -107,23 +110,23 @@ export function TriggerSection({ zone }: { zone: Zone }): JSX.Element {
   const defaultKeySwitch = usePatch((state) => state.patch.instrument.defaultKeySwitch);
   const asNote = { min: 0, max: 127, format: noteName, parse: parseNote };
   return (
-    <Section title="Trigger" className="zone-trigger">
+    <Section title="Starting and stopping" className="zone-trigger">
       <div className="zone-fields">
         <Select
-          label="Plays on"
+          label="Starts on"
           value={zone.trigger}
           options={zone.startedBy.length > 0 ? [...TRIGGERS, byController(zone)] : TRIGGERS}
           onChange={(trigger) => setOnSelected({ trigger })}
         />
         <OptionalField
-          label="Group"
+          label="In choke group"
           value={zone.group || null}
           min={1}
           max={MOST_GROUPS}
           onChange={(group) => setOnSelected({ group: group ?? 0 })}
         />
         <OptionalField
-          label="Key switch"
+          label="Needs key switch"
           value={zone.keySwitch?.last?.[0] ?? null}
           {...asNote}
           onChange={(key) =>
@@ -131,7 +134,7 @@ export function TriggerSection({ zone }: { zone: Zone }): JSX.Element {
           }
         />
         <NumberField
-          label="Fall while held"
+          label="Softer if held long"
           suffix="dB/s"
           value={zone.releaseDecayDbPerSecond}
           min={0}
@@ -141,14 +144,14 @@ export function TriggerSection({ zone }: { zone: Zone }): JSX.Element {
           onChange={(releaseDecayDbPerSecond) => setOnSelected({ releaseDecayDbPerSecond })}
         />
         <OptionalField
-          label="Choked by"
+          label="Cut off by group"
           value={zone.chokedBy}
           min={1}
           max={MOST_GROUPS}
           onChange={(chokedBy) => setOnSelected({ chokedBy })}
         />
         <OptionalField
-          label="First switch"
+          label="Default key switch"
           value={defaultKeySwitch}
           {...asNote}
           onChange={(key) => editInstrument((instrument) => ({ ...instrument, defaultKeySwitch: key }))}

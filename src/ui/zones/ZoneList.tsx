@@ -15,6 +15,7 @@ import type { Zone } from '../../instrument/zone';
 import { selectZones } from '../../state/selection';
 import { describeRanges, formatRoot, ROOT_ORIGINS } from './words';
 import { onSelectionKey } from './zone-shortcuts';
+import { ZonePositions } from './ZonePositions';
 
 const ROW_REM = 1.625;
 /** Only this many rows exist at a time: more than the tallest list shows. */
@@ -78,7 +79,7 @@ export function ZoneList({ zones, samples, selected }: ZoneListProps): JSX.Eleme
       <div className="zone-row legend" aria-hidden="true">
         <span>Sample</span>
         <span>Root</span>
-        <span>From</span>
+        <span>Set by</span>
       </div>
       <div
         ref={ref}
@@ -122,6 +123,7 @@ export function ZoneList({ zones, samples, selected }: ZoneListProps): JSX.Eleme
           })}
         </div>
       </div>
+      {selected[0] && <ZonePositions zone={selected[0]} sample={samples[selected[0].sampleId]} />}
     </div>
   );
 }

@@ -1,10 +1,9 @@
-import { useMemo, useRef, type JSX } from 'react';
+import { useMemo, type JSX } from 'react';
 import { spreadByRoot } from '../../instrument/add-zones';
 import type { Zone } from '../../instrument/zone';
 import { stackZones } from '../../instrument/zone-edits';
 import { zonesWithIds } from '../../instrument/zone-lookup';
 import { showAssumptions, useMapping } from '../../state/assumptions';
-import { inputFiles } from '../../state/open';
 import { usePatch } from '../../state/patch';
 import { useSelection } from '../../state/selection';
 import {
@@ -16,6 +15,7 @@ import {
   stackSelected,
 } from '../../state/zone-editing';
 import { Button } from '../controls';
+import { FileButton } from '../files/FileButton';
 import { FollowToggle } from './FollowToggle';
 import { RangeSection, SoundSection } from './SoundSections';
 import { TriggerSection, TurnsSection } from './TriggerSections';
@@ -25,45 +25,23 @@ import './zones.css';
 
 const ARRANGEMENTS: { label: string; title: string; arrange(zones: Zone[]): void }[] = [
   {
-    label: 'By root',
+    label: 'Spread out',
     title: 'Share out the keyboard, each zone around its root',
     arrange: (zones) => replaceZones(spreadByRoot(zones)),
   },
   {
-    label: 'Layers',
+    label: 'Layered',
     title: 'On the same keys, all at once',
     arrange: (zones) => replaceZones(stackZones(zones, 'layers')),
   },
   {
-    label: 'Velocity',
+    label: 'Soft to hard',
     title: 'Key by key, from soft to loud in the order selected',
     arrange: () => stackSelected('velocity'),
   },
   { label: 'Round robin', title: 'Key by key, in turn', arrange: () => stackSelected('round-robin') },
-  { label: 'Random', title: 'Key by key, one by chance', arrange: () => stackSelected('random') },
+  { label: 'At random', title: 'Key by key, one by chance', arrange: () => stackSelected('random') },
 ];
-
-function AddFilesButton(): JSX.Element {
-  const input = useRef<HTMLInputElement>(null);
-  return (
-    <>
-      <Button icon="plus" onClick={() => input.current?.click()}>
-        Add files
-      </Button>
-      <input
-        ref={input}
-        type="file"
-        multiple
-        hidden
-        aria-label="Files to add"
-        onChange={({ target }) => {
-          void addFiles(inputFiles(target.files ?? []));
-          target.value = '';
-        }}
-      />
-    </>
-  );
-}
 
 function Toolbar({ selected }: { selected: Zone[] }): JSX.Element {
   const isEmpty = selected.length === 0;
@@ -71,7 +49,9 @@ function Toolbar({ selected }: { selected: Zone[] }): JSX.Element {
   return (
     <div className="row zones-toolbar">
       <div className="row">
-        <AddFilesButton />
+        <FileButton icon="plus" inputLabel="Files to add" onFiles={(files) => void addFiles(files)}>
+          Add files
+        </FileButton>
         <Button disabled={isEmpty} onClick={duplicateSelected}>
           Duplicate
         </Button>

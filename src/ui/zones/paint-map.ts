@@ -10,6 +10,7 @@ import { boxOf, KEY_COUNT, type Area, type Box } from './map-geometry';
 const BLACK_KEYS = new Set([1, 3, 6, 8, 10]);
 const LABEL_HEIGHT = 15;
 const NARROWEST_LABEL = 26;
+const NARROWEST_WORD = 60;
 
 const isBlack = (key: MidiNote): boolean => BLACK_KEYS.has(key % 12);
 
@@ -26,7 +27,7 @@ function stacksOf(zones: Zone[]): Zone[][] {
 }
 
 function paintLabel({ context }: Surface, box: Box, text: string): void {
-  const isUpright = box.width < NARROWEST_LABEL;
+  const isUpright = box.width < NARROWEST_LABEL || (box.width < NARROWEST_WORD && box.height > box.width);
   const [room, across] = isUpright ? [box.height, box.width] : [box.width, box.height];
   if (room < NARROWEST_LABEL || across < LABEL_HEIGHT) return;
   const fitting = Math.floor((text.length * (room - 10)) / context.measureText(text).width);
@@ -108,7 +109,7 @@ export function paintKeys(surface: Surface, zone: Zone | undefined): void {
       ? themeColor(surface, '--warning')
       : null;
   };
-  const [white, black, faint] = (['--text-soft', '--well', '--text-faint'] as const).map((name) =>
+  const [white, black, faint] = (['--key-white', '--key-black', '--text-faint'] as const).map((name) =>
     themeColor(surface, name),
   );
   context.font = canvasFont(surface);

@@ -4,11 +4,11 @@ import type { Zone } from '../../instrument/zone';
 
 /** Where a root came from: in a word for the list, and in full. */
 export const ROOT_ORIGINS: Record<Zone['rootFrom'], { short: string; long: string }> = {
-  file: { short: 'file', long: 'Stored in the file' },
-  name: { short: 'name', long: 'From the file’s name' },
-  detected: { short: 'detected', long: 'Detected from the sound' },
+  file: { short: 'the file', long: 'Stored in the file' },
+  name: { short: 'its name', long: 'From the file name' },
+  detected: { short: 'its pitch', long: 'Heard in the sound' },
   default: { short: 'no pitch', long: 'No pitch was found' },
-  user: { short: 'yours', long: 'Set by you' },
+  user: { short: 'you', long: 'Set by you' },
 };
 
 export const formatKeys = ([low, high]: Range): string =>
