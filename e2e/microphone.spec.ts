@@ -51,8 +51,8 @@ test('a sung note becomes an instrument: unprocessed, trimmed and in tune', asyn
     const ask = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
     navigator.mediaDevices.getUserMedia = async (wish) => (window.stream = await ask(wish));
   });
-  await app.showTab('Takes');
   await page.getByRole('button', { name: 'Record a sample' }).click();
+  await page.getByRole('button', { name: 'Start recording' }).click();
   await expect(page.getByRole('timer')).toHaveText(/0:0(2\.[6-9]|[3-9])/);
   expect(await page.evaluate(() => window.stream.getTracks()[0].getSettings())).toMatchObject({
     echoCancellation: false,
@@ -83,9 +83,8 @@ test('a sung note becomes an instrument: unprocessed, trimmed and in tune', asyn
 test('a denied permission is explained, and the instrument stays', async ({ app, page, context }) => {
   await context.grantPermissions([]);
   const name = await app.soundName.innerText();
-  await app.showTab('Takes');
   await page.getByRole('button', { name: 'Record a sample' }).click();
-  await expect(page.getByRole('region', { name: 'Microphone' }).getByRole('alert')).toContainText(
+  await expect(page.getByRole('region', { name: 'Recorder' }).getByRole('alert')).toContainText(
     'The microphone is blocked',
   );
   await expect(app.soundName).toHaveText(name);
@@ -95,8 +94,8 @@ for (const way of ['its track', 'a context']) {
   test(`a recording through ${way} goes on when the output is lost`, async ({ app, page, context }) => {
     await context.grantPermissions(['microphone']);
     if (way === 'a context') await page.evaluate(() => delete window.MediaStreamTrackProcessor);
-    await app.showTab('Takes');
     await page.getByRole('button', { name: 'Record a sample' }).click();
+    await page.getByRole('button', { name: 'Start recording' }).click();
     await expect(page.getByRole('timer')).toHaveText(/0:00\.[1-9]/);
     await app.loseOutput();
     await expect(page.getByRole('timer')).toHaveText(/0:0[2-9]/);

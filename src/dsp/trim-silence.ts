@@ -69,3 +69,14 @@ export function trimSilence(channels: Float32Array[], sampleRate: number): Float
   const to = kept[kept.length - 1].to * windowFrames + outFrames;
   return channels.map((channel) => fadeEdges(channel.subarray(from, to), inFrames, outFrames));
 }
+
+/** Under the last bit of a 20-bit converter. An effect's tail takes long to fall from there to nothing. */
+const DIGITAL_SILENCE = 2 ** -20;
+
+/** The frames between the digital silence at both ends. Gives `null` if there is nothing else. */
+export function soundingSpan(channels: Float32Array[]): [from: number, below: number] | null {
+  const isSound = (_: number, frame: number): boolean =>
+    channels.some((channel) => Math.abs(channel[frame]) > DIGITAL_SILENCE);
+  const from = channels[0].findIndex(isSound);
+  return from < 0 ? null : [from, channels[0].findLastIndex(isSound) + 1];
+}

@@ -1,4 +1,4 @@
-// Reads a microphone's samples, with as little of the output device's help as the browser allows.
+// Reads samples as they are: a node's, or a microphone's with as little of the output device's help as may be.
 import captureUrl from '../../worklet/capture?worker&url';
 import type { Audio } from '../instrument/sample';
 
@@ -45,38 +45,58 @@ function trackCapture(Processor: NonNullable<typeof MediaStreamTrackProcessor>):
   };
 }
 
+const modules = new WeakSet<BaseAudioContext>();
+
+/** Gives what a node puts out, in blocks of two channels, until `signal` aborts. */
+export async function captureNode(
+  source: AudioNode,
+  onBlock: (block: Audio) => void,
+  signal: AbortSignal,
+): Promise<void> {
+  const { context } = source;
+  if (!modules.has(context)) await context.audioWorklet.addModule(captureUrl);
+  modules.add(context);
+  if (signal.aborted) return;
+  const node = new AudioWorkletNode(context, 'multum-capture', { numberOfOutputs: 0 });
+  node.port.onmessage = ({ data }: MessageEvent<Float32Array[]>) =>
+    onBlock({ sampleRate: context.sampleRate, channels: data });
+  source.connect(node);
+  signal.addEventListener('abort', () => {
+    node.port.onmessage = null;
+    node.port.postMessage(null);
+    source.disconnect(node);
+  });
+}
+
 /** A context runs on the output's clock. If that device is lost, another context takes over at the same rate. */
 function contextCapture(): Capture {
   let context = new AudioContext({ latencyHint: 'playback' });
   const { sampleRate } = context;
-  let node: AudioWorkletNode | undefined;
+  let closing = new AbortController();
   const capture: Capture = {
     async start(stream, onBlock) {
       context.addEventListener(
         'error',
         function takeOver() {
           capture.close();
+          closing = new AbortController();
           context = new AudioContext({ latencyHint: 'playback', sampleRate });
           capture.start(stream, onBlock).catch(() => {});
         },
         { once: true },
       );
-      await context.audioWorklet.addModule(captureUrl);
-      node = new AudioWorkletNode(context, 'multum-capture', { numberOfOutputs: 0 });
-      node.port.onmessage = ({ data }: MessageEvent<Float32Array[]>) =>
-        onBlock({ sampleRate, channels: data });
-      context.createMediaStreamSource(stream).connect(node);
+      await captureNode(context.createMediaStreamSource(stream), onBlock, closing.signal);
       void context.resume();
     },
     close() {
-      if (node) node.port.onmessage = null;
+      closing.abort();
       context.close().catch(() => {});
     },
   };
   return capture;
 }
 
-/** Call it within the click, which a browser takes as leave to start audio. */
+/** Call it after a click, which a browser takes as leave to start audio. */
 export const createCapture = (): Capture =>
   typeof MediaStreamTrackProcessor === 'undefined'
     ? contextCapture()

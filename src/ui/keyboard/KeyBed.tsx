@@ -1,16 +1,29 @@
-import { useEffect, type JSX } from 'react';
+import { lazy, Suspense, useEffect, type JSX } from 'react';
 import { restingValueOf } from '../../instrument/instrument';
 import { noteName } from '../../instrument/note-name';
 import { hasUseFor } from '../../state/idle-knobs';
-import { HIGHEST_BASE_NOTE, shiftOctave, turnPitchWheel, turnVibratoWheel, useKeys } from '../../state/keys';
+import {
+  HIGHEST_BASE_NOTE,
+  releaseAllKeys,
+  shiftOctave,
+  turnPitchWheel,
+  turnVibratoWheel,
+  useKeys,
+} from '../../state/keys';
+import { showPads, usePadView } from '../../state/pads/view';
 import { usePatch } from '../../state/patch';
 import { usePerformance } from '../../state/performance';
 import { usePlaying } from '../../state/playing';
+import { useRecorderSetup } from '../../state/sampling/setup';
 import { Button } from '../controls';
-import { listenForNoteKeys } from './computer-keys';
+import { ErrorBoundary } from '../frame/ErrorBoundary';
+import { listenForReleases } from './computer-keys';
 import { Keyboard } from './Keyboard';
 import './keyboard.css';
 import { Wheel } from './Wheel';
+
+const PadBed = lazy(() => import('../pads/PadBed'));
+const Recorder = lazy(() => import('../sampling/Recorder'));
 
 const MOD_WHEEL = 1;
 
@@ -60,13 +73,51 @@ function Octave(): JSX.Element {
   );
 }
 
+const failure = (message: string): JSX.Element => (
+  <p className="bed-failure" role="alert">
+    This could not be shown. {message}
+  </p>
+);
+
+/** The keys or the pads, and above them the recorder while it is open. */
 export function KeyBed(): JSX.Element {
-  useEffect(listenForNoteKeys, []);
+  const showsPads = usePadView((view) => view.showsPads);
+  const isRecorderOpen = useRecorderSetup((setup) => setup.isOpen);
+  useEffect(listenForReleases, []);
+  // A key that leaves the page never hears that it was let go.
+  useEffect(() => releaseAllKeys, [showsPads]);
   return (
-    <div className="key-bed">
-      <Wheels />
-      <Octave />
-      <Keyboard />
-    </div>
+    <>
+      {isRecorderOpen && (
+        <ErrorBoundary fallback={failure}>
+          <Suspense>
+            <Recorder />
+          </Suspense>
+        </ErrorBoundary>
+      )}
+      <div className={`key-bed ${showsPads ? 'with-pads' : ''}`}>
+        <Wheels />
+        <Button
+          className="bed-switch"
+          icon={showsPads ? 'keys' : 'pads'}
+          label={showsPads ? 'Show keys' : 'Show pads'}
+          onClick={() => showPads(!showsPads)}
+        >
+          {showsPads ? 'Keys' : 'Pads'}
+        </Button>
+        {showsPads ? (
+          <ErrorBoundary fallback={failure}>
+            <Suspense>
+              <PadBed />
+            </Suspense>
+          </ErrorBoundary>
+        ) : (
+          <>
+            <Octave />
+            <Keyboard />
+          </>
+        )}
+      </div>
+    </>
   );
 }

@@ -1,48 +1,27 @@
-import {
-  useLayoutEffect,
-  useMemo,
-  useRef,
-  useState,
-  type JSX,
-  type KeyboardEvent,
-  type PointerEvent,
-} from 'react';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState, type JSX } from 'react';
 import { noteName } from '../../instrument/note-name';
 import { clamp, type MidiNote } from '../../instrument/units';
 import { keySwitchesOf } from '../../state/key-switches';
-import { mappedKeys, pressKey, releaseKey, useKeys } from '../../state/keys';
+import { mappedKeys, useKeys } from '../../state/keys';
 import { usePatch } from '../../state/patch';
 import { usePerformance } from '../../state/performance';
 import { usePlaying } from '../../state/playing';
 import { useReadiness } from '../../state/readiness';
-import { NOTE_KEYS } from './computer-keys';
+import { useRecorderSetup } from '../../state/sampling/setup';
+import { listenForNoteKeys, NOTE_KEYS } from './computer-keys';
 import { layOutKeys, middleOfNeck, type KeyPlace } from './layout';
+import { strikingHandlers } from './striking';
 import { useKeyLetters } from './use-key-letters';
 
 const NARROWEST_KEY_PX = { mouse: 29, finger: 34 };
 const WHITE_COUNTS = { fewest: 8, most: 50 };
-const SOFTEST_VELOCITY = 40;
-/** A screen reader activates a key with a click that has no press and release. */
-const CLICKED_NOTE_MS = 400;
-const FOCUS_HOLDER = 'focused key';
 
 /** The nearer to the player a key is struck, the louder. */
-function strike({ pointerId, clientX, clientY }: PointerEvent): void {
-  const key = document.elementFromPoint(clientX, clientY)?.closest<HTMLElement>('[data-note]');
-  if (!key) return;
-  const { top, height } = key.getBoundingClientRect();
-  const depth = clamp((clientY - top) / (0.9 * height), 0, 1);
-  pressKey(
-    `pointer ${pointerId}`,
-    Number(key.dataset.note),
-    Math.round(SOFTEST_VELOCITY + (127 - SOFTEST_VELOCITY) * depth),
-  );
-}
-
-function playBriefly(note: MidiNote): void {
-  pressKey(`click ${note}`, note, useKeys.getState().velocity);
-  setTimeout(() => releaseKey(`click ${note}`), CLICKED_NOTE_MS);
-}
+const KEY_HANDLERS = strikingHandlers({
+  forceAt: (down) => down / 0.9,
+  arrowSteps: { ArrowLeft: -1, ArrowRight: 1, ArrowDown: -12, ArrowUp: 12 },
+  slides: true,
+});
 
 interface KeyProps extends KeyPlace {
   letter: string | undefined;
@@ -70,6 +49,7 @@ function Key({
   const about = [name, isSwitch && (isOn ? 'key switch, on' : 'key switch')].filter(Boolean).join(', ');
   const isDown = usePerformance(({ keys }) => keys.has(note));
   const isWaiting = useReadiness(({ waitingKeys }) => waitingKeys.includes(note));
+  const isTarget = useRecorderSetup(({ isOpen, key }) => isOpen && key === note);
   return (
     <button
       type="button"
@@ -77,6 +57,7 @@ function Key({
       style={{ left: `${100 * left}%`, width: `${100 * width}%` }}
       data-note={note}
       data-waiting={isWaiting || undefined}
+      data-target={isTarget || undefined}
       data-on={isOn || undefined}
       title={isWaiting ? 'Not ready yet' : about || undefined}
       data-letter={letter}
@@ -85,8 +66,6 @@ function Key({
       aria-pressed={isDown}
       tabIndex={isTabStop ? 0 : -1}
       onFocus={onFocus}
-      onBlur={() => releaseKey(FOCUS_HOLDER)}
-      onClick={(event) => event.detail === 0 && playBriefly(note)}
     >
       {name && (
         <span className="key-name" style={{ left: `${100 * (isBlack ? 0.5 : middleOfNeck(note))}%` }}>
@@ -101,13 +80,14 @@ export function Keyboard(): JSX.Element {
   const ref = useRef<HTMLDivElement>(null);
   const [whiteCount, setWhiteCount] = useState(WHITE_COUNTS.fewest);
   const [focused, setFocused] = useState<MidiNote | null>(null);
-  const { baseNote, velocity } = useKeys();
+  const baseNote = useKeys((keys) => keys.baseNote);
   const zones = usePatch(({ patch }) => patch.instrument.zones);
   const keyLabels = usePatch(({ patch }) => patch.instrument.keyLabels);
   const tuning = usePatch(({ patch }) => patch.instrument.tuning);
   const mapped = useMemo(() => mappedKeys({ zones, tuning }), [zones, tuning]);
   const switches = useMemo(() => keySwitchesOf({ zones, keyLabels }), [zones, keyLabels]);
   const letterOf = useKeyLetters();
+  useEffect(listenForNoteKeys, []);
 
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) => {
@@ -127,34 +107,8 @@ export function Keyboard(): JSX.Element {
   const places = layOutKeys(whiteCount, baseNote);
   const tabStop = places.some(({ note }) => note === focused) ? focused : baseNote;
 
-  function onKey(event: KeyboardEvent): void {
-    const note = Number((event.target as HTMLElement).dataset.note);
-    const step = { ArrowLeft: -1, ArrowRight: 1, ArrowDown: -12, ArrowUp: 12 }[event.key];
-    if (step === undefined && event.key !== ' ' && event.key !== 'Enter') return;
-    event.preventDefault();
-    if (step === undefined && event.type === 'keyup') releaseKey(FOCUS_HOLDER);
-    else if (step === undefined) pressKey(FOCUS_HOLDER, note, velocity);
-    else if (event.type === 'keydown')
-      ref.current?.querySelector<HTMLElement>(`[data-note="${note + step}"]`)?.focus();
-  }
-
   return (
-    <div
-      ref={ref}
-      className="keyboard"
-      role="toolbar"
-      aria-label="Keyboard"
-      onPointerDown={(event) => {
-        if (event.button !== 0) return;
-        event.currentTarget.setPointerCapture(event.pointerId);
-        strike(event);
-      }}
-      onPointerMove={(event) => event.currentTarget.hasPointerCapture(event.pointerId) && strike(event)}
-      onLostPointerCapture={(event) => releaseKey(`pointer ${event.pointerId}`)}
-      onContextMenu={(event) => event.preventDefault()}
-      onKeyDown={onKey}
-      onKeyUp={onKey}
-    >
+    <div ref={ref} className="keyboard" role="toolbar" aria-label="Keyboard" {...KEY_HANDLERS}>
       {places.map((place) => {
         const computerKey = place.note < baseNote ? undefined : NOTE_KEYS.at(place.note - baseNote);
         return (

@@ -7,8 +7,6 @@ export const NOTE_KEYS = [...'AWSEDFTGYHUJKOLP']
   .concat({ code: 'Semicolon', letter: ';' }, { code: 'Quote', letter: "'" });
 
 function onKeyDown(event: KeyboardEvent): void {
-  // A Mac sends no key-up for a key that is let go while Cmd is down.
-  if (event.key === 'Meta') return releaseAllKeys();
   const semitones = NOTE_KEYS.findIndex(({ code }) => code === event.code);
   if (semitones < 0 || hasModifier(event) || isTaken(event)) return;
   // Otherwise a menu that has the focus would jump to the entry that starts with this letter.
@@ -18,9 +16,16 @@ function onKeyDown(event: KeyboardEvent): void {
 }
 
 export function listenForNoteKeys(): () => void {
+  window.addEventListener('keydown', onKeyDown);
+  return () => window.removeEventListener('keydown', onKeyDown);
+}
+
+/** Ends the notes of computer keys, whether they struck keys or pads. */
+export function listenForReleases(): () => void {
   const listening = new AbortController();
   const { signal } = listening;
-  window.addEventListener('keydown', onKeyDown, { signal });
+  // A Mac sends no key-up for a key that is let go while Cmd is down.
+  window.addEventListener('keydown', (event) => event.key === 'Meta' && releaseAllKeys(), { signal });
   window.addEventListener('keyup', (event) => releaseKey(event.code), { signal, capture: true });
   // After any of these, the key-up goes elsewhere.
   window.addEventListener('blur', releaseAllKeys, { signal });

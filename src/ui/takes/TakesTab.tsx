@@ -1,7 +1,6 @@
 import type { JSX } from 'react';
 import { useSong } from '../../state/song';
 import { Section } from '../controls';
-import { Microphone } from './Microphone';
 import { Player } from './Player';
 import { TakeList } from './TakeList';
 import './takes.css';
@@ -23,7 +22,6 @@ export default function TakesTab(): JSX.Element {
           </div>
         </Section>
       )}
-      <Microphone />
     </div>
   );
 }

@@ -1,42 +1,79 @@
 import { decibels } from '../../dsp/decibels';
-import { trimSilence } from '../../dsp/trim-silence';
 import { peakOf } from '../../dsp/levels';
+import { soundingSpan, trimSilence } from '../../dsp/trim-silence';
 import { writeWav } from '../../formats/audio/wav-writer';
 import { openFiles } from '../../formats/open';
 import { FileError } from '../../instrument/file-error';
 import type { Patch } from '../../instrument/instrument';
 import type { Audio } from '../../instrument/sample';
 import { clamp } from '../../instrument/units';
+import type { Zone } from '../../instrument/zone';
 import type { JobContext } from '../job-context';
 
-/** It holds no note or number, so the root is found by listening. */
-const NAME = 'Microphone';
+interface Recording {
+  audio: Audio;
+  /** It must name no note, so that the root is found by listening. */
+  name: string;
+  /** It is Multum's own output: every sample is kept as it is, and plays back at its level. */
+  isExact: boolean;
+}
+
+interface Sound {
+  channels: Float32Array[];
+  settings(zone: Zone): Partial<Zone>;
+}
+
+/** Where a resample starts or stops in the middle of a sound. */
+const CUT_FADE_SECONDS = 0.003;
 const AIMED_PEAK_DB = -6;
 const MOST_GAIN_DB = 24;
 /** An input this far under the other has nothing plugged in. */
 const UNUSED_INPUT_DB = -30;
 
-/** One microphone often arrives as two equal channels, or as one side of an interface's pair. */
-function usedChannels(channels: Float32Array[]): Float32Array[] {
+/** One microphone often arrives as one side of an interface's pair. */
+function usedInputs(channels: Float32Array[]): Float32Array[] {
   const peaks = channels.map(peakOf);
-  const used = channels.filter((_, index) => decibels(peaks[index] / Math.max(...peaks)) > UNUSED_INPUT_DB);
-  return used[1]?.every((value, i) => value === used[0][i]) ? [used[0]] : used;
+  return channels.filter((_, index) => decibels(peaks[index] / Math.max(...peaks)) > UNUSED_INPUT_DB);
 }
 
-/** Makes an instrument of what a microphone heard. A quiet recording gets its gain in the zone. */
-export async function run({ sampleRate, channels }: Audio, context: JobContext): Promise<Patch> {
+const withoutCopy = (channels: Float32Array[]): Float32Array[] =>
+  channels[1]?.every((value, i) => value === channels[0][i]) ? [channels[0]] : channels;
+
+/** A quiet one gets its gain in the zone. */
+function heardSound({ channels, sampleRate }: Audio): Sound | null {
   const trimmed = trimSilence(channels, sampleRate);
-  if (!trimmed)
-    throw new FileError(NAME, 'only silence was recorded. Is the right input chosen, and not muted?');
-  const sound = usedChannels(trimmed);
-  const blob = writeWav({ sampleRate, channels: sound }, { format: 'f32' });
-  const opened = await openFiles([{ path: `${NAME}.wav`, blob }], context);
-  if (opened.kind !== 'patch') throw new FileError(NAME, 'the recording could not be read back');
+  if (!trimmed) return null;
+  const peakDb = decibels(Math.max(...trimmed.map(peakOf)));
+  const gainDb = clamp(Math.floor(AIMED_PEAK_DB - peakDb), 0, MOST_GAIN_DB);
+  return { channels: usedInputs(trimmed), settings: () => ({ gainDb }) };
+}
+
+function exactSound({ channels, sampleRate }: Audio): Sound | null {
+  const span = soundingSpan(channels);
+  if (!span) return null;
+  const [from, below] = span;
+  const fade = Math.min(Math.round(CUT_FADE_SECONDS * sampleRate), (below - from) >> 1);
+  return {
+    channels: channels.map((channel) => channel.subarray(from, below)),
+    settings: ({ root }) => ({
+      // On a whole key, so that one key plays it at its own pitch.
+      root: Math.round(root),
+      startFade: from === 0 ? fade : 0,
+      endFade: below === channels[0].length ? fade : 0,
+    }),
+  };
+}
+
+/** Makes an instrument of one zone. */
+export async function run({ audio, name, isExact }: Recording, context: JobContext): Promise<Patch> {
+  const sound = isExact ? exactSound(audio) : heardSound(audio);
+  const advice = isExact ? 'Play something while it records.' : 'Is the right input chosen, and not muted?';
+  if (!sound) throw new FileError(name, `only silence was recorded. ${advice}`);
+  const blob = writeWav({ ...audio, channels: withoutCopy(sound.channels) }, { format: 'f32' });
+  const opened = await openFiles([{ path: `${name}.wav`, blob }], context);
+  if (opened.kind !== 'patch') throw new FileError(name, 'the recording could not be read back');
 
   const { instrument, files } = opened.patch;
-  const gainDb = clamp(Math.floor(AIMED_PEAK_DB - decibels(Math.max(...sound.map(peakOf)))), 0, MOST_GAIN_DB);
-  return {
-    files,
-    instrument: { ...instrument, zones: instrument.zones.map((zone) => ({ ...zone, gainDb })) },
-  };
+  const zones = instrument.zones.map((zone) => ({ ...zone, ...sound.settings(zone) }));
+  return { files, instrument: { ...instrument, zones } };
 }

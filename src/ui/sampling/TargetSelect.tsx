@@ -1,0 +1,56 @@
+import { useEffect, useMemo, type JSX } from 'react';
+import { noteName } from '../../instrument/note-name';
+import { banksOf, keysOfBank, padNumber, soundingKeys } from '../../instrument/pads/banks';
+import { padNames } from '../../instrument/pads/names';
+import { zonesOfPad } from '../../instrument/pads/pad-edits';
+import type { MidiNote } from '../../instrument/units';
+import { choosePad, onStrike, usePads } from '../../state/pads/pads';
+import { usePadView } from '../../state/pads/view';
+import { usePatch } from '../../state/patch';
+import { useRecorderSetup } from '../../state/sampling/setup';
+import { Select } from '../controls';
+
+const WHOLE_KEYBOARD = -1;
+const PIANO_KEYS = Array.from({ length: 88 }, (_, index) => 21 + index);
+
+/** Before a resample the player rehearses on what sounds, so only a silent key is then taken as a choice. */
+function aimAt(key: MidiNote): void {
+  const isSilent = zonesOfPad(usePatch.getState().patch.instrument.zones, key).length === 0;
+  if (isSilent || useRecorderSetup.getState().source === 'microphone') useRecorderSetup.setState({ key });
+}
+
+/** Where the recording goes. Striking a key or a pad chooses it too. */
+export function TargetSelect({ disabled }: { disabled: boolean }): JSX.Element {
+  const target = useRecorderSetup(({ key }) => key);
+  const showsPads = usePadView((view) => view.showsPads);
+  const home = usePads((pads) => pads.home);
+  const instrument = usePatch(({ patch }) => patch.instrument);
+  useEffect(() => (disabled ? undefined : onStrike(aimAt)), [disabled]);
+
+  const options = useMemo(() => {
+    const names = showsPads && padNames(instrument);
+    const keys = showsPads ? banksOf(soundingKeys(instrument.zones), home).flatMap(keysOfBank) : PIANO_KEYS;
+    return [...new Set([...keys, target ?? keys[0]])].map((key) => ({
+      value: key,
+      label: names
+        ? `Onto pad ${padNumber(key, home)}: ${names.get(key) ?? 'empty'}`
+        : `Onto key ${noteName(key)}`,
+    }));
+  }, [showsPads, instrument, home, target]);
+
+  function choose(key: number): void {
+    useRecorderSetup.setState({ key: key === WHOLE_KEYBOARD ? null : key });
+    if (showsPads && key !== WHOLE_KEYBOARD) choosePad(key);
+  }
+
+  return (
+    <Select
+      label="Record onto"
+      hideLabel
+      value={target ?? WHOLE_KEYBOARD}
+      options={[{ value: WHOLE_KEYBOARD, label: 'Onto the whole keyboard' }, ...options]}
+      disabled={disabled}
+      onChange={choose}
+    />
+  );
+}
