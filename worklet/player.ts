@@ -17,7 +17,7 @@ const LOAD_SMOOTHING = 0.02;
 
 /** An engine, with the messages that go to it and come from it. */
 export class Player {
-  private readonly engine: Engine;
+  readonly engine: Engine;
   private readonly reporter: Reporter;
   private readonly takeLog: EventLog;
   private readonly songLog: EventLog;

@@ -28,7 +28,7 @@ test('a disposed processor ends, and lets go of its memory even while the browse
   };
   await import('./processor');
   const processor = new Processor({ processorOptions: { kit: await kernelKit(), budgetBytes: 1e6 } });
-  const render = () => processor.process([], [[new Float32Array(128), new Float32Array(128)]]);
+  const render = () => processor.process([], [[new Float32Array(128), new Float32Array(128)], []]);
   const send = (data) => port.onmessage({ data });
   const memoriesHeld = async () => {
     await sleep(0);

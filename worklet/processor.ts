@@ -11,8 +11,13 @@ class Processor extends AudioWorkletProcessor {
   }
 
   process(_inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
-    this.player?.render(outputs[0][0], outputs[0][1]);
-    return this.player !== null;
+    const { player } = this;
+    if (!player) return false;
+    const { dryTap } = player.engine.monitor;
+    dryTap.isOn = outputs[1].length > 0;
+    player.render(outputs[0][0], outputs[0][1]);
+    if (dryTap.isOn) dryTap.copyTo(outputs[1]);
+    return true;
   }
 }
 

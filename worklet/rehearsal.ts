@@ -28,6 +28,10 @@ const KNOB_MOVES: [control: number, steps: number, values: number[]][] = [
   [CONTROL.releaseSeconds, 11, [0.05, 0.5]],
   [CONTROL.glideSeconds, 13, [0, 0.02]],
   [CONTROL.polyphony, 3, [8, 6]],
+  [CONTROL.midiSends, 17, [0, 1]],
+  [CONTROL.reverbAmount, 19, [0.25, 0]],
+  [CONTROL.delayAmount, 23, [0.5, 0]],
+  [CONTROL.chorusAmount, 29, [0.5, 0]],
   [CONTROL.blind, 25, [0, 0, 0, 0, 0, 0, 1]],
 ];
 
@@ -77,13 +81,21 @@ function play({ queue, clock }: Engine, step: number): void {
   if (step % 10 === 0) queue.push(packMidi(STATUS.controller, CC.sustain, step % 30 ? 0 : 127), 0, 0);
   if (step % 10 === 3) queue.push(packMidi(STATUS.controller, CC.modulation, step % 20 === 3 ? 99 : 0), 0, 0);
   if (step % 10 === 5) queue.push(packMidi(STATUS.controller, CC.volume, step % 70 === 35 ? 0 : 127), 0, 0);
+  if (step % 10 === 7) queue.push(packMidi(STATUS.controller, CC.reverb, step % 100), 0, 0);
   for (const [control, steps, values] of KNOB_MOVES) {
     if (step % steps === 0) queue.push(control, values[(step / steps) % values.length], 0);
   }
 }
 
-/** Silence never reaches the limiter's ceiling. */
-function overload({ heap, monitor: { limiter, heard } }: Engine, step: number): void {
+/** Silence neither wakes an effect nor reaches the limiter's ceiling. The spans are short, to be quick. */
+function overload({ heap, monitor: { effects, limiter, heard } }: Engine, step: number): void {
+  for (let span = 0; span < BLOCKS_PER_STEP; span++) {
+    heap.floats.fill(0.5, heard.output, heard.output + 2);
+    effects.followControls();
+    effects.render(heard, 1, false, span === 0);
+  }
+  effects.cutTails();
+  if (step % 20 !== 0) effects.reset();
   heap.floats.fill(step % 50 === 0 ? 1.5 + step / STEPS : 0.5, heard.output, heard.output + 2 * SPAN_FRAMES);
   limiter.process(heard.output, SPAN_FRAMES);
 }
@@ -107,6 +119,7 @@ export function* rehearse(engine: Engine, reporter: Reporter, zones: Zone[]): Ge
   engine.voices.cutAll();
   load(engine, [], 44100);
   engine.supply.lateCount = 0;
+  engine.monitor.effects.reset();
   engine.monitor.limiter.reset();
   controls.forEach((value, control) => engine.setControl(control, value));
   engine.live.ports[0].reset();

@@ -3,6 +3,7 @@ import { isZipped, type FileOrigin } from '../instrument/file-data';
 import { FileError } from '../instrument/file-error';
 import { isNamedAsAudio, isNamedAsTuning } from '../instrument/file-names';
 import type { Patch } from '../instrument/instrument';
+import type { InstrumentParameters } from '../instrument/parameters';
 import { ByteReader } from './bytes';
 import { findChosen } from './choice';
 import { detachFromDisk } from './detach';
@@ -22,6 +23,8 @@ export interface OpenOptions {
   preset?: { bank: number; program: number };
   /** For loose samples: readings from the `otherwise` of an earlier call's assumptions. */
   assume?: string[];
+  /** For an instrument that was not saved with parameters of its own. */
+  parameters?: Partial<InstrumentParameters>;
   /** Where an .sfz finds its samples, if not among the files given. */
   siblings?: FileSet;
 }
@@ -106,6 +109,14 @@ async function finish(
   };
 }
 
+function withParameters(read: Read, parameters: OpenOptions['parameters']): Read {
+  const instrument = {
+    ...read.patch.instrument,
+    parameters: { ...read.patch.instrument.parameters, ...parameters },
+  };
+  return { ...read, patch: { ...read.patch, instrument } };
+}
+
 /** Files that someone picked one by one are worth a word if they go unused. A folder's extras are not. */
 const wasPicked = ({ path }: Gathered): boolean => !path.includes('/');
 
@@ -181,7 +192,11 @@ export async function openFiles(
   if (instruments.length === 0 && audio.length > 0) {
     const mapped = await mapFiles(audio, reading, options.assume);
     mapped.warnings.push(...unreadAudioAmong(files), ...unopenedSongsAmong(files));
-    return finish(await withTuning({ ...mapped, files }, files), inputs, context);
+    return finish(
+      await withTuning(withParameters({ ...mapped, files }, options.parameters), files),
+      inputs,
+      context,
+    );
   }
   const candidates = instruments.length > 0 ? instruments : files.filter(({ kind }) => kind === 'midi');
   if (candidates.length === 0 && files.some(isTuning))
@@ -202,5 +217,6 @@ export async function openFiles(
     read.warnings.push(
       ...warningOf(`opened as the only instrument, though "${options.choice}" was chosen`, [chosen]),
     );
-  return finish(await withTuning(read, files), inputs, context);
+  const parameters = chosen.kind === 'multum' ? {} : options.parameters;
+  return finish(await withTuning(withParameters(read, parameters), files), inputs, context);
 }

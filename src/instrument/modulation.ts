@@ -40,7 +40,17 @@ export interface Input {
  * is multiplied, and `timeCents` scale a time, 1200 to a doubling. A `gain` is a factor that rests at 1.
  */
 export const TARGETS = {
-  zone: ['amplitude', 'gain', 'gainDb', 'pan', 'tuneCents', 'velocityTracking', 'startFrames'],
+  zone: [
+    'amplitude',
+    'gain',
+    'gainDb',
+    'pan',
+    'tuneCents',
+    'velocityTracking',
+    'startFrames',
+    'reverbSend',
+    'chorusSend',
+  ],
   envelope: ['delaySeconds', 'startLevel'],
   segment: ['seconds', 'timeCents', 'level'],
   oscillator: ['amplitude', 'gain', 'rateHz', 'delaySeconds', 'fadeSeconds', 'phase'],
@@ -71,9 +81,9 @@ export interface Route {
 export const ownerOf = (target: Target): string | null =>
   target.includes('.') ? target.slice(0, target.indexOf('.')) : null;
 
-/** Whether a source can move it. Times, and where a note starts, follow inputs alone. */
+/** Whether a source can move it. Times, sends, and where a note starts, follow inputs alone. */
 export const isMovable = (target: Target): boolean =>
-  !/(seconds|timeCents|level|phase|velocityTracking|startFrames)$/i.test(target);
+  !/(seconds|timeCents|level|phase|velocityTracking|startFrames|Send)$/i.test(target);
 
 /** What an input gives, at a value of its source. */
 export function inputAt({ curve }: Input, curves: Curve[], value: number): number {

@@ -17,6 +17,8 @@ export interface ProcessorEvents {
   onSend?(message: ToProcessor): void;
 }
 
+const DRY_OUTPUT = 1;
+
 const modules = new WeakMap<BaseAudioContext, Promise<void>>();
 
 /** A processor's name can be registered only once in a context. */
@@ -30,6 +32,7 @@ export function addProcessorModule(context: BaseAudioContext, url: () => string)
 /** The page's end of the audio thread. It outlives a node that fails, and a context. */
 export class ProcessorLink {
   output: GainNode;
+  private dry: GainNode | null = null;
   private node: AudioWorkletNode | null = null;
   private readonly syncs: ((frame: Frames) => void)[] = [];
 
@@ -40,8 +43,16 @@ export class ProcessorLink {
     this.output = new GainNode(context);
   }
 
+  /** The sound without effects or limiter. The engine spares itself this until it is asked for. */
+  get dryOutput(): AudioNode {
+    this.dry ??= new GainNode(this.context);
+    this.node?.connect(this.dry, DRY_OUTPUT);
+    return this.dry;
+  }
+
   moveTo(context: BaseAudioContext): void {
     this.close();
+    this.dry = null;
     this.context = context;
     this.output = new GainNode(context);
   }
@@ -51,7 +62,8 @@ export class ProcessorLink {
     this.close();
     const node = (this.node = new AudioWorkletNode(this.context, PROCESSOR_NAME, {
       numberOfInputs: 0,
-      outputChannelCount: [2],
+      numberOfOutputs: 2,
+      outputChannelCount: [2, 2],
       processorOptions,
     }));
     node.onprocessorerror = () => this.events.onFailure();
@@ -61,6 +73,7 @@ export class ProcessorLink {
       else this.events.onLog(data[LOG.kind], data.subarray(LOG.fields, LOG.fields + data[LOG.length]));
     };
     node.connect(this.output);
+    if (this.dry) node.connect(this.dry, DRY_OUTPUT);
     const [library, pages, own] = [new MessageChannel(), new MessageChannel(), new MessageChannel()];
     const workerPorts = { library: library.port1, pages: pages.port1 };
     const ownPorts: Start['ownPorts'] = [own.port1, own.port2];

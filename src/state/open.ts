@@ -98,7 +98,9 @@ export async function openFiles(files: InputFile[], choice?: string): Promise<bo
   const what = choice ?? (files.length === 1 ? files[0].path : `${files.length} files`);
   return loadPatch(`Opening ${what}`, async (options) => {
     checkOpenable(files.map(({ path }) => path));
-    const opened = await (await getHost()).run('open', { files, choice }, options);
+    const opened = await (
+      await getHost()
+    ).run('open', { files, choice, parameters: { midiSends: true } }, options);
     if (opened.kind === 'patch') {
       noteOrigins(opened.origins);
       if (opened.assumptions.length > 0)

@@ -34,6 +34,8 @@ const SLOTS_PER_ENLARGEMENT = 16;
 export interface OfflineSampler {
   readonly voiceCount: number;
   readonly isSongPlaying: boolean;
+  /** An effect still has something to play. */
+  readonly isRinging: boolean;
   /** By which the limiter holds the sound back. */
   readonly delay: Frames;
   /** Sounding notes follow the edits. The patch's parameters are not applied again. */
@@ -71,6 +73,9 @@ export async function createOfflineSampler(
     },
     get isSongPlaying() {
       return engine.sequencer.isPlaying;
+    },
+    get isRinging() {
+      return engine.monitor.effects.isRinging;
     },
     delay: engine.monitor.limiter.delay,
     async setPatch(edited) {
@@ -113,7 +118,7 @@ const BLOCK_FRAMES: Frames = 128 * SPAN_FRAMES;
 /** A one-shot pitched far down could go on for days; it is faded out this long after the song. */
 const LONGEST_TAIL: Seconds = 30 * 60;
 
-/** Renders from the song's time 0 to the end of its last release, in blocks of [left, right]. */
+/** Renders from the song's time 0 to the end of its last release or echo, in blocks of [left, right]. */
 export async function* renderSong(
   { song, ...options }: OfflineOptions & { song: Song },
   context: JobContext,
@@ -121,7 +126,7 @@ export async function* renderSong(
   const sampler = await createOfflineSampler({ ...options, isOnDemand: true }, context);
   await sampler.setSong(song);
   let heldBack = sampler.delay;
-  const isPlaying = (): boolean => sampler.isSongPlaying || sampler.voiceCount > 0;
+  const isPlaying = (): boolean => sampler.isSongPlaying || sampler.voiceCount > 0 || sampler.isRinging;
   const isSounding = (): boolean => isPlaying() || heldBack > 0;
   for (let done = 0; isSounding(); done += BLOCK_FRAMES) {
     const seconds = done / options.sampleRate;

@@ -39,6 +39,13 @@ export type Kernels = Record<PlainName | InBothForms<PolyphaseName>, Interpolato
     measurePeaks(samples: Words, frames: number): void;
     deinterleave(samples: Words, frames: number, left: Words): void;
     clearLanes(output: Words, channels: number, frames: number): void;
+    sendLanes(group: Words, frames: number, ramp: Words, output: Words): void;
+    addStereo(samples: Words, frames: number, output: Words): void;
+    echo(block: Words, samples: Words, frames: number): void;
+    chorus(block: Words, samples: Words, frames: number): void;
+    enterReverb(block: Words, samples: Words, frames: number, lanes: Words): void;
+    diffuse(lines: Words, lanes: Words, frames: number): void;
+    sustainReverb(block: Words, lanes: Words, frames: number, samples: Words): void;
     halfwayValues(input: Words, output: Words, count: number, wing: Words): void;
     halveRate(input: Words, output: Words, count: number, wing: Words, scratch: Words): void;
     interleave(even: Words, odd: Words, output: Words, count: number): void;

@@ -22,6 +22,7 @@ const OPTIONS = {
   choose: { type: 'string' },
   assume: { type: 'string' },
   tuning: { type: 'string' },
+  effects: { type: 'boolean' },
   memory: { type: 'string' },
 } as const;
 
@@ -66,7 +67,7 @@ async function openTuning(path: string, disk: Disk): Promise<Tuning> {
 export async function run(args: string[]): Promise<void> {
   const { files, options } = parseCommand(args, ['INSTRUMENT', 'SONG.mid'], OPTIONS);
   const output = parseOutput({ rate: '48000', ...options });
-  const forced = parseListening(options);
+  const forced = { ...parseListening(options), ...(options.effects && { midiSends: true }) };
   const preset = options.preset ? parsePreset(options.preset) : undefined;
   const budgetBytes = options.memory ? 1e6 * numberOption('--memory', options.memory, MEMORY) : undefined;
 

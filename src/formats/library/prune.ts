@@ -2,8 +2,8 @@ import { ownerOf, type Route } from '../../instrument/modulation';
 import { AMP, KNOBS, type Stage, type VoiceLists } from '../../instrument/voice';
 
 const ALWAYS_THERE: string[] = Object.values(KNOBS);
-/** Volume, pan, expression and timbre. A route from one, even of nothing, spares the zone the engine's own use of it. */
-const CLAIMED_CONTROLLERS = [7, 10, 11, 74];
+/** Volume, pan, expression, timbre and the sends. A route from one, even of nothing, spares the zone the engine's own use of it. */
+export const CLAIMED_CONTROLLERS = [7, 10, 11, 74, 91, 93];
 
 /** Whether it would leave the sound as it is, if nothing were routed to it. */
 function isIdle(stage: Stage, routes: Route[]): boolean {

@@ -39,6 +39,8 @@ const ADDITIVE = {
   modLfoToCutoff: [10, ...DEPTH],
   modEnvToCutoff: [11, ...DEPTH],
   modLfoToVolume: [13, -960, 960, 0],
+  chorusSend: [15, 0, 1000, 0],
+  reverbSend: [16, 0, 1000, 0],
   pan: [17, -500, 500, 0],
   modLfoDelay: [21, ...SHORT_TIME],
   modLfoRate: [22, ...RATE],

@@ -28,7 +28,7 @@ const standard = (source: number, generator: number, amount: number): Modulator 
 });
 
 /**
- * The default modulators of section 8.4, less those for effects and the bend, which is the engine's. Velocity
+ * The default modulators of section 8.4, less that for the bend, which is the engine's. Velocity
  * to cutoff is left out too: revisions of the standard disagree on it, and FluidSynth does not play it.
  */
 export const STANDARD = {
@@ -38,6 +38,8 @@ export const STANDARD = {
   volume: standard(0x0587, 48, 960),
   pan: standard(0x028a, 17, 500),
   expression: standard(0x058b, 48, 960),
+  reverb: standard(0x00db, 16, 200),
+  chorus: standard(0x00dd, 15, 200),
 };
 export const STANDARD_MODULATORS: ModulatorSet = new Map(
   Object.values(STANDARD).map((modulator) => [identityOf(modulator), modulator]),

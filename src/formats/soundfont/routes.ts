@@ -3,6 +3,7 @@ import { INPUT, type Input, type Route, type Target } from '../../instrument/mod
 import { AMP } from '../../instrument/voice';
 import type { Zone } from '../../instrument/zone';
 import type { CurveTable } from '../library/curve-table';
+import { CLAIMED_CONTROLLERS } from '../library/prune';
 import {
   ampSustainOf,
   GENERATOR_BY_ID,
@@ -32,10 +33,17 @@ export const DEPTHS = {
   modLfoToVolume: ['gainDb', 0.1, MOD_LFO],
 } satisfies Partial<Record<GeneratorName, Row>>;
 
+/** In thousandths. */
+export const SENDS = {
+  reverbSend: ['reverbSend', 0.001],
+  chorusSend: ['chorusSend', 0.001],
+} satisfies Partial<Record<GeneratorName, Row>>;
+
 const timeOf = (id: string, segment: keyof typeof ADSR): Target => `${id}.${ADSR[segment]}.timeCents`;
 
 const TARGETS: Partial<Record<GeneratorName, Row>> = {
   ...DEPTHS,
+  ...SENDS,
   startOffset: ['startFrames', 1],
   startCoarseOffset: ['startFrames', 32_768],
   cutoff: [`${FILTER}.cutoffCents`, 1],
@@ -127,7 +135,8 @@ export function readRoutes({ generators, modulators }: Layer, table: CurveTable)
   const exponent = (2 * Math.max(0, velocity?.amount ?? 0)) / STANDARD.velocity.amount;
   const isCurved = exponent !== 0 && exponent !== 2;
   const rest = [...modulators.values()].filter((modulator) => {
-    const isCancelled = modulator.amount === 0 && ![7, 10, 11].includes(controllerOf(modulator.source) ?? 0);
+    const isCancelled =
+      modulator.amount === 0 && !CLAIMED_CONTROLLERS.includes(controllerOf(modulator.source) ?? 0);
     const hasNoSource = (modulator.source & 0xff) === 0;
     const isPlayedElsewhere =
       (modulator === velocity && exponent > 0) || identityOf(modulator) === BEND_TO_PITCH;

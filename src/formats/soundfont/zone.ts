@@ -22,7 +22,7 @@ import {
   type Generators,
 } from './generators';
 import type { Layer } from './layers';
-import { DEPTHS, FILTER, MOD_ENVELOPE, MOD_LFO, readRoutes, VIBRATO } from './routes';
+import { DEPTHS, FILTER, MOD_ENVELOPE, MOD_LFO, readRoutes, SENDS, VIBRATO } from './routes';
 
 const COARSE_FRAMES = 32_768;
 const LOOP_MODES: LoopMode[] = ['off', 'continuous', 'off', 'until-release'];
@@ -85,7 +85,10 @@ function readLists(g: Generators, modulated: Route[]): VoiceLists {
   const depths = Object.entries(DEPTHS).map(([name, [target, unit, source]]): Route => {
     return { target, amount: g[name as keyof typeof DEPTHS] * unit, inputs: [], sources: [source] };
   });
-  const routes = [...depths.filter(({ amount }) => amount !== 0), ...modulated];
+  const sends = Object.entries(SENDS).map(([name, [target, unit]]): Route => {
+    return { target, amount: g[name as keyof typeof SENDS] * unit, inputs: [] };
+  });
+  const routes = [...[...depths, ...sends].filter(({ amount }) => amount !== 0), ...modulated];
   const hasFilter =
     g.cutoff < OPEN_CUTOFF_CENTS ||
     g.resonance !== 0 ||

@@ -19,6 +19,9 @@ export class Channel extends ChannelSettings {
   /** It is a drum part, of an instrument that has kits. */
   playsKit = false;
   pressure = 0;
+  /** Controllers 91 and 93, from 0 to 127, unless the instrument has its own use for them. */
+  reverb = 0;
+  chorus = 0;
   /** From −1 to just under 1. */
   bend = ZERO;
 
@@ -35,7 +38,7 @@ export class Channel extends ChannelSettings {
     this.controllersBefore.set(initialControllers);
     this.parameters.reset();
     this.scaleCents.fill(0);
-    this.keyShift = 0;
+    this.keyShift = this.reverb = this.chorus = 0;
     this.isMono = false;
     this.master = null;
   }

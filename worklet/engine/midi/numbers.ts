@@ -28,6 +28,8 @@ export const CC = {
   soft: 67,
   timbre: 74,
   portamentoKey: 84,
+  reverb: 91,
+  chorus: 93,
   dataIncrement: 96,
   dataDecrement: 97,
   nrpnFine: 98,

@@ -215,6 +215,8 @@ export class Port implements SettingListener {
     channel.touch();
     if (before < sostenutoThresholds[controller] && value >= sostenutoThresholds[controller])
       channel.keys.catchKeysDown();
+    if (controller === CC.reverb) channel.reverb = isLibrarys ? 0 : value;
+    if (controller === CC.chorus) channel.chorus = isLibrarys ? 0 : value;
     if (controller === CC.portamentoKey && !isLibrarys) channel.keys.namedKey = value;
     else if (controller >= CC.mono && isSender && !isLibrarys) channel.isMono = controller === CC.mono;
     if (isMode || !isLibrarys) {

@@ -13,6 +13,7 @@ import type { Amplifier } from '../voice/amplifier';
 import type { Voice } from '../voice/voice';
 import type { Interpolator } from './interpolators';
 import type { Resampler } from './resampler';
+import { sendGroup, writeSends } from './send-planes';
 
 /** Collects voices until four channels can go through decimator, filter and mixer in one vector. */
 export class LaneGroup {
@@ -29,6 +30,8 @@ export class LaneGroup {
     private readonly bus: Words,
     private readonly isFiltered: boolean,
     private readonly isStuffed: boolean,
+    /** The route's output, for a group whose voices send to the effects; otherwise 0. */
+    private readonly planes: Words,
   ) {
     this.address = heap.reserve(GROUP_WORDS);
     this.spareState = heap.reserve(STATE_WORDS);
@@ -51,6 +54,7 @@ export class LaneGroup {
       floats[lane + RAMP_LEFT + LANES] = toLeft * (amplifier.leftTo - amplifier.leftFrom);
       floats[lane + RAMP_RIGHT] = toRight * amplifier.rightFrom;
       floats[lane + RAMP_RIGHT + LANES] = toRight * (amplifier.rightTo - amplifier.rightFrom);
+      if (this.planes !== 0) writeSends(floats, lane, voice.sends);
       if (this.isFiltered) this.addSections(voice, this.usedLanes + channel, state + channel * STATE_WORDS);
     }
     if (amplifier.shapesStereo && channelCount === 2) this.crossSides(amplifier, first);
@@ -59,16 +63,20 @@ export class LaneGroup {
 
   flush({ decimator }: Interpolator, frames: Frames): void {
     if (this.usedLanes === 0) return;
-    const { address, isFiltered } = this;
+    const { address, isFiltered, planes } = this;
     const { kernels } = this.heap;
     if (this.usedLanes < LANES) this.silenceSpareLanes(frames);
     this.usedLanes = 0;
+    // The last stage mixes as it goes, unless its output is needed for the sends.
+    const bus = planes === 0 ? this.bus : 0;
     if (decimator) {
       kernels.gatherStates(address);
-      decimator.run(address, frames, decimator.table, isFiltered ? 0 : this.bus, this.isStuffed ? 1 : 0);
+      decimator.run(address, frames, decimator.table, isFiltered ? 0 : bus, this.isStuffed ? 1 : 0);
       kernels.scatterStates(address);
-    } else if (!isFiltered) kernels.mix(address, frames, this.bus);
-    if (isFiltered) this.filter(frames);
+    }
+    if (isFiltered) this.filter(frames, bus);
+    if (bus === 0 || !(decimator || isFiltered)) kernels.mix(address, frames, this.bus);
+    if (bus === 0) sendGroup(this.heap, address, frames, planes);
   }
 
   /** A width gives each channel a share of the other's side. */
@@ -98,13 +106,13 @@ export class LaneGroup {
     this.passCount = Math.max(this.passCount, filters.onCount);
   }
 
-  private filter(frames: Frames): void {
+  private filter(frames: Frames, bus: Words): void {
     const { address, passCount } = this;
     for (let index = 0; index < passCount; index++) {
       const pass = address + FIRST_PASS + index * PASS_WORDS;
       for (let lane = 0; lane < LANES; lane++)
         if (index >= this.sectionCounts[lane]) this.letPass(pass + lane);
-      this.heap.kernels.filter(address, pass, frames, index === passCount - 1 ? this.bus : 0);
+      this.heap.kernels.filter(address, pass, frames, index === passCount - 1 ? bus : 0);
     }
     this.passCount = 0;
   }

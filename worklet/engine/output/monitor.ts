@@ -3,13 +3,16 @@ import type { Frames, Seconds } from '../../../src/instrument/units';
 import type { Heap, Tables } from '../../kernels/kernels';
 import type { Clock } from '../clock';
 import { CONTROL, type ControlValues } from '../controls';
+import { Effects } from '../effects/effects';
 import type { PagePool } from '../pages/pool';
 import type { VoicePool } from '../voice/voice-pool';
 import { Difference } from './difference';
+import { DryTap } from './dry-tap';
 import { bindInterpolators, type Interpolator } from './interpolators';
 import { LevelMatch } from './level-match';
 import { Limiter, type LimiterTiming } from './limiter';
 import { Route } from './route';
+import { PLANE_WORDS } from './send-planes';
 
 const SLOT_B = LISTENING.listenTo.choices.indexOf('b');
 const DIFFERENCE = LISTENING.listenTo.choices.indexOf('difference');
@@ -27,6 +30,8 @@ const LONGEST_WAIT: Seconds = 0.5;
 export class Monitor {
   heard: Route;
   readonly difference: Difference;
+  readonly effects: Effects;
+  readonly dryTap = new DryTap();
   readonly limiter: Limiter;
   /** Voices go through their notes without a sound, for learning which pages they will read. */
   isMute = false;
@@ -59,6 +64,7 @@ export class Monitor {
     this.heard = new Route(heap, pool, 0, this.modeOf(false));
     this.other = new Route(heap, pool, 1, this.modeOf(true));
     this.difference = new Difference(heap, clock, controls);
+    this.effects = new Effects(heap, clock, controls);
     this.limiter = new Limiter(heap, 1, limiterTiming, clock.sampleRate);
     this.levelMatch = new LevelMatch(heap, clock);
     this.longestWait = Math.round(LONGEST_WAIT * clock.sampleRate) | 0;
@@ -95,6 +101,7 @@ export class Monitor {
   /** Call whenever a control is set, even to the value that it had. */
   followControl(control: number): void {
     this.isChangeDue = true;
+    this.effects.followControls();
     // In a blind test, staying must sound like switching.
     if (control === CONTROL.listenTo && this.controls.values[CONTROL.blind]) this.isDipDue = true;
   }
@@ -106,7 +113,7 @@ export class Monitor {
     const mayChange =
       this.transition === STEADY && (isReadyForChange || this.waitedFrames === this.longestWait);
     if (this.isChangeDue && (mayChange || this.wasSilent)) this.beginChange();
-    const { heard, other, usesBoth, levelMatch } = this;
+    const { heard, other, usesBoth, levelMatch, wasSilent } = this;
     for (let i = voices.count - 1; i >= 0; i--) {
       const voice = voices.all[i];
       if (voice.beginSpan(frames)) {
@@ -126,6 +133,10 @@ export class Monitor {
       levelMatch.choose(heard, other, frames, this.isMatchedB);
     }
     if (this.transition !== STEADY) this.fade(frames);
+    this.dryTap.take(this.heap.floats, this.heard.output, frames);
+    // What compares A with B is heard dry.
+    const isDry = this.pairing !== SINGLE || this.pairingAsSet !== SINGLE;
+    this.effects.render(this.heard, frames, isDry, wasSilent);
     this.limiter.process(this.heard.output, frames);
   }
 
@@ -181,12 +192,13 @@ export class Monitor {
   private fade(frames: Frames): void {
     const { floats } = this.heap;
     const { heard, other, fadeCurve, transition } = this;
-    for (let i = 0; i < 2 * frames; i++) {
-      const frame = this.elapsed + (i >> 1);
-      const share = frame < 0 ? 0 : frame < fadeCurve.length ? fadeCurve[frame] : 1;
-      const value = floats[heard.output + i];
-      if (transition === CROSSFADING) floats[heard.output + i] += share * (floats[other.output + i] - value);
-      else floats[heard.output + i] = value * (transition === DIPPING ? 1 - share : share);
+    for (let plane = 0; plane < heard.planeCount * PLANE_WORDS; plane += PLANE_WORDS) {
+      for (let i = 0, at = heard.output + plane; i < 2 * frames; i++, at++) {
+        const frame = this.elapsed + (i >> 1);
+        const share = frame < 0 ? 0 : frame < fadeCurve.length ? fadeCurve[frame] : 1;
+        if (transition === CROSSFADING) floats[at] += share * (floats[other.output + plane + i] - floats[at]);
+        else floats[at] *= transition === DIPPING ? 1 - share : share;
+      }
     }
     this.elapsed += frames;
     if (this.elapsed < fadeCurve.length) return;
@@ -195,7 +207,7 @@ export class Monitor {
       return this.enter(RETURNING, -WARM_UP);
     }
     if (transition === CROSSFADING) {
-      floats.copyWithin(other.output, heard.output, heard.output + 2 * frames);
+      floats.copyWithin(other.output, heard.output, heard.output + heard.planeCount * PLANE_WORDS);
       this.heard = other;
       this.other = heard;
     }

@@ -18,6 +18,7 @@ import { Note } from './note';
 import { VoicePart } from './part';
 import { Pitch } from './pitch';
 import { Playhead } from './playhead';
+import { Sends } from './sends';
 import type { Settings } from './settings';
 
 /** A drum pad's note may end in the frame that it starts in, and must still be heard. */
@@ -36,6 +37,7 @@ export class Voice extends VoicePart {
   readonly pitch = new Pitch();
   readonly amplifier = new Amplifier();
   readonly filters: Filters;
+  readonly sends = new Sends();
   readonly playhead = new Playhead();
   readonly edges = new Edges();
   readonly feed = new Feed();
@@ -187,6 +189,7 @@ export class Voice extends VoicePart {
     this.amplifier.advance(frames, envelope, this.feed, edges, modulators, clock.levelSmoothing);
     if (isWaiting) return false;
     this.pitch.advance(frames, this.note, modulators, clock);
+    if (this.sends.isActive) this.sends.advance(frames, clock.levelSmoothing);
     if (this.filters.isActive) this.filters.advance(frames, this.zone.wiring, modulators.slots);
     return true;
   }
@@ -218,6 +221,7 @@ export class Voice extends VoicePart {
     this.pitch.configure(zone, note, steady, settings);
     this.amplifier.configure(zone, note, steady, settings);
     this.filters.configure(wiring, modulators.slots);
+    this.sends.configure(note, steady, values, this.isFresh);
     if (this.isFresh) this.begin();
   }
 

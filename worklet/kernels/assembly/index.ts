@@ -10,5 +10,10 @@ export { filter } from './filter';
 export { mix, drainBus, clearLanes } from './mix';
 export { measurePeaks, deinterleave } from './stereo';
 
+export { sendLanes, addStereo } from './sends';
+export { echo } from './echo';
+export { chorus } from './chorus';
+export { enterReverb, diffuse, sustainReverb } from './reverb';
+
 export { halfwayValues, halveRate } from './half-band';
 export { interleave, emphasise } from './emphasis';

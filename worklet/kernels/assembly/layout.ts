@@ -49,8 +49,10 @@ export const ROW_STEP_RATIO = ROW_FIRST_SHARE + LANES;
 export const RAMP_WORDS = 2 * LANES;
 export const RAMP_LEFT = ROW_STEP_RATIO + LANES;
 export const RAMP_RIGHT = RAMP_LEFT + RAMP_WORDS;
+export const RAMP_REVERB = RAMP_RIGHT + RAMP_WORDS;
+export const RAMP_CHORUS = RAMP_REVERB + RAMP_WORDS;
 /** Each pass runs one section of every lane. */
-export const FIRST_PASS = RAMP_RIGHT + RAMP_WORDS;
+export const FIRST_PASS = RAMP_CHORUS + RAMP_WORDS;
 /** A pass is a row of its states' addresses, then six ramps: frequency, damping, and the shares of dry, low, band and high. */
 export const PASS_RAMPS = LANES;
 export const PASS_WORDS = PASS_RAMPS + 6 * RAMP_WORDS;

@@ -1,0 +1,43 @@
+import type { Frames, Hertz, Seconds } from '../../../src/instrument/units';
+import * as layout from '../../kernels/assembly/effect-layout';
+import { LANES } from '../../kernels/assembly/layout';
+import type { Heap, Words } from '../../kernels/kernels';
+
+const { EFFECT_STATE, FIRST_GLIDING, GLIDING_WORDS, RING, RING_POSITION } = layout;
+
+/** The memory of one of the effects' kernels: its settings, and a ring of what it has heard. */
+export class Block {
+  readonly address: Words;
+
+  constructor(
+    protected readonly heap: Heap,
+    private readonly ringWords: Words,
+    glideFrames: Frames,
+  ) {
+    this.address = heap.reserve(RING + ringWords);
+    heap.integers[this.address + layout.RING_LENGTH] = 4 * ringWords;
+    heap.floats[this.address + layout.EFFECT_GLIDE] = 1 / glideFrames;
+  }
+
+  /** Where the values go that a gliding row is to approach. */
+  targetOf(row: Words): Words {
+    return this.address + row + LANES;
+  }
+
+  /** Starts from silence, with every row at its target. */
+  start(): void {
+    const { floats } = this.heap;
+    floats.fill(0, this.address + EFFECT_STATE, this.address + EFFECT_STATE + LANES);
+    for (let row = this.address + FIRST_GLIDING; row < this.address + RING; row += GLIDING_WORDS)
+      floats.copyWithin(row, row + LANES, row + GLIDING_WORDS);
+    this.heap.integers[this.address + RING_POSITION] = 0;
+  }
+
+  /** Empties no more of the ring than has been written, since memory that was never touched costs nothing. */
+  forget(writtenWords: Words): void {
+    const ring = this.address + RING;
+    this.heap.floats.fill(0, ring, ring + Math.min(this.ringWords, writtenWords));
+  }
+}
+
+export const framesOf = (seconds: Seconds, sampleRate: Hertz): Frames => Math.round(seconds * sampleRate) | 0;
