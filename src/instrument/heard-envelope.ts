@@ -55,7 +55,9 @@ export function typicalZone(instrument: Layout, playing: Playing): Zone | undefi
 export function heardEnvelope(instrument: Instrument, zone: Zone | undefined, playing: Playing): Envelope {
   const { parameters, curves } = instrument;
   const own = zone && !parameters.overrideEnvelopes ? ampEnvelopeOf(zone) : undefined;
-  const envelope = own ?? adsr(KNOBS.amp, { ...parameters, shape: 'settle' });
+  const { attackSeconds, decaySeconds, sustain, releaseSeconds } = parameters;
+  const envelope =
+    own ?? adsr(KNOBS.amp, { shape: 'settle', attackSeconds, decaySeconds, sustain, releaseSeconds });
   if (!zone) return envelope;
   const valueOf = (source: number): number => {
     if (source === INPUT.velocity) return clamp(playing.velocity, ...zone.velocities);

@@ -31,9 +31,14 @@ export function setControl<Id extends ControlId>(id: Id, value: Controls[Id]): v
   else setParameters({ [id]: value });
 }
 
-/** What a hand on a knob does: an envelope knob also takes over from a library's own envelopes. */
+/** Turning one of these asks for a filter. */
+const FILTER_KNOBS: ControlId[] = ['cutoffHz', 'resonanceDb'];
+
+/** What a hand on a knob does: it also switches the filter on, or takes over from a library's own envelopes. */
 export function turnControl(id: ControlId, value: number): void {
   const { instrument } = usePatch.getState().patch;
+  if (instrument.parameters.filterType === 'off' && FILTER_KNOBS.includes(id))
+    return setParameters({ [id]: value, filterType: 'lowpass' });
   const takesOver = !instrument.parameters.overrideEnvelopes && ENVELOPE_KNOBS.some((knob) => knob === id);
   if (!takesOver || !instrument.zones.some(ampEnvelopeOf)) return setControl(id, value);
   const playing = usePlaying.getState();

@@ -3,10 +3,10 @@ import { clamp } from '../../instrument/units';
 import { nudge, positionOf, valueAt, type Taper } from '../../state/taper';
 
 const PIXELS_FOR_FULL_TRAVEL = 200;
-const FINE_FACTOR = 0.15;
+export const FINE_FACTOR = 0.15;
 /** A mouse wheel's notch is one press of an arrow key; a trackpad's small moves add up to one. */
 const WHEEL_PIXELS_PER_PRESS = 30;
-const KEY_PRESSES: Record<string, number | undefined> = {
+export const KEY_PRESSES: Record<string, number | undefined> = {
   ArrowUp: 1,
   ArrowRight: 1,
   ArrowDown: -1,

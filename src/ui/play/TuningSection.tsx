@@ -46,12 +46,12 @@ export function TuningSection(): JSX.Element {
   return (
     <Section title="Tuning" className="play-tuning" actions={<Scale />}>
       <div className="knobs">
-        <ControlKnob id="transposeSemitones" />
-        <ControlKnob id="fineTuneCents" />
-        <ControlKnob id="a4Hz" format={(hertz) => `${Number(hertz.toFixed(1))} Hz`} />
-        <ControlKnob id="bendRangeSemitones" />
+        <ControlKnob id="transposeSemitones" compact />
+        <ControlKnob id="fineTuneCents" compact />
+        <ControlKnob id="a4Hz" format={(hertz) => `${Number(hertz.toFixed(1))} Hz`} compact />
+        <ControlKnob id="bendRangeSemitones" compact />
         <div className="phone-only">
-          <ControlKnob id="volumeDb" />
+          <ControlKnob id="volumeDb" compact />
         </div>
       </div>
     </Section>

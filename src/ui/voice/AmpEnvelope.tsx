@@ -27,7 +27,11 @@ export function AmpEnvelope({ title, className }: { title: string; className?: s
   return (
     <Section title={title} className={className} actions={hasOwn && toggle}>
       <div className="plotted">
-        <EnvelopePlot envelope={heardEnvelope(instrument, zone, playing)} />
+        <EnvelopePlot
+          name="Volume"
+          envelope={heardEnvelope(instrument, zone, playing)}
+          knobs={ENVELOPE_KNOBS.map((id) => ({ id, value: (own ?? parameters)[id] }))}
+        />
         <div className="knobs">
           {ENVELOPE_KNOBS.map((id) => (
             <ControlKnob key={id} id={id} {...(own && { value: own[id], dimmed: true })} />

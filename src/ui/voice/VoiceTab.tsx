@@ -2,7 +2,8 @@ import type { JSX } from 'react';
 import { setControl, useControl } from '../../state/controls';
 import { ControlKnob, Section, Segmented, Toggle } from '../controls';
 import { AmpEnvelope } from './AmpEnvelope';
-import { FilterSections } from './FilterSections';
+import { FilterEnvelope } from './FilterEnvelope';
+import { FilterSection } from './FilterSection';
 import './voice.css';
 
 const VOICE_MODES = [
@@ -60,9 +61,14 @@ function Mpe(): JSX.Element {
 }
 
 export default function VoiceTab(): JSX.Element {
+  const isUnfiltered = useControl('filterType') === 'off';
   return (
     <div className="voice-tab">
-      <FilterSections />
+      <FilterSection>
+        <ControlKnob id="filterKeyTracking" caption="Key" dimmed={isUnfiltered} />
+        <ControlKnob id="filterVelocitySemitones" caption="Velocity" dimmed={isUnfiltered} />
+      </FilterSection>
+      <FilterEnvelope />
       <AmpEnvelope title="Volume envelope" className="volume-envelope" />
       <Voices />
       <Section title="Touch">

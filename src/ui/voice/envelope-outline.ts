@@ -1,12 +1,20 @@
 import type { Seconds } from '../../instrument/units';
 import { EXPONENTIAL, type Envelope, type Segment } from '../../instrument/voice';
+import { positionOf, type Taper } from '../../state/taper';
+import type { Point } from './Plot';
 
-const HELD_WIDTH = 0.7;
+/** Times are drawn on the knobs' squeezed scale, so that a millisecond and half a minute can both be seen. */
+export const TIME_SCALE: Taper = { unit: 's', min: 0, max: 30 };
+/** The share of the plot that this scale takes. It is fixed, so that a corner stays under the finger that drags it. */
+export const TIME_WIDTH = 0.27;
+const LEAST_WIDTH = 0.03;
+/** Where the key is let go. */
+const RELEASE_AT = 0.7;
+const LEAST_SUSTAIN_WIDTH = 0.1;
 const CURVE_POINTS = 24;
 const SILENCE = 1e-4;
 
-/** Times are drawn on a squeezed scale, so that a millisecond and half a minute can both be seen. */
-const widthOf = (seconds: Seconds): number => 0.03 + Math.log1p(seconds / 0.15) / 3;
+const widthOf = (seconds: Seconds): number => LEAST_WIDTH + TIME_WIDTH * positionOf(TIME_SCALE, seconds);
 
 const shareAt = (curve: number, time: number): number =>
   curve === 0 ? time : Math.expm1(curve * time) / Math.expm1(curve);
@@ -30,27 +38,52 @@ export function courseOf(
   return [seconds * (end - start), (time) => 1 - shareAt(curve, start + (end - start) * time)];
 }
 
-/** With both coordinates from 0 to 1, and the place where the key is let go. */
-export function outlineOf(envelope: Envelope): { points: [number, number][]; marks: number[] } {
-  const points: [number, number][] = [[0, 0]];
-  const marks: number[] = [];
-  let x = envelope.delaySeconds > 0 ? widthOf(envelope.delaySeconds) : 0;
-  let level = envelope.startLevel;
-  points.push([x, 0]);
-  const hold = (index: number): void => {
-    if (index !== Math.min(envelope.heldSegments ?? NaN, envelope.segments.length)) return;
-    points.push([(x += HELD_WIDTH), level]);
-    marks.push(x);
-  };
-  envelope.segments.forEach((segment, index) => {
-    hold(index);
+interface Stretch {
+  points: Point[];
+  /** Where each segment ends. */
+  corners: Point[];
+}
+
+/** Some segments from a point on, squeezed if they would pass `limit`. */
+function stretchOf(segments: Segment[], [left, firstLevel]: Point, limit: number): Stretch {
+  const points: Point[] = [];
+  let [x, level] = [0, firstLevel];
+  const corners = segments.map((segment): Point => {
     const [seconds, levelAt] = courseOf(segment, level);
-    if (seconds === 0 && level === segment.level) return;
+    if (seconds === 0 && level === segment.level) return [x, level];
     for (let i = 0; i <= CURVE_POINTS; i++)
       points.push([x + (widthOf(seconds) * i) / CURVE_POINTS, levelAt(i / CURVE_POINTS)]);
     x += widthOf(seconds);
     level = segment.level;
+    return [x, level];
   });
-  hold(envelope.segments.length);
-  return { points: points.map(([at, y]) => [at / (x || 1), y]), marks: marks.map((at) => at / x) };
+  const scale = x > limit - left ? (limit - left) / x : 1;
+  const placed = ([at, y]: Point): Point => [left + scale * at, y];
+  return { points: points.map(placed), corners: corners.map(placed) };
+}
+
+export interface Outline {
+  points: Point[];
+  marks: number[];
+  /** Where each of the three stages ends. */
+  corners: Record<'attack' | 'decay' | 'release', Point>;
+}
+
+export function outlineOf({ delaySeconds, startLevel, segments, heldSegments }: Envelope): Outline {
+  const start: Point = [delaySeconds > 0 ? widthOf(delaySeconds) : 0, startLevel];
+  const heldCount = heldSegments ?? segments.length;
+  const held = stretchOf(segments.slice(0, heldCount), start, RELEASE_AT - LEAST_SUSTAIN_WIDTH);
+  const decay = held.corners.at(-1) ?? start;
+  const letGo: Point = [RELEASE_AT, decay[1]];
+  const released = stretchOf(segments.slice(heldCount), letGo, 1);
+  const peak = Math.max(...held.corners.map(([, level]) => level));
+  return {
+    points: [[0, 0], [start[0], 0], ...held.points, letGo, ...released.points],
+    marks: heldSegments === null ? [] : [RELEASE_AT],
+    corners: {
+      attack: held.corners.find(([, level]) => level === peak) ?? start,
+      decay,
+      release: released.corners.at(-1) ?? letGo,
+    },
+  };
 }
