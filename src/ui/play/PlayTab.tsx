@@ -1,5 +1,6 @@
 import type { JSX } from 'react';
 import { ControlKnob, Section } from '../controls';
+import { SampleButton } from '../sampling/SampleButton';
 import { AmpEnvelope } from '../voice/AmpEnvelope';
 import { FilterSection } from '../voice/FilterSection';
 import { Waveform } from '../waveform/Waveform';
@@ -13,7 +14,9 @@ export default function PlayTab(): JSX.Element {
   return (
     <div className="play-tab">
       <div className="play-sample">
-        <Waveform hint={<FirstSteps />}></Waveform>
+        <Waveform hint={<FirstSteps />}>
+          <SampleButton />
+        </Waveform>
         <LibraryKnobs />
       </div>
       <div className="play-shape">

@@ -24,7 +24,7 @@ function showInEditor({ id }: Zone): void {
 }
 
 /** The zone that was played or selected last, with its markers and a playhead for each voice. `children` are buttons. */
-export function Waveform({ hint, children }: { hint: ReactNode; children?: ReactNode }): JSX.Element {
+export function Waveform({ hint, children }: { hint: ReactNode; children: ReactNode }): JSX.Element {
   const [playedId, setPlayedId] = useState<string | null>(null);
   // A note that is played meanwhile must not swap the zone under a marker that is being dragged.
   const isDragging = useRef(false);
