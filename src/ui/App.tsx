@@ -25,8 +25,8 @@ export function App(): JSX.Element {
       <TopBar />
       <main className="stage">
         <TabBar />
-        <TabPanel />
         <Notices />
+        <TabPanel />
       </main>
       <footer className="deck">
         <CompareStrip />

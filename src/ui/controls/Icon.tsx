@@ -11,6 +11,7 @@ const PATHS = {
   left: 'M10 4L6 8l4 4',
   library: 'M3 3v10M6.5 3v10M10 3.5l3 9.5',
   loop: 'M3 8V7a2.5 2.5 0 0 1 2.5-2.5H13L11 2.5M13 8v1a2.5 2.5 0 0 1-2.5 2.5H3l2 2',
+  message: 'M2.5 3h11v8H7.5l-3 2.5V11h-2zM5.5 6h5M5.5 8.25h3',
   metronome: 'M6.5 2.5h3l3 11h-9zM8 10.5l4.5-6',
   microphone: 'M6 4a2 2 0 0 1 4 0v3.5a2 2 0 0 1-4 0zM3.5 7.5a4.5 4.5 0 0 0 9 0M8 12v2',
   minus: 'M3.5 8h9',

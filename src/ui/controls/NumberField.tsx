@@ -1,4 +1,5 @@
-import { useState, type JSX, type KeyboardEvent } from 'react';
+import { useRef, useState, type JSX, type KeyboardEvent } from 'react';
+import { flushSync } from 'react-dom';
 import { isTypedUnit, readTypedNumber, type Unread } from '../../instrument/typed-number';
 import { clamp } from '../../instrument/units';
 import { valueOrWarning } from './typed-value';
@@ -22,16 +23,20 @@ interface NumberFieldProps {
   disabled?: boolean;
 }
 
-/** A typed number. It takes effect on Enter or on leaving the field; Escape puts the old one back. */
+/** A typed number. It takes effect on Enter or on leaving the field; Escape puts the old one back. After either key the computer's keys play again. */
 export function NumberField(props: NumberFieldProps): JSX.Element {
   const { label, value, min, max, step = 1, suffix, format = String } = props;
   const [draft, setDraft] = useState<string | null>(null);
+  const input = useRef<HTMLInputElement>(null);
+  const rest = useRef<HTMLSpanElement>(null);
   const decimals = props.decimals ?? (Number.isInteger(step) ? 0 : 6);
 
-  function read(text: string): number | null {
+  const text = `${format(value)} ${suffix ?? ''}`.trim();
+
+  function read(typed: string): number | null {
     const unit = suffix && isTypedUnit(suffix) ? suffix : undefined;
     const quantity = { unit, min, max, isWhole: decimals === 0 };
-    return valueOrWarning(label, text, props.parse ? props.parse(text) : readTypedNumber(text, quantity));
+    return valueOrWarning(label, typed, props.parse ? props.parse(typed) : readTypedNumber(typed, quantity));
   }
 
   function commit(added = 0): void {
@@ -44,10 +49,13 @@ export function NumberField(props: NumberFieldProps): JSX.Element {
 
   function onKeyDown(event: KeyboardEvent): void {
     const stride = event.shiftKey ? 10 * step : step;
-    if (event.key === 'Enter') commit();
+    // With nothing to take back, Escape closes a dialog.
+    const cancels = event.key === 'Escape' && (draft !== null || !event.currentTarget.closest('dialog'));
+    if (cancels) flushSync(() => setDraft(null));
+    if (cancels || (event.key === 'Enter' && event.target === input.current)) rest.current?.focus();
+    else if (event.key === 'Enter') input.current?.focus();
     else if (event.key === 'ArrowUp') commit(stride);
     else if (event.key === 'ArrowDown') commit(-stride);
-    else if (event.key === 'Escape' && draft !== null) setDraft(null);
     else return;
     event.preventDefault();
   }
@@ -57,12 +65,13 @@ export function NumberField(props: NumberFieldProps): JSX.Element {
       {!props.hideLabel && <span className="field-label">{label}</span>}
       <span className="number-field">
         <input
+          ref={input}
           role="spinbutton"
           aria-label={label}
           aria-valuenow={value}
           aria-valuemin={min}
           aria-valuemax={max}
-          aria-valuetext={`${format(value)} ${suffix ?? ''}`.trim()}
+          aria-valuetext={text}
           autoComplete="off"
           spellCheck={false}
           size={Math.max(3, format(max).length)}
@@ -74,6 +83,15 @@ export function NumberField(props: NumberFieldProps): JSX.Element {
           onKeyDown={onKeyDown}
         />
         {suffix && <span className="hint">{suffix}</span>}
+        {/* The focus rests here afterwards, so that Tab goes on from this field and Enter back into it. */}
+        <span
+          ref={rest}
+          className="field-rest"
+          role="group"
+          aria-label={text}
+          tabIndex={-1}
+          onKeyDown={(event) => event.key === 'Escape' || onKeyDown(event)}
+        />
       </span>
     </label>
   );

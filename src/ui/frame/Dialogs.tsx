@@ -6,6 +6,7 @@ import { ErrorBoundary } from './ErrorBoundary';
 
 const DIALOGS: Record<DialogName, ComponentType> = {
   audio: lazy(() => import('./AudioDialog')),
+  messages: lazy(() => import('./MessagesDialog')),
   midi: lazy(() => import('../devices/MidiDialog')),
   shortcuts: lazy(() => import('./ShortcutsDialog')),
   sounds: lazy(() => import('../sounds/SoundsDialog')),

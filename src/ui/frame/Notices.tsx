@@ -1,51 +1,16 @@
 import type { JSX } from 'react';
 import { useTasks, type Task } from '../../state/jobs';
-import { dismiss, topicOf, useNotices, type Notice } from '../../state/notices';
+import { putAway, topicOf, useNotices, type Notice } from '../../state/notices';
 import { Button } from '../controls';
 import { LearnPrompt } from '../devices/LearnPrompt';
-import './notices.css';
+import { NoticeCard } from './NoticeCard';
+import { useExpiry } from './use-expiry';
 
-function NoticeCard({ notice }: { notice: Notice }): JSX.Element {
-  const { kind, message, details, action, points } = notice;
-  const close = (): void => dismiss(topicOf(notice));
+function ShownNotice({ notice }: { notice: Notice }): JSX.Element {
   return (
-    <div className={`notice ${kind}`} role={kind === 'error' ? 'alert' : undefined}>
-      <span className="lamp" data-lit />
-      <div className="notice-text">
-        <p>{message}</p>
-        {details && details.length > 0 && (
-          <details>
-            <summary>Details</summary>
-            <ul tabIndex={0} aria-label="Details">
-              {details.map((line, index) => (
-                <li key={index}>{line}</li>
-              ))}
-            </ul>
-          </details>
-        )}
-        {points?.map(({ text, actions }, index) => (
-          <div key={index} className="row">
-            <p>{text}</p>
-            {actions.map(({ label, run }, index) => (
-              <Button key={index} onClick={run}>
-                {label}
-              </Button>
-            ))}
-          </div>
-        ))}
-        {action && (
-          <Button
-            onClick={() => {
-              close();
-              action.run();
-            }}
-          >
-            {action.label}
-          </Button>
-        )}
-      </div>
-      <Button variant="quiet" icon="close" label="Dismiss" onClick={close} />
-    </div>
+    <NoticeCard ref={useExpiry(notice)} notice={notice} role={notice.kind === 'error' ? 'alert' : undefined}>
+      <Button variant="quiet" icon="close" label="Dismiss" onClick={() => putAway(notice)} />
+    </NoticeCard>
   );
 }
 
@@ -63,7 +28,7 @@ function TaskCard({ task }: { task: Task }): JSX.Element {
   );
 }
 
-/** Messages and progress bars. They float over the panel, so nothing moves under the hands. */
+/** Messages and progress bars. The panel makes room for them, so that they cover nothing. */
 export function Notices(): JSX.Element {
   const notices = useNotices((state) => state.notices);
   // Edits that pile up are merged into the newest, so one bar for each kind of work says it all.
@@ -78,7 +43,7 @@ export function Notices(): JSX.Element {
       <div role="log" aria-label="Messages">
         <LearnPrompt />
         {notices.map((notice) => (
-          <NoticeCard key={topicOf(notice)} notice={notice} />
+          <ShownNotice key={topicOf(notice)} notice={notice} />
         ))}
       </div>
     </div>

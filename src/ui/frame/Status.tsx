@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import { restartWith, resumeAudio, useAudioOutput } from '../../state/audio-output';
+import { useAudioOutput } from '../../state/audio-output';
 import { useListening } from '../../state/listening';
 import { useReadiness } from '../../state/readiness';
 import { showDialog } from '../../state/view';
@@ -10,56 +10,42 @@ import { useReading } from './use-reading';
 const LOAD_INTERVAL_MS = 500;
 const HIGH_LOAD_PERCENT = 80;
 
-/** How the audio thread is doing, or that the browser is holding it back. */
+/** How the audio thread is doing. */
 export function Status(): JSX.Element {
-  const { isHeld, dropouts, latencySeconds, offer, memoryMegabytes } = useAudioOutput();
+  const { dropouts, latencySeconds, memoryMegabytes } = useAudioOutput();
   const isBlind = useListening((state) => state.blind);
   const load = useReading(({ load }) => Math.round(100 * load), LOAD_INTERVAL_MS);
   const { megabytes, latePages } = usePaging();
   const isWhole = useReadiness((state) => state.isWhole);
 
   return (
-    <div className="status">
-      <div role="status">
-        {isHeld && (
-          <Button className="advice" icon="play" onClick={resumeAudio}>
-            Click or press a key to start the sound
-          </Button>
-        )}
-        {offer && !isHeld && !isBlind && (
-          <Button className="advice" onClick={() => restartWith({ buffer: offer })}>
-            Dropping out? Use a larger buffer
-          </Button>
-        )}
-      </div>
-      <Button variant="quiet" className="figures" title="Audio output" onClick={() => showDialog('audio')}>
-        <span data-alarm={load !== null && load >= HIGH_LOAD_PERCENT}>
-          DSP <b>{load === null ? '–' : `${load}%`}</b>
+    <Button variant="quiet" className="figures" title="Audio output" onClick={() => showDialog('audio')}>
+      <span data-alarm={load !== null && load >= HIGH_LOAD_PERCENT}>
+        DSP <b>{load === null ? '–' : `${load}%`}</b>
+      </span>
+      {dropouts !== null && (
+        <span data-alarm={!isBlind && dropouts > 0}>
+          Dropouts <b>{isBlind ? '–' : dropouts}</b>
         </span>
-        {dropouts !== null && (
-          <span data-alarm={!isBlind && dropouts > 0}>
-            Dropouts <b>{isBlind ? '–' : dropouts}</b>
+      )}
+      {!isWhole && (
+        <>
+          <span data-alarm={(latePages ?? 0) > 0}>
+            Late <b>{latePages ?? '–'}</b>
           </span>
-        )}
-        {!isWhole && (
-          <>
-            <span data-alarm={(latePages ?? 0) > 0}>
-              Late <b>{latePages ?? '–'}</b>
-            </span>
-            <span className="memory">
-              Memory{' '}
-              <b>
-                {megabytes ?? '–'}/{memoryMegabytes} MB
-              </b>
-            </span>
-          </>
-        )}
-        {latencySeconds !== null && (
-          <span>
-            Latency <b>{Math.round(1000 * latencySeconds)} ms</b>
+          <span className="memory">
+            Memory{' '}
+            <b>
+              {megabytes ?? '–'}/{memoryMegabytes} MB
+            </b>
           </span>
-        )}
-      </Button>
-    </div>
+        </>
+      )}
+      {latencySeconds !== null && (
+        <span>
+          Latency <b>{Math.round(1000 * latencySeconds)} ms</b>
+        </span>
+      )}
+    </Button>
   );
 }

@@ -2,10 +2,10 @@ import { Suspense, type JSX, type KeyboardEvent } from 'react';
 import { showTab, useView } from '../../state/view';
 import { Button } from '../controls';
 import { TABS } from '../tabs';
-import { TakeButtons } from '../takes/TakeButtons';
 import { ErrorBoundary } from './ErrorBoundary';
-import { Status } from './Status';
+import { Indicators } from './Indicators';
 import './tab-bar.css';
+import { useIsPhone } from './use-is-phone';
 
 function onTabKey(event: KeyboardEvent, index: number): void {
   const next = { ArrowLeft: index - 1, ArrowRight: (index + 1) % TABS.length, Home: 0, End: -1 }[event.key];
@@ -18,6 +18,7 @@ function onTabKey(event: KeyboardEvent, index: number): void {
 
 export function TabBar(): JSX.Element {
   const shown = useView((view) => view.tab);
+  const isPhone = useIsPhone();
   return (
     <div className="tab-bar">
       <div role="tablist" aria-label="Panels">
@@ -37,8 +38,7 @@ export function TabBar(): JSX.Element {
           </button>
         ))}
       </div>
-      <TakeButtons />
-      <Status />
+      {!isPhone && <Indicators />}
     </div>
   );
 }

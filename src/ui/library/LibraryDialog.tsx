@@ -37,9 +37,12 @@ function SaveForm(): JSX.Element {
   return (
     <form
       className="library-save"
+      tabIndex={-1}
       onSubmit={(event) => {
         event.preventDefault();
         save();
+        // Out of the field, so that the keys play again.
+        event.currentTarget.focus();
       }}
     >
       <label className="field">
