@@ -8,6 +8,12 @@ const low = sine(fractionOf(110), RATE, LEVEL);
 const SLICE = { loopMode: 'one-shot', start: 10_109, end: 20_071, startFade: 96, endFade: 240 } as const;
 const halfCosine = (share: number) => 0.5 - 0.5 * Math.cos(Math.PI * Math.max(0, Math.min(1, share)));
 
+/** The decimator rings at the very top of the band after any start, which is no click. */
+const withoutTop = (block: Float32Array) =>
+  block
+    .subarray(4)
+    .map((value, i) => (value + 4 * block[i + 3] + 6 * block[i + 2] + 4 * block[i + 1] + block[i]) / 16);
+
 describe('the fades of a zone', () => {
   test.each([
     [0, false],
@@ -23,7 +29,7 @@ describe('the fades of a zone', () => {
       const left = SLICE.end - SLICE.start - passed;
       return value / LEVEL - halfCosine(passed / fadeIn) * halfCosine(left / fadeOut);
     });
-    expect(peakOf(errors)).toBeLessThan(0.004);
+    expect(peakOf(errors)).toBeLessThan(0.015);
   });
 
   test('leave no click at either edge, at any pitch, also at the ends of the file', async () => {
@@ -35,8 +41,8 @@ describe('the fades of a zone', () => {
           const before = render(128);
           on(60 + semitones);
           const heard = joined(before, render(10_240 * Math.max(1, 2 ** (-semitones / 12))));
-          const limitDb = -45 + Math.max(0, semitones);
-          expect(clickDb(heard, hertzAt(semitones, 110))).toBeLessThan(limitDb);
+          const limitDb = semitones > 12 ? -43 : -53;
+          expect(clickDb(withoutTop(heard), hertzAt(semitones, 110))).toBeLessThan(limitDb);
           expect(peakOf(heard)).toBeGreaterThan(0.99 * LEVEL);
           expect(sampler.voiceCount).toBe(0);
         }

@@ -7,8 +7,10 @@ import type { Pitch } from './pitch';
 import type { Playhead } from './playhead';
 
 /** In frames of the output. A fade follows the pitch, but at any pitch it takes this long. */
-const SHORTEST_IN: Frames = 16;
+const SHORTEST_IN: Frames = 32;
 const SHORTEST_OUT: Frames = 96;
+/** The decimator starts empty, and brings the step to a note's first frame this late. The fade in waits for it. */
+const SETTLING: Frames = 8;
 /** The mixer draws a line across each span, so a short fade is cut into this many. */
 const LINES_PER_FADE = 16;
 /** An edit that would make the gain jump all the way takes this long to. */
@@ -23,7 +25,7 @@ export class Edges extends VoicePart {
   isActive = false;
   /** At the end of the span. */
   gain = ZERO;
-  /** Where the note began. The fade in stays there when the start is moved. */
+  /** Where the fade in begins. It stays there when the start is moved. */
   from: Frames = ZERO;
   /** The gain that the position calls for, and what is left of any jumps in that. */
   private wanted = ZERO;
@@ -32,9 +34,9 @@ export class Edges extends VoicePart {
   private inLength: Frames = ZERO;
   private outLength: Frames = ZERO;
 
-  start(zone: LiveZone, playhead: Playhead): void {
+  start(zone: LiveZone, playhead: Playhead, pitch: Pitch): void {
     this.isActive = zone.hasFades;
-    this.from = playhead.whole;
+    this.from = playhead.whole + SETTLING * pitch.ratioTo;
     this.gain = this.wanted = zone.fadeIn > 0 ? 0 : 1;
     this.lag = 0;
   }
@@ -50,7 +52,7 @@ export class Edges extends VoicePart {
     const left = playhead.end - position;
     let reach = left > outLength ? left - outLength : Math.min(left, outLength / LINES_PER_FADE);
     const leftOfIn = this.from + inLength - position;
-    if (leftOfIn > 0) reach = Math.min(reach, leftOfIn, inLength / LINES_PER_FADE);
+    if (inLength > 0 && leftOfIn > 0) reach = Math.min(reach, leftOfIn, inLength / LINES_PER_FADE);
     return reach > 0 ? Math.min(SPAN_FRAMES, Math.ceil(reach / pitch.ratioTo)) | 0 : SPAN_FRAMES;
   }
 
@@ -78,7 +80,8 @@ export class Edges extends VoicePart {
     const passed = position - this.from;
     const left = end - position;
     this.wanted = left > 0 ? 1 : 0;
-    if (passed < inLength) this.wanted *= 0.5 - 0.5 * Math.cos((Math.PI * passed) / inLength);
+    if (inLength > 0 && passed < inLength)
+      this.wanted *= 0.5 - 0.5 * Math.cos((Math.PI * Math.max(0, passed)) / inLength);
     if (left < outLength) this.wanted *= 0.5 - 0.5 * Math.cos((Math.PI * left) / outLength);
   }
 }

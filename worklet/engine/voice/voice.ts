@@ -232,7 +232,7 @@ export class Voice extends VoicePart {
     this.pitch.start(this.note, modulators, this.settings);
     this.amplifier.start();
     this.playhead.start(zone, Math.round(modulators.slots.steady[ZONE.startFrames]) | 0);
-    this.edges.start(zone, this.playhead);
+    this.edges.start(zone, this.playhead, this.pitch);
   }
 
   private beginRelease(): void {
