@@ -87,5 +87,11 @@ export function emptyInstrument(name: string): Instrument {
   };
 }
 
+export function withoutUnplayedSamples(instrument: Instrument): Instrument {
+  const played = new Set(instrument.zones.map((zone) => zone.sampleId));
+  const samples = Object.fromEntries(Object.entries(instrument.samples).filter(([id]) => played.has(id)));
+  return { ...instrument, samples };
+}
+
 /** An id for a file, sample or zone that no other tab or machine will make too. */
 export const newId = (): string => crypto.randomUUID();
