@@ -1,4 +1,5 @@
 // The Sample tab's edits that need a sample's audio, and so the worker.
+import { withoutUnplayedSamples } from '../instrument/instrument';
 import { loops } from '../instrument/markers';
 import { usedFiles } from '../instrument/patch-files';
 import type { Decibels, Hertz } from '../instrument/units';
@@ -38,7 +39,7 @@ export interface Resampled extends JobOutput<'resampleSample'> {
   originals: Zone[];
 }
 
-/** Converts a zone's sample, and changes nothing until `adoptResampled`. */
+/** Converts a zone's sample, and changes nothing until `adoptCopies`. */
 export async function resample(
   zoneId: string,
   options: { sampleRate: Hertz; q30: boolean; gainDb?: Decibels },
@@ -59,23 +60,24 @@ export async function resample(
   return result && { ...result, originals: zones };
 }
 
-export function adoptResampled({ originals, zones, samples, files }: Resampled): void {
+/** Puts zones that play new samples in the place of their originals, unless those have been edited meanwhile. */
+export function adoptCopies(
+  { originals, zones, samples, files }: Pick<Resampled, 'originals' | 'zones' | 'samples' | 'files'>,
+  deed: 'resampled' | 'cropped',
+): void {
   const { patch } = usePatch.getState();
-  const { [originals[0].sampleId]: old, ...others } = patch.instrument.samples;
-  const users = patch.instrument.zones.filter(({ sampleId }) => sampleId === originals[0].sampleId);
-  if (users.length !== originals.length || users.some((zone, index) => zone !== originals[index])) {
-    return notify({
-      kind: 'warning',
-      message: `${old?.name ?? 'The sample'} was edited meanwhile, so it was not resampled.`,
-    });
+  const present = new Set(patch.instrument.zones);
+  if (!originals.every((zone) => present.has(zone))) {
+    const name = patch.instrument.samples[originals[0].sampleId]?.name ?? 'The sample';
+    return notify({ kind: 'warning', message: `${name} was edited meanwhile, so it was not ${deed}.` });
   }
   const byId = new Map(zones.map((zone) => [zone.id, zone]));
-  const instrument = {
+  const instrument = withoutUnplayedSamples({
     ...patch.instrument,
     zones: patch.instrument.zones.map((zone) => byId.get(zone.id) ?? zone),
-    samples: { ...others, ...samples },
-  };
-  // The old file goes too, so that only the history holds it.
+    samples: { ...patch.instrument.samples, ...samples },
+  });
+  // A file that is no longer played goes too, so that only the history holds it.
   const kept = usedFiles({ instrument, files: { ...patch.files, ...files } });
   asOwnStep(() => usePatch.setState({ patch: { instrument, files: kept } }));
 }

@@ -5,12 +5,15 @@ import type { JobContext } from './job-context';
  * `run(input, context)`; it is fetched when it is first needed. Keep the rows in alphabetical order.
  */
 export const JOBS = {
+  cropSample: () => import('./jobs/crop-sample'),
   digestFiles: () => import('./jobs/digest-files'),
   exportSample: () => import('./jobs/export-sample'),
   exportSong: () => import('./jobs/export-song'),
   factorySound: () => import('./jobs/factory-sound'),
   findFiles: () => import('./jobs/find-files'),
+  findHits: () => import('./jobs/find-hits'),
   findLoop: () => import('./jobs/find-loop'),
+  findPeak: () => import('./jobs/find-peak'),
   measureSlot: () => import('./jobs/measure-slot'),
   open: () => import('./jobs/open'),
   openRecording: () => import('./jobs/open-recording'),

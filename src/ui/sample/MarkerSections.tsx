@@ -4,10 +4,12 @@ import type { LoopType, Sample } from '../../instrument/sample';
 import { grantedCrossfade } from '../../instrument/unrolling';
 import type { LoopMode, Zone } from '../../instrument/zone';
 import { findGoodLoop } from '../../state/sample-editing';
+import { crop } from '../../state/sample-tools';
 import { editZone } from '../../state/zone-editing';
-import { Button, Knob, Section, Select, Toggle, type Option } from '../controls';
-import { NumberField } from '../controls/NumberField';
+import { Button, Knob, Section, Select, type Option } from '../controls';
+import { AuditionButton } from './AuditionButton';
 import { MARKER_LABELS } from './MarkerHandle';
+import { PositionField } from './PositionField';
 
 interface Props {
   zone: Zone;
@@ -29,26 +31,35 @@ const TYPES: Option<LoopType>[] = [
 const set = ({ id }: Zone, values: Partial<Zone>): void => editZone(id, (zone) => ({ ...zone, ...values }));
 
 function MarkerField({ zone, sample, marker }: Props & { marker: Marker }): JSX.Element {
-  const [min, max] = markerRange(zone, marker, sample.frames);
   return (
-    <NumberField
+    <PositionField
       label={MARKER_LABELS[marker]}
-      value={markerFrame(zone, marker)}
-      min={min}
-      max={max}
-      disabled={marker.startsWith('loop') && !loops(zone)}
+      frame={markerFrame(zone, marker)}
+      range={markerRange(zone, marker, sample.frames)}
+      sampleRate={sample.sampleRate}
       onChange={(frame) => editZone(zone.id, (present) => moveMarker(present, marker, frame, sample.frames))}
     />
   );
 }
 
 export function TrimSection(props: Props): JSX.Element {
-  const { zone } = props;
+  const { zone, sample } = props;
+  const isWhole = zone.end - zone.start === sample.frames || zone.end === zone.start;
   return (
     <Section
       title="Trim"
+      className="trim-section"
       actions={
-        <Toggle label="Reverse" checked={zone.reverse} onChange={(reverse) => set(zone, { reverse })} />
+        <>
+          <AuditionButton zone={zone} />
+          <Button
+            title="Keep only what lies between Start and End"
+            disabled={isWhole}
+            onClick={() => crop(zone.id)}
+          >
+            Crop
+          </Button>
+        </>
       }
     >
       <div className="sample-fields">
@@ -65,6 +76,7 @@ export function LoopSection(props: Props): JSX.Element {
   return (
     <Section
       title="Loop"
+      className={loops(zone) ? 'loop-section open' : 'loop-section'}
       actions={
         <Button icon="loop" onClick={() => findGoodLoop(zone.id)}>
           Find a good loop
@@ -78,27 +90,30 @@ export function LoopSection(props: Props): JSX.Element {
           options={MODES}
           onChange={(loopMode) => set(zone, { loopMode, loopRepeats: null })}
         />
-        <Select
-          label="Loop type"
-          value={zone.loop.type}
-          options={TYPES}
-          disabled={!loops(zone)}
-          onChange={(type) => set(zone, { loop: { ...zone.loop, type } })}
-        />
-        <MarkerField {...props} marker="loopStart" />
-        <MarkerField {...props} marker="loopEnd" />
-        <Knob
-          compact
-          label="Loop crossfade"
-          caption="Crossfade"
-          unit="s"
-          min={0}
-          max={longest / sample.sampleRate}
-          initial={0}
-          value={grantedCrossfade(zone, sample) / sample.sampleRate}
-          disabled={longest === 0}
-          onChange={(seconds) => set(zone, { loopCrossfade: Math.round(seconds * sample.sampleRate) })}
-        />
+        {loops(zone) && (
+          <>
+            <Select
+              label="Loop type"
+              value={zone.loop.type}
+              options={TYPES}
+              onChange={(type) => set(zone, { loop: { ...zone.loop, type } })}
+            />
+            <MarkerField {...props} marker="loopStart" />
+            <MarkerField {...props} marker="loopEnd" />
+            <Knob
+              compact
+              label="Loop crossfade"
+              caption="Crossfade"
+              unit="s"
+              min={0}
+              max={longest / sample.sampleRate}
+              initial={0}
+              value={grantedCrossfade(zone, sample) / sample.sampleRate}
+              disabled={longest === 0}
+              onChange={(seconds) => set(zone, { loopCrossfade: Math.round(seconds * sample.sampleRate) })}
+            />
+          </>
+        )}
       </div>
     </Section>
   );

@@ -2,7 +2,7 @@ import { useEffect, useRef, useState, type JSX } from 'react';
 import { HIGHEST_RATE, LOWEST_RATE } from '../../dsp/converter/rates';
 import type { Sample } from '../../instrument/sample';
 import type { Decibels } from '../../instrument/units';
-import { adoptResampled, resample, type Resampled } from '../../state/sample-editing';
+import { adoptCopies, resample, type Resampled } from '../../state/sample-editing';
 import { Button, Dialog, Select, Toggle } from '../controls';
 import { NumberField } from '../controls/NumberField';
 import { formatRate } from '../waveform/describe';
@@ -25,7 +25,7 @@ export function ResampleDialog({ zoneId, sample, onClose }: ResampleDialogProps)
   useEffect(() => () => job.current?.abort(), []);
 
   function adopt(result: Resampled): void {
-    adoptResampled(result);
+    adoptCopies(result, 'resampled');
     onClose();
   }
 

@@ -1,19 +1,27 @@
-import { useState, type JSX } from 'react';
+import { useState, type JSX, type ReactNode } from 'react';
 import type { Sample } from '../../instrument/sample';
+import { slicesOf } from '../../instrument/slices/slices';
 import type { Zone } from '../../instrument/zone';
 import { audioIdOf } from '../../state/outlines';
 import { usePatch } from '../../state/patch';
 import { selectZones, useCurrentZone } from '../../state/selection';
-import { Button } from '../controls';
+import { Button, Segmented, type Option } from '../controls';
 import { NumberField } from '../controls/NumberField';
+import { ChopButton } from '../slices/ChopButton';
+import { SliceEditor } from '../slices/SliceEditor';
 import { ExportSampleButton } from '../takes/ExportSampleButton';
 import { describeSample } from '../waveform/describe';
 import { FollowToggle } from '../zones/FollowToggle';
-import { LoopSection, TrimSection } from './MarkerSections';
 import { ResampleDialog } from './ResampleDialog';
 import './sample.css';
-import { Seam } from './Seam';
-import { WaveEditor } from './WaveEditor';
+import { TrimEditor } from './TrimEditor';
+
+type Editor = 'slices' | 'trim';
+
+const EDITORS: Option<Editor>[] = [
+  { value: 'slices', label: 'Slices' },
+  { value: 'trim', label: 'Trim one' },
+];
 
 function ZoneStepper({ zone }: { zone: Zone }): JSX.Element | null {
   const zones = usePatch((state) => state.patch.instrument.zones);
@@ -38,7 +46,15 @@ function ZoneStepper({ zone }: { zone: Zone }): JSX.Element | null {
   );
 }
 
-function Toolbar({ zone, sample }: { zone: Zone; sample: Sample }): JSX.Element {
+function Toolbar({
+  zone,
+  sample,
+  children,
+}: {
+  zone: Zone;
+  sample: Sample;
+  children: ReactNode;
+}): JSX.Element {
   const [resampledId, setResampledId] = useState<string | null>(null);
   return (
     <div className="row sample-toolbar">
@@ -50,6 +66,7 @@ function Toolbar({ zone, sample }: { zone: Zone; sample: Sample }): JSX.Element 
       </p>
       <ZoneStepper zone={zone} />
       <div className="row">
+        {children}
         <Button aria-haspopup="dialog" onClick={() => setResampledId(zone.id)}>
           Resample…
         </Button>
@@ -64,18 +81,27 @@ function Toolbar({ zone, sample }: { zone: Zone; sample: Sample }): JSX.Element 
 
 export default function SampleTab(): JSX.Element {
   const zone = useCurrentZone();
-  const sample = usePatch((state) => zone && state.patch.instrument.samples[zone.sampleId]);
-  if (!zone || !sample)
-    return <p className="hint">There is no sample yet. Open one, or add some in Zones.</p>;
+  const instrument = usePatch((state) => state.patch.instrument);
+  const [wanted, setWanted] = useState<Editor>('slices');
+  if (!zone) return <p className="hint">There is no sample yet. Open one, or add some in Zones.</p>;
+  const sample = instrument.samples[zone.sampleId];
+  const slices = slicesOf(instrument, zone.sampleId);
+  const isSlice = slices.includes(zone);
+  if (!isSlice && wanted !== 'slices') setWanted('slices');
   return (
     <div className="sample-tab">
-      <Toolbar zone={zone} sample={sample} />
-      <WaveEditor key={audioIdOf(sample)} zone={zone} sample={sample} />
-      <div className="sample-sections">
-        <TrimSection zone={zone} sample={sample} />
-        <LoopSection zone={zone} sample={sample} />
-        <Seam zone={zone} sample={sample} />
-      </div>
+      <Toolbar zone={zone} sample={sample}>
+        {isSlice ? (
+          <Segmented label="Edit" hideLabel value={wanted} options={EDITORS} onChange={setWanted} />
+        ) : (
+          <ChopButton zone={zone} />
+        )}
+      </Toolbar>
+      {isSlice && wanted === 'slices' ? (
+        <SliceEditor key={audioIdOf(sample)} {...{ slices, sample }} slice={zone} />
+      ) : (
+        <TrimEditor key={audioIdOf(sample)} zone={zone} sample={sample} />
+      )}
     </div>
   );
 }
