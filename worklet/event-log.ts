@@ -1,6 +1,6 @@
 import type { Clock } from './engine/clock';
-import { EVENT_FIELDS, type EventSink } from './engine/events';
-import { LOG } from './protocol';
+import { EVENT_FIELDS, isMidi, type EventSink } from './engine/events';
+import { BEAT_MARK, LOG } from './protocol';
 
 const CAPACITY = 128;
 
@@ -21,7 +21,7 @@ export class EventLog implements EventSink {
     const { entries } = this;
     entries[this.end++] = this.clock.frame;
     entries[this.end++] = code;
-    entries[this.end++] = value;
+    entries[this.end++] = isMidi(code) || code === BEAT_MARK ? this.clock.beats : value;
     if (this.end === entries.length) this.flush();
   }
 

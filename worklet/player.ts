@@ -2,11 +2,21 @@ import { expose } from 'comlink';
 import type { Frames, Seconds } from '../src/instrument/units';
 import { CONTROL } from './engine/controls';
 import { Engine } from './engine/engine';
+import { isMidi, portOf, type EventSink } from './engine/events';
 import { describePort } from './engine/midi/snapshot';
+import { Metronome } from './engine/time/metronome';
 import { EventLog } from './event-log';
 import { PageLink } from './page-link';
-import { LOG_KIND, type Command, type ProcessorOptions, type Start, type ToProcessor } from './protocol';
+import {
+  BEAT_MARK,
+  LOG_KIND,
+  type Command,
+  type ProcessorOptions,
+  type Start,
+  type ToProcessor,
+} from './protocol';
 import { rehearse } from './rehearsal';
+import { withTiming } from './rehearsal-timing';
 import { Reporter } from './reporter';
 import { inTurns } from './turns';
 
@@ -16,15 +26,18 @@ const QUANTA_PER_TIMING = 5;
 const LOAD_SMOOTHING = 0.02;
 
 /** An engine, with the messages that go to it and come from it. */
-export class Player {
+export class Player implements EventSink {
   readonly engine: Engine;
+  private readonly metronome: Metronome;
   private readonly reporter: Reporter;
   private readonly takeLog: EventLog;
   private readonly songLog: EventLog;
+  private readonly playedLog: EventLog;
   private readonly reportFrames: Frames = Math.round(REPORT_INTERVAL * sampleRate) | 0;
   private framesToReport: Frames = 0;
   private quantaToTiming = 0;
   private isReporting = false;
+  private isRecording = false;
   private libraryPort: MessagePort | null = null;
   private pageLink: PageLink | null = null;
   /** What has arrived during the rehearsal; `null` at any other time. */
@@ -40,10 +53,13 @@ export class Player {
     this.reporter = new Reporter(this.engine);
     this.takeLog = new EventLog(LOG_KIND.take, this.engine.clock, this.port);
     this.songLog = new EventLog(LOG_KIND.song, this.engine.clock, this.port);
+    this.playedLog = new EventLog(LOG_KIND.played, this.engine.clock, this.port);
+    this.metronome = new Metronome(this.engine.clock, this.engine.monitor.limiter.delay);
     this.port.onmessage = ({ data }: MessageEvent<ToProcessor>) => this.receive(data);
   }
 
-  render(left: Float32Array, right: Float32Array): void {
+  /** A browser may leave out an output that nothing listens to. */
+  render(left: Float32Array, right: Float32Array, click: Float32Array | undefined): void {
     const { engine, reporter } = this;
     if (this.heldMessages) return;
     // A browser skips a node while nothing listens to it.
@@ -55,6 +71,7 @@ export class Player {
       const load = ((Date.now() - startMs) * sampleRate) / (1000 * left.length);
       reporter.load += LOAD_SMOOTHING * (Math.min(4, Math.max(0, load)) - reporter.load);
     } else engine.render(left, right);
+    if (click) this.metronome.render(left, right, click);
     this.pageLink?.sendRequests();
 
     this.framesToReport -= left.length;
@@ -62,8 +79,16 @@ export class Player {
       this.framesToReport = this.reportFrames;
       this.takeLog.flush();
       this.songLog.flush();
+      this.playedLog.flush();
       if (this.isReporting) this.port.postMessage(reporter.report());
     }
+  }
+
+  /** Hears the live input: the player on its first port, and the looper on the others. */
+  handle(code: number, value: number): void {
+    if (this.isRecording) this.takeLog.handle(code, value);
+    if (portOf(code) > 0) this.engine.song.listener?.handle(code, 0);
+    else if (isMidi(code) && this.engine.looper.isRunning) this.playedLog.handle(code, 0);
   }
 
   private receive(message: ToProcessor): void {
@@ -74,7 +99,9 @@ export class Player {
   }
 
   private start({ workerPorts, ownPorts: [sender, receiver], zones }: Start): void {
-    const rehearsal = inTurns(rehearse(this.engine, this.reporter, zones));
+    const rehearsal = inTurns(
+      withTiming(rehearse(this.engine, this.reporter, zones), this.engine, this.metronome),
+    );
     const held = (this.heldMessages = []);
     this.libraryPort = workerPorts.library;
     this.pageLink = new PageLink(this.engine.pool, workerPorts.pages);
@@ -83,6 +110,7 @@ export class Player {
       receiver.onmessage = null;
       receiver.close();
       expose(this.engine.library, workerPorts.library);
+      this.engine.live.listener = this;
       this.heldMessages = null;
       for (const message of held) this.receive(message);
     };
@@ -104,6 +132,21 @@ export class Player {
         return engine.sequencer.play();
       case 'pause':
         return engine.sequencer.pause();
+      case 'mute':
+        return engine.sequencer.mute(command.channels);
+      case 'cycle':
+        return engine.looper.setCycle(command.cycle);
+      case 'metronome':
+        this.metronome.settings = command.settings;
+        return;
+      case 'run':
+        engine.clock.restartAt(command.fromBeat);
+        return engine.looper.start();
+      case 'beat':
+        if (!engine.looper.isRunning && !engine.sequencer.isPlaying) engine.clock.restartAt(command.fromBeat);
+        return;
+      case 'halt':
+        return engine.looper.stop();
       case 'panic':
         return engine.panic();
       case 'record':
@@ -114,6 +157,7 @@ export class Player {
         return;
       case 'sync':
         this.takeLog.flush();
+        this.playedLog.flush();
         return this.port.postMessage(engine.clock.frame);
       case 'dispose':
         this.libraryPort?.close();
@@ -129,10 +173,15 @@ export class Player {
     const { live, controls, library } = engine;
     // What was sent before this command belongs before it.
     engine.queue.dispatch(live);
-    live.listener = isOn ? takeLog : null;
+    this.isRecording = isOn;
     if (!isOn) return;
-    live.ports[0].triggers.restartTurns();
+    takeLog.handle(BEAT_MARK, 0);
     controls.values.forEach((value, control) => control !== CONTROL.blind && takeLog.handle(control, value));
-    describePort(live.ports[0], library.setup.defaultKeySwitch, takeLog);
+    live.ports.forEach((port, index) => {
+      port.triggers.restartTurns();
+      describePort(port, library.setup.defaultKeySwitch, {
+        handle: (code) => takeLog.handle((index << 24) | code, 0),
+      });
+    });
   }
 }

@@ -15,7 +15,7 @@ class Processor extends AudioWorkletProcessor {
     if (!player) return false;
     const { dryTap } = player.engine.monitor;
     dryTap.isOn = outputs[1].length > 0;
-    player.render(outputs[0][0], outputs[0][1]);
+    player.render(outputs[0][0], outputs[0][1], outputs[2]?.[0]);
     if (dryTap.isOn) dryTap.copyTo(outputs[1]);
     return true;
   }

@@ -3,6 +3,8 @@ import type { Frames } from '../src/instrument/units';
 import type { Zone } from '../src/instrument/zone';
 import type { KernelKit } from './kernels/kernels';
 import type { Cue, Passage } from './engine/sequencer';
+import type { Cycle } from './engine/time/looper';
+import type { MetronomeSettings } from './engine/time/metronome';
 
 export const PROCESSOR_NAME = 'multum';
 
@@ -28,8 +30,17 @@ export interface Start {
   zones: Zone[];
 }
 
+/** For the looper and the metronome. A count-in is a start at a negative beat. */
+export type TimingCommand =
+  | { type: 'cycle'; cycle: Cycle }
+  | { type: 'metronome'; settings: MetronomeSettings }
+  | { type: 'beat' | 'run'; fromBeat: number }
+  | { type: 'halt' };
+
 export type Command =
   | Start
+  | TimingCommand
+  | { type: 'mute'; channels: number[] }
   | { type: 'song'; events: Float64Array; length: Frames }
   | { type: 'seek'; cue: Cue }
   | { type: 'loop'; passage: Passage | null }
@@ -58,7 +69,9 @@ export const REPORT = {
   latePages: 11,
   /** −1 for none. */
   keySwitch: 12,
-  fields: 13,
+  looping: 13,
+  beats: 14,
+  fields: 15,
 } as const;
 
 export const VOICE_REPORT = {
@@ -77,4 +90,7 @@ export const VOICE_REPORT = {
 
 /** A log is these fields, followed by a list of events. */
 export const LOG = { kind: 0, length: 1, fields: 2 } as const;
-export const LOG_KIND = { take: 0, song: 1 } as const;
+/** `played` is what the player plays while the looper runs. */
+export const LOG_KIND = { take: 0, song: 1, played: 2 } as const;
+/** The code of an entry that is no event. Like a MIDI message's, its value is the beat at which it was logged. */
+export const BEAT_MARK = -1;

@@ -22,7 +22,7 @@ export class Reporter {
 
   /** Valid until the next call. Peaks and flags start again. */
   report(): Float32Array {
-    const { voices, sequencer, clock, heap, pool, supply, live, song } = this.engine;
+    const { voices, sequencer, looper, clock, heap, pool, supply, live, song } = this.engine;
     let size = 0;
     while (voices.count > VOICE_CAPACITIES[size]) size++;
     const report = this.buffers[size];
@@ -32,6 +32,8 @@ export class Reporter {
     report[REPORT.load] = this.load;
     report[REPORT.songPlaying] = sequencer.isPlaying ? 1 : 0;
     report[REPORT.songSeconds] = sequencer.position / clock.sampleRate;
+    report[REPORT.looping] = looper.isRunning ? 1 : 0;
+    report[REPORT.beats] = clock.beats;
     report[REPORT.pagesInUse] = pool.readyCount;
     report[REPORT.latePages] = supply.lateCount;
     report[REPORT.keySwitch] = (sequencer.isPlaying ? song : live).ports[0].triggers.lastSwitch ?? -1;

@@ -21,10 +21,25 @@ export interface ControlEvent {
 
 export type SongEvent = MidiEvent | ControlEvent;
 
+export interface TempoChange {
+  seconds: Seconds;
+  tempoBpm: number;
+}
+
+/** Beats are quarter notes. */
+export interface Metre {
+  tempoBpm: number;
+  beatsPerBar: number;
+}
+
 /** A MIDI file, a recorded take or a phrase. */
 export interface Song {
   name: string;
   /** In order of time. */
   events: SongEvent[];
   seconds: Seconds;
+  /** Those that a MIDI file states. The events' times already allow for them. */
+  tempos?: TempoChange[];
+  /** Of what was played to the beat, starting on a bar line. */
+  metre?: Metre;
 }

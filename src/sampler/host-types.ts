@@ -6,6 +6,7 @@ import type { Decibels, Frames, Seconds } from '../instrument/units';
 import type { FileTrouble } from '../worker/file-trouble';
 import type { Readiness } from '../worker/pages/preparation';
 import type { RunJob } from './jobs';
+import type { Timing } from './timing';
 
 export type { FileTrouble, Readiness };
 
@@ -48,7 +49,9 @@ export interface Telemetry {
   /** The key switch that is on: the song's while one plays. */
   keySwitch: number | null;
   song: { playing: boolean; seconds: Seconds };
-  /** What the song has played since the last report, for lighting keys and moving wheels. */
+  /** `beats` is the position of the engine's beat clock. */
+  loop: { running: boolean; beats: number };
+  /** What the song or the loop has played since the last report, for lighting keys and moving wheels. */
   songEvents: SongEvent[];
 }
 
@@ -61,6 +64,8 @@ export interface Transport {
   /** Brings controllers, programs and recorded knobs up to date. */
   seek(seconds: Seconds): void;
   setLoop(passage: [from: Seconds, to: Seconds] | null): void;
+  /** These channels, counted through all ports, start no notes. They follow their controllers all the same. */
+  mute(channels: number[]): void;
 }
 
 export interface Recorder {
@@ -70,6 +75,8 @@ export interface Recorder {
   take(): Song;
   /** How long it has run. */
   readonly seconds: Seconds;
+  /** Where the beat clock stood as it began. */
+  readonly firstBeat: number;
   stop(): Promise<Song>;
 }
 
@@ -78,8 +85,14 @@ export interface SamplerHost {
   readonly context: BaseAudioContext;
   /** Stays the same node until `moveTo`. It is not connected to anything at first. */
   readonly output: AudioNode;
+  /** Likewise: the sound before the effects, and the metronome, which is in neither of the others. */
+  readonly dryOutput: AudioNode;
+  readonly clickOutput: AudioNode;
   readonly transport: Transport;
   readonly recorder: Recorder;
+  readonly timing: Timing;
+  /** While this is set, a patch does not bring its tempo. */
+  keepsTempo: boolean;
   /** Runs one of the worker's jobs, which are listed in `worker/jobs.ts`. */
   readonly run: RunJob;
 
@@ -99,7 +112,7 @@ export interface SamplerHost {
   setControls(values: Partial<Controls>, when?: Seconds): void;
   /** `when` is in context time; without it, the message acts in the next quantum. */
   midi(bytes: ArrayLike<number>, when?: Seconds): void;
-  /** Fades out every voice, lifts every pedal and drops scheduled messages. */
+  /** Fades out every voice, stops the loop, lifts every pedal and drops scheduled messages. */
   panic(): void;
   /** Resolves once the audio thread has everything sent so far; offline, also every page for that. */
   sync(): Promise<void>;

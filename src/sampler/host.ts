@@ -18,6 +18,7 @@ import { PatchQueue } from './patch-queue';
 import { ProcessorLink, addProcessorModule } from './processor-link';
 import { TakeRecorder } from './recorder';
 import { readTelemetry } from './telemetry';
+import type { Timing } from './timing';
 import { SongTransport } from './transport';
 import { WantedPresets } from './wanted-presets';
 import { Workers } from './workers';
@@ -34,6 +35,8 @@ type HostOptions = Omit<ProcessorOptions, 'kit'>;
 class Host implements SamplerHost {
   readonly transport: SongTransport;
   readonly recorder: TakeRecorder;
+  readonly timing: Timing;
+  keepsTempo = false;
   readonly run: RunJob;
   readonly onReadiness: SamplerHost['onReadiness'];
   readonly onFileTrouble: SamplerHost['onFileTrouble'];
@@ -51,6 +54,9 @@ class Host implements SamplerHost {
   private readonly telemetryListeners = new Listeners<Telemetry>();
   private readonly troubleListeners = new Listeners<string>();
   readonly onTrouble = this.troubleListeners.add;
+  private readonly playedListeners = new Listeners<Float64Array>();
+  private readonly lossListeners = new Listeners<undefined>();
+  private readonly restartListeners = new Listeners<undefined>();
   private readonly offline: OfflineSchedule | null;
   private readonly decoders = Object.values(LOG_KIND).map(() => new EventDecoder());
   private songEvents: SongEvent[] = [];
@@ -67,7 +73,7 @@ class Host implements SamplerHost {
     this.offline = context instanceof OfflineAudioContext ? new OfflineSchedule(context) : null;
     this.processor = new ProcessorLink(context, {
       onReport: (report) => this.telemetryListeners.tell(readTelemetry(report, this.songEvents.splice(0))),
-      onLog: (kind, list) => this.receive(kind, this.decoders[kind].decode(list, this.context.sampleRate)),
+      onLog: (kind, list) => this.receive(kind, list),
       onFailure: () => void this.recover(),
       onSend: (message) => this.offline?.note(message),
     });
@@ -80,6 +86,15 @@ class Host implements SamplerHost {
       this.presets.song = song;
       if (this.patches.patch?.instrument.bank) await this.patches.request(null);
     });
+    this.timing = {
+      send: (command) => this.processor.send(command),
+      prepare: (song) => void (this.presets.followLoop(song) && this.reload()),
+      describeChannels: () => this.channels.describe(this.presets.choices),
+      onPlayed: this.playedListeners.add,
+      flush: () => this.processor.sync(),
+      onLost: this.lossListeners.add,
+      onRestart: this.restartListeners.add,
+    };
     context.addEventListener('statechange', this.playHeldBack);
   }
 
@@ -89,6 +104,14 @@ class Host implements SamplerHost {
 
   get output(): AudioNode {
     return this.processor.output;
+  }
+
+  get dryOutput(): AudioNode {
+    return this.processor.dryOutput;
+  }
+
+  get clickOutput(): AudioNode {
+    return this.processor.clickOutput;
   }
 
   async start(): Promise<void> {
@@ -108,6 +131,7 @@ class Host implements SamplerHost {
 
   setPatch(patch: Patch, options?: JobOptions): Promise<void> {
     this.newestDue = { ...patch.instrument.parameters };
+    if (this.keepsTempo) delete this.newestDue.tempoBpm;
     this.dueControls.set(patch, this.newestDue);
     return this.patches.request(patch, options);
   }
@@ -209,8 +233,10 @@ class Host implements SamplerHost {
     this.processor.send({ type: 'report', isOn: !this.telemetryListeners.isEmpty });
   }
 
-  private receive(kind: number, events: SongEvent[]): void {
-    if (kind === LOG_KIND.take) return this.recorder.receive(events);
+  private receive(kind: number, list: Float64Array): void {
+    if (kind === LOG_KIND.played) return this.playedListeners.tell(list);
+    const events = this.decoders[kind].decode(list, this.context.sampleRate);
+    if (kind === LOG_KIND.take) return this.recorder.receive(events, list);
     this.songEvents.push(...events);
     for (const event of events) if ('control' in event) this.noteControls({ [event.control]: event.value });
   }
@@ -238,6 +264,7 @@ class Host implements SamplerHost {
 
   private async restartEngine(): Promise<void> {
     const restart = (this.restart = {});
+    this.lossListeners.tell(undefined);
     await this.startEngine();
     for (const [control, value] of encodeControls(this.controls)) this.processor.send([control, value, 0]);
     this.transport.resend();
@@ -246,9 +273,10 @@ class Host implements SamplerHost {
     // An engine forgets programs and some controllers as it takes an instrument, so these come after that.
     void this.reload().then(() => {
       if (this.restart !== restart) return;
-      for (const code of this.channels.describe(this.presets.choices)) this.processor.send(code);
+      for (const code of this.timing.describeChannels()) this.processor.send(code);
       this.restart = null;
       this.playHeldBack();
+      this.restartListeners.tell(undefined);
     });
   }
 }

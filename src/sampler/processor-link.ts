@@ -17,7 +17,7 @@ export interface ProcessorEvents {
   onSend?(message: ToProcessor): void;
 }
 
-const DRY_OUTPUT = 1;
+const [DRY_OUTPUT, CLICK_OUTPUT] = [1, 2];
 
 const modules = new WeakMap<BaseAudioContext, Promise<void>>();
 
@@ -32,6 +32,8 @@ export function addProcessorModule(context: BaseAudioContext, url: () => string)
 /** The page's end of the audio thread. It outlives a node that fails, and a context. */
 export class ProcessorLink {
   output: GainNode;
+  /** The metronome alone. */
+  clickOutput: GainNode;
   private dry: GainNode | null = null;
   private node: AudioWorkletNode | null = null;
   private readonly syncs: ((frame: Frames) => void)[] = [];
@@ -41,6 +43,7 @@ export class ProcessorLink {
     private readonly events: ProcessorEvents,
   ) {
     this.output = new GainNode(context);
+    this.clickOutput = new GainNode(context);
   }
 
   /** The sound without effects or limiter. The engine spares itself this until it is asked for. */
@@ -54,6 +57,7 @@ export class ProcessorLink {
     this.close();
     this.dry = null;
     this.context = context;
+    this.clickOutput = new GainNode(context);
     this.output = new GainNode(context);
   }
 
@@ -62,8 +66,8 @@ export class ProcessorLink {
     this.close();
     const node = (this.node = new AudioWorkletNode(this.context, PROCESSOR_NAME, {
       numberOfInputs: 0,
-      numberOfOutputs: 2,
-      outputChannelCount: [2, 2],
+      numberOfOutputs: 3,
+      outputChannelCount: [2, 2, 1],
       processorOptions,
     }));
     node.onprocessorerror = () => this.events.onFailure();
@@ -73,6 +77,7 @@ export class ProcessorLink {
       else this.events.onLog(data[LOG.kind], data.subarray(LOG.fields, LOG.fields + data[LOG.length]));
     };
     node.connect(this.output);
+    node.connect(this.clickOutput, CLICK_OUTPUT);
     if (this.dry) node.connect(this.dry, DRY_OUTPUT);
     const [library, pages, own] = [new MessageChannel(), new MessageChannel(), new MessageChannel()];
     const workerPorts = { library: library.port1, pages: pages.port1 };

@@ -1,4 +1,5 @@
 import { CC, STATUS } from '../../worklet/engine/midi/numbers';
+import { BEAT_MARK } from '../../worklet/protocol';
 import type { Song, SongEvent } from '../instrument/song';
 import type { Seconds } from '../instrument/units';
 import type { Recorder } from './host-types';
@@ -6,6 +7,7 @@ import type { ProcessorLink } from './processor-link';
 
 /** Gathers the events that the audio thread stamps while it records. */
 export class TakeRecorder implements Recorder {
+  firstBeat = 0;
   private events: SongEvent[] = [];
   private isRecording = false;
   /** The context's time at the take's start. The first event from an engine, its opening snapshot, tells it. */
@@ -42,8 +44,9 @@ export class TakeRecorder implements Recorder {
     return { ...this.take(), seconds: this.secondsAt(endSeconds) };
   }
 
-  /** `events` are in context time. */
-  receive(events: SongEvent[]): void {
+  /** `events` are in context time, and were read from `list`. */
+  receive(events: SongEvent[], list: Float64Array): void {
+    if (list[1] === BEAT_MARK && this.earlierSeconds === 0) this.firstBeat = list[2];
     for (const event of events) {
       this.startSeconds ??= event.seconds - this.earlierSeconds;
       this.events.push({
@@ -58,9 +61,15 @@ export class TakeRecorder implements Recorder {
     if (!this.isRecording) return;
     const seconds = (this.earlierSeconds = this.seconds);
     this.startSeconds = null;
-    const channels = new Set(this.events.flatMap((event) => ('midi' in event ? [event.midi[0] & 0x0f] : [])));
-    for (const channel of channels)
-      this.events.push({ seconds, midi: [STATUS.controller | channel, CC.allSoundOff, 0] });
+    const channels = new Set(
+      this.events.flatMap((event) =>
+        'midi' in event ? [16 * (event.port ?? 0) + (event.midi[0] & 0x0f)] : [],
+      ),
+    );
+    for (const channel of channels) {
+      const midi = [STATUS.controller | (channel & 0x0f), CC.allSoundOff, 0];
+      this.events.push({ seconds, midi, ...(channel >= 16 && { port: channel >> 4 }) });
+    }
   }
 
   /** Lets a new engine carry the recording on. */

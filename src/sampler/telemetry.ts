@@ -34,6 +34,7 @@ export function readTelemetry(report: Float32Array, songEvents: SongEvent[]): Te
     latePages: report[REPORT.latePages],
     keySwitch: report[REPORT.keySwitch] < 0 ? null : report[REPORT.keySwitch],
     song: { playing: report[REPORT.songPlaying] !== 0, seconds: report[REPORT.songSeconds] },
+    loop: { running: report[REPORT.looping] !== 0, beats: report[REPORT.beats] },
     songEvents,
   };
 }

@@ -1,6 +1,6 @@
 import { encodeEvents } from '../../worklet/engine/events';
 import type { Cue } from '../../worklet/engine/sequencer';
-import type { Song } from '../instrument/song';
+import type { Song, SongEvent } from '../instrument/song';
 import { clamp, type Frames, type Hertz, type Seconds } from '../instrument/units';
 import { lastingEvents } from './chase';
 import type { Transport } from './host-types';
@@ -8,6 +8,17 @@ import type { ProcessorLink } from './processor-link';
 
 /** A shorter loop would restart more often than the engine can chase its controllers. */
 const SHORTEST_PASSAGE: Seconds = 0.02;
+
+/** How many beats have gone by, at the tempos that the events before set. */
+function beatsAt(seconds: Seconds, before: SongEvent[]): number {
+  let [beats, tempoBpm] = [0, 0];
+  for (const event of before) {
+    if (!('control' in event) || event.control !== 'tempoBpm') continue;
+    beats += ((seconds - event.seconds) * (Number(event.value) - tempoBpm)) / 60;
+    tempoBpm = Number(event.value);
+  }
+  return beats;
+}
 
 /** Drives the engine's sequencer. Anything that takes a walk through the whole song is done here. */
 export class SongTransport implements Transport {
@@ -46,6 +57,10 @@ export class SongTransport implements Transport {
     this.processor.send({ type: 'loop', passage: { from, toFrame } });
   }
 
+  mute(channels: number[]): void {
+    this.processor.send({ type: 'mute', channels });
+  }
+
   /** Gives a new engine the song, stopped at its start. */
   resend(): void {
     const events = encodeEvents(this.song?.events ?? [], this.sampleRate);
@@ -66,6 +81,10 @@ export class SongTransport implements Transport {
   private cueAt(seconds: Seconds): Cue {
     const frame = this.frameAt(clamp(seconds || 0, 0, this.song?.seconds ?? 0));
     const before = this.song?.events.filter((event) => this.frameAt(event.seconds) < frame) ?? [];
-    return { frame, chase: encodeEvents(lastingEvents(before), this.sampleRate) };
+    return {
+      frame,
+      beats: beatsAt(frame / this.sampleRate, before),
+      chase: encodeEvents(lastingEvents(before), this.sampleRate),
+    };
   }
 }

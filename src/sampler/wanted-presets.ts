@@ -3,9 +3,10 @@ import { OWN_PRESET, type Bank } from '../instrument/instrument';
 import { PresetChoices, presetsOfSong } from '../instrument/presets';
 import type { Song } from '../instrument/song';
 
-/** Which of a SoundFont's presets must be ready: those of the song, and those that live channels ask for. */
+/** Which of a SoundFont's presets must be ready: those of the song and the loop, and those that live channels ask for. */
 export class WantedPresets {
   song: Song | null = null;
+  private loop: Song | null = null;
   readonly choices = new PresetChoices();
   private readonly channelsInUse = new Set<number>();
   /** Timed messages run ahead of the engine, so a preset that one of them played stays wanted. */
@@ -25,6 +26,12 @@ export class WantedPresets {
     return this.want(channel, isTimed);
   }
 
+  /** Returns true if the loop needs a preset that has not been listed. */
+  followLoop(loop: Song): boolean {
+    this.loop = loop;
+    return presetsOfSong(loop, this.listedFor).some((preset) => !this.listed.has(preset));
+  }
+
   list(bank: Bank | null): number[] {
     // The engine, too, forgets program changes when another instrument or preset is chosen.
     if (bank?.fileId !== this.listedFor?.fileId || bank?.selected !== this.listedFor?.selected) {
@@ -33,7 +40,8 @@ export class WantedPresets {
     }
     const live = [...this.channelsInUse].map((channel) => this.choices.presetOf(channel, bank));
     this.listedFor = bank;
-    this.listed = new Set([...live, ...this.scheduled, ...presetsOfSong(this.song, bank)]);
+    const played = [this.song, this.loop].flatMap((song) => presetsOfSong(song, bank));
+    this.listed = new Set([...live, ...this.scheduled, ...played]);
     this.listed.delete(OWN_PRESET);
     return [...this.listed];
   }

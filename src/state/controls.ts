@@ -11,11 +11,16 @@ import { ampEnvelopeOf } from '../instrument/voice';
 import { useListening } from './listening';
 import { setParameters, usePatch } from './patch';
 import { usePlaying } from './playing';
+import { useTempo } from './tempo';
 
 const isListening = (id: ControlId): id is keyof Listening => id in LISTENING;
 
 export function getControls(): Controls {
-  return { ...usePatch.getState().patch.instrument.parameters, ...useListening.getState() };
+  return {
+    ...usePatch.getState().patch.instrument.parameters,
+    ...useTempo.getState(),
+    ...useListening.getState(),
+  };
 }
 
 export const getControl = <Id extends ControlId>(id: Id): Controls[Id] => getControls()[id];
@@ -23,12 +28,14 @@ export const getControl = <Id extends ControlId>(id: Id): Controls[Id] => getCon
 export function useControl<Id extends ControlId>(id: Id): Controls[Id] {
   const listening = useListening((state) => state[id as keyof Listening]);
   const parameter = usePatch((state) => state.patch.instrument.parameters[id as keyof InstrumentParameters]);
-  return (isListening(id) ? listening : parameter) as Controls[Id];
+  const tempo = useTempo((state) => (id === 'tempoBpm' ? state.tempoBpm : null));
+  return (tempo ?? (isListening(id) ? listening : parameter)) as Controls[Id];
 }
 
 export function setControl<Id extends ControlId>(id: Id, value: Controls[Id]): void {
   if (isListening(id)) useListening.setState({ [id]: value });
   else setParameters({ [id]: value });
+  if (id === 'tempoBpm') useTempo.setState({ tempoBpm: value as number });
 }
 
 /** Turning one of these asks for a filter. */

@@ -8,9 +8,10 @@ import { useListening } from './listening';
 import { notify } from './notices';
 import { onPreference, readPreference, writePreference } from './preferences';
 import { valueAt } from './taper';
+import { commandLoop, LOOP_BUTTON_ID } from './time/status';
 
 export interface LearnTarget {
-  /** A `ControlId`, a `libraryKnobId`, or the id under which a knob calls `onLearntMove`. */
+  /** A `ControlId`, a `libraryKnobId`, the loop's button, or the id under which a knob calls `onLearntMove`. */
   id: string;
   label: string;
 }
@@ -92,7 +93,16 @@ export function forget(id: string): void {
   changeBindings((bindings) => bindings.filter((binding) => binding.id !== id));
 }
 
+let loopButtonValue = 0;
+
+/** A button or footswitch acts as it goes down. Some send nothing as they come up. */
+function moveLoopButton(value: number): void {
+  if (value >= 64 && (loopButtonValue < 64 || value === loopButtonValue)) commandLoop('pressMain');
+  loopButtonValue = value;
+}
+
 function move(id: string, value: number): void {
+  if (id === LOOP_BUTTON_ID) return moveLoopButton(value);
   if (id.startsWith(LIBRARY_PREFIX)) return turnController(Number(id.slice(LIBRARY_PREFIX.length)), value);
   if (!Object.hasOwn(CONTROLS, id)) return movers.get(id)?.(value / 127);
   if (id in LISTENING && useListening.getState().blind) return;

@@ -9,6 +9,8 @@ import { drawAtPace } from './pace';
 import { usePlaying } from './playing';
 import { currentHost, mirrorEngine, onOutput, onTelemetry } from './sampler';
 import { pauseSong } from './song';
+import { useTempo } from './tempo';
+import { useMetronome } from './time/status';
 
 interface Performance {
   /** The keys that are down, on any channel, live or in a song. */
@@ -106,18 +108,21 @@ export function forgetControllers(numbers: number[]): void {
 export function panic(): void {
   currentHost()?.panic();
   void pauseSong();
+  useMetronome.setState({ isOn: false });
   liveNotes.clear();
   songNotes.clear();
   showSoon();
 }
 
-onTelemetry(({ song, songEvents, keySwitch }) => {
+onTelemetry(({ song, loop, songEvents, keySwitch }) => {
   if (keySwitch !== usePlaying.getState().keySwitch) usePlaying.setState({ keySwitch });
   for (const event of songEvents) {
     if ('midi' in event) follow(event.midi, songNotes);
+    else if (event.control === 'tempoBpm')
+      mirrorEngine(() => useTempo.setState({ tempoBpm: Number(event.value) }));
     else mirrorEngine(() => setControl(event.control, event.value));
   }
-  if (!song.playing && (songNotes.size > 0 || bend !== liveBend)) {
+  if (!song.playing && !loop.running && (songNotes.size > 0 || bend !== liveBend)) {
     songNotes.clear();
     bend = liveBend;
     showSoon();

@@ -54,6 +54,7 @@ async function openOutput(latencyHint: 'interactive' | Seconds, budgetBytes: num
     await previous?.host.moveTo(context, budgetBytes);
     const host = previous?.host ?? (await firstHost(context, budgetBytes));
     host.output.connect(context.destination);
+    host.clickOutput.connect(context.destination);
     useSampler.setState({ session: { context, host }, failure: null });
   } catch (error) {
     void context?.close();

@@ -18,11 +18,13 @@ export interface Phrase {
 }
 
 interface SongState {
-  /** The MIDI file or take that the user chose. The next three fields are about this song. */
+  /** The MIDI file or take that the user chose. The next four fields are about this song. */
   song: Song | null;
   playing: boolean;
   seconds: Seconds;
   loop: Passage | null;
+  /** Its channels that are not heard, counted through all ports. */
+  silenced: number[];
   /** What plays in its place for now. The user's song waits where it was. */
   phrase: Phrase | null;
   /** Where the knobs stood before a song with recorded knob moves took hold of them. */
@@ -34,6 +36,7 @@ export const useSong = create<SongState>(() => ({
   playing: false,
   seconds: 0,
   loop: null,
+  silenced: [],
   phrase: null,
   knobsBefore: null,
 }));
@@ -41,7 +44,7 @@ export const useSong = create<SongState>(() => ({
 export const SHORTEST_PASSAGE_SECONDS = 0.1;
 
 /** What the engine holds. */
-let cued: Song | null = null;
+let cued: { song: Song; movesKnobs: boolean } | null = null;
 let commands = Promise.resolve();
 /** While any is under way, reports from the audio thread are out of date. */
 let pendingCommands = 0;
@@ -69,16 +72,18 @@ function apply(): Promise<void> {
     const { phrase, song, playing } = useSong.getState();
     const wanted = phrase?.song ?? (playing ? song : null);
     if (!wanted) return transport.pause();
-    if (wanted !== cued) {
+    if (wanted !== cued?.song) {
       cued = null;
-      await transport.setSong(wanted);
-      cued = wanted;
+      const played = phrase ? wanted : (await import('./takes/as-played')).withTempos(wanted);
+      await transport.setSong(played);
+      cued = { song: wanted, movesKnobs: played.events.some((event) => 'control' in event) };
     }
     const now = useSong.getState();
     if (now.phrase !== phrase || now.song !== song || now.playing !== playing) return;
-    if (!now.knobsBefore && wanted.events.some((event) => 'control' in event)) {
+    if (!now.knobsBefore && cued?.movesKnobs) {
       useSong.setState({ knobsBefore: { ...getControls(), blind: false } });
     }
+    transport.mute(phrase ? [] : now.silenced);
     transport.setLoop((phrase ?? now).loop);
     transport.seek(phrase ? (phrase.loop?.[0] ?? 0) : now.seconds);
     transport.play();
@@ -87,7 +92,8 @@ function apply(): Promise<void> {
 
 /** Makes this the user's song, or with `null` puts it away. */
 export function cueSong(song: Song | null, { play = false } = {}): Promise<void> {
-  useSong.setState({ song, playing: play && song !== null, seconds: 0, loop: null, phrase: null });
+  const silenced = song ? silencedOf(song) : [];
+  useSong.setState({ song, playing: play && song !== null, seconds: 0, loop: null, silenced, phrase: null });
   return apply();
 }
 
@@ -128,6 +134,14 @@ export function loopSong(passage: Passage | null): void {
   useSong.setState({ loop });
   if (loop && (seconds < from || seconds >= to)) seekSong(from);
   else if (playing) void command((transport) => transport.setLoop(loop));
+}
+
+export const silencedOf = (song: Song): number[] =>
+  song === useSong.getState().song ? useSong.getState().silenced : [];
+
+export function silenceChannels(silenced: number[]): void {
+  useSong.setState({ silenced });
+  if (useSong.getState().playing) void command((transport) => transport.mute(silenced));
 }
 
 /** Plays a phrase from its start. `pauseSong` stops it. */

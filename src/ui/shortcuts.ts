@@ -5,7 +5,8 @@ import { panic } from '../state/performance';
 import { toggleSong, useSong } from '../state/song';
 import { toggleRecording } from '../state/takes/recording';
 import { stepSound } from '../state/sounds';
-import { showDialog, showTab } from '../state/view';
+import { commandLoop, useLoopPhase } from '../state/time/status';
+import { showDialog, showTab, useView } from '../state/view';
 import { TABS } from './tabs';
 
 export interface Shortcut {
@@ -23,6 +24,10 @@ const plain =
   (code: RegExp) =>
   (event: KeyboardEvent): boolean =>
     code.test(event.code) && !hasModifier(event) && !event.repeat;
+
+const isLoopMeant = (): boolean =>
+  useLoopPhase.getState().phase !== 'stopped' ||
+  (useView.getState().tab === 'loop' && !useSong.getState().playing);
 
 /** The first row that matches is run. */
 export const SHORTCUTS: Shortcut[] = [
@@ -59,13 +64,31 @@ export const SHORTCUTS: Shortcut[] = [
     run: toggleRecording,
   },
   {
+    keys: ['N'],
+    description: 'Loop: record, overdub, finish a pass',
+    matches: plain(/^KeyN$/),
+    run: () => commandLoop('pressMain'),
+  },
+  {
+    keys: ['Backspace'],
+    description: 'In the Loop tab: undo the last pass',
+    matches: (event) => plain(/^Backspace$/)(event) && useView.getState().tab === 'loop',
+    run: () => commandLoop('undoPass'),
+  },
+  {
+    keys: ['.'],
+    description: 'Tap the tempo',
+    matches: plain(/^Period$/),
+    run: () => commandLoop('tapTempo'),
+  },
+  {
     keys: ['Space'],
-    description: 'Play or pause the take or MIDI file',
+    description: 'Play or pause the loop, take or MIDI file',
     matches: (event) =>
       plain(/^Space$/)(event) &&
-      useSong.getState().song !== null &&
+      (isLoopMeant() || useSong.getState().song !== null) &&
       !(event.target as Element).matches('button:not([role=tab]), input, select, summary'),
-    run: toggleSong,
+    run: () => (isLoopMeant() ? commandLoop('togglePlaying') : toggleSong()),
   },
   {
     keys: ['?'],

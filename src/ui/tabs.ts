@@ -7,15 +7,14 @@ export interface Tab {
   Panel: ComponentType;
 }
 
-/** One row a tab, in the order shown: Play, Voice, Sample, Zones, Lab, Takes. Each is fetched on demand. */
+/** One row a tab, in the order shown. Each is fetched on demand. */
 export const TABS: Tab[] = [
   { id: 'play', label: 'Play', Panel: lazy(() => import('./play/PlayTab')) },
-
   { id: 'voice', label: 'Voice', Panel: lazy(() => import('./voice/VoiceTab')) },
+  { id: 'effects', label: 'Effects', Panel: lazy(() => import('./effects/EffectsTab')) },
   { id: 'sample', label: 'Sample', Panel: lazy(() => import('./sample/SampleTab')) },
   { id: 'zones', label: 'Zones', Panel: lazy(() => import('./zones/ZonesTab')) },
-
+  { id: 'loop', label: 'Loop', Panel: lazy(() => import('./loop/LoopTab')) },
   { id: 'lab', label: 'Lab', Panel: lazy(() => import('./lab/LabTab')) },
-
   { id: 'takes', label: 'Takes', Panel: lazy(() => import('./takes/TakesTab')) },
 ];

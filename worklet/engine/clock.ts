@@ -24,6 +24,9 @@ export class Clock {
   /** The musical position of that frame, in quarter notes. It always runs, and is negative during a count-in. */
   beats = ZERO;
   beatsPerFrame = ZERO;
+  /** How often `beats` has jumped, and where to the last time. */
+  restartCount = 0;
+  restartBeats = ZERO;
   readonly pitchSmoothing: Smoothing;
   readonly levelSmoothing: Smoothing;
   /** Beats are reckoned from the last change and not summed, so that no rounding builds up. */
@@ -44,7 +47,8 @@ export class Clock {
 
   /** The only way in which `beats` jumps. */
   restartAt(beats: number): void {
-    this.beats = this.beatsAtChange = beats;
+    this.restartCount++;
+    this.beats = this.beatsAtChange = this.restartBeats = beats;
     this.framesSinceChange = 0;
   }
 

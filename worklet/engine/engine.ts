@@ -13,6 +13,7 @@ import { Monitor } from './output/monitor';
 import { PagePool } from './pages/pool';
 import { Supply } from './pages/supply';
 import { Sequencer } from './sequencer';
+import { Looper } from './time/looper';
 import { VoicePool } from './voice/voice-pool';
 
 /** The pedals come first, since lifting one can start a sound. */
@@ -43,6 +44,7 @@ export class Engine {
   readonly song: Input;
   readonly queue: EventQueue;
   readonly sequencer: Sequencer;
+  readonly looper: Looper;
 
   /** Rendering keeps to a grid of its own, so the output does not depend on how it is asked for. */
   private readonly block: Words;
@@ -70,7 +72,8 @@ export class Engine {
     this.live = new Input(parts, this);
     this.song = new Input(parts, this);
     this.queue = new EventQueue(clock);
-    this.sequencer = new Sequencer(this.song);
+    this.sequencer = new Sequencer(this.song, clock);
+    this.looper = new Looper(this.live, clock);
   }
 
   /** Returns how many frames it has rendered: all, unless it waits for pages. */
@@ -102,10 +105,12 @@ export class Engine {
   /** Sent as MIDI messages, so that a recording has it too. */
   panic(): void {
     this.queue.dropScheduledMidi();
+    this.looper.stop();
+    this.monitor.effects.cutTails();
     for (let channel = 0; channel < CHANNEL_COUNT; channel++) {
       for (const controller of PANIC_CONTROLLERS) {
         const code = packMidi(STATUS.controller | channel, controller, 0);
-        this.queue.push(code, 0, 0);
+        for (let port = 0; port <= this.looper.portCount; port++) this.queue.push((port << 24) | code, 0, 0);
         for (let port = 0; port < this.song.ports.length; port++) this.song.handle((port << 24) | code, 0);
       }
     }
@@ -135,9 +140,9 @@ export class Engine {
 
   /** A block is split into spans at events and at the corners of envelopes. False if it stopped for a page. */
   private renderBlock(): boolean {
-    const { monitor, sequencer, supply, voices } = this;
+    const { monitor, sequencer, looper, supply, voices } = this;
     while (this.framesBegun < SPAN_FRAMES) {
-      const toEvent = Math.min(this.queue.dispatch(this.live), sequencer.dispatch());
+      const toEvent = Math.min(this.queue.dispatch(this.live), sequencer.dispatch(), looper.dispatch());
       let frames = Math.min(SPAN_FRAMES - this.framesBegun, toEvent, voices.catchUp());
       supply.check(monitor.reads, monitor.willRead);
       if (supply.waitsForPages && !supply.isComplete) return false;

@@ -67,7 +67,7 @@ export class EventDecoder {
       const seconds = frame / sampleRate;
       const midi = isMidi(code) ? this.messageOf(code) : null;
       if (midi) events.push({ seconds, midi, ...(portOf(code) > 0 && { port: portOf(code) }) });
-      else if (!isMidi(code))
+      else if (code in CONTROL_IDS)
         events.push({ seconds, control: CONTROL_IDS[code], value: decodeControl(CONTROL_IDS[code], value) });
     }
     return events;

@@ -1,6 +1,16 @@
 import { CONTROL, isListening } from './controls';
 import type { Engine } from './engine';
-import { EVENT_FIELDS, isMidi, portOf, type EventSink } from './events';
+import {
+  EVENT_FIELDS,
+  firstDataOf,
+  isMidi,
+  packMidi,
+  portOf,
+  secondDataOf,
+  statusOf,
+  type EventSink,
+} from './events';
+import { CC, STATUS } from './midi/numbers';
 import { Port } from './midi/port';
 import type { Instrumentation } from './rules/triggers';
 
@@ -21,7 +31,23 @@ export class Input implements EventSink {
   expect(events: Float64Array): void {
     let last = 0;
     for (let at = 1; at < events.length; at += EVENT_FIELDS) last = Math.max(last, portOf(events[at]));
-    while (this.ports.length <= last) this.ports.push(new Port(this.parts));
+    this.openPorts(last + 1);
+  }
+
+  /** This allocates. */
+  openPorts(count: number): void {
+    while (this.ports.length < count) this.ports.push(new Port(this.parts));
+  }
+
+  /** Its pedals and wheels are let go by messages, so that a recording has that too. */
+  resetPort(port: number): void {
+    const { channels } = this.ports[port];
+    for (let i = 0; i < channels.length; i++) {
+      const { bend, controllers } = channels[i];
+      if (bend !== 0 || controllers[CC.sustain] > 0 || controllers[CC.sostenuto] > 0)
+        this.handle((port << 24) | packMidi(STATUS.controller | i, CC.reset, 0), 0);
+    }
+    this.ports[port].reset();
   }
 
   handle(code: number, value: number): void {
@@ -49,6 +75,16 @@ export class Input implements EventSink {
     }
     for (let at = 0; at < events.length; at += EVENT_FIELDS) this.handleAt(events, at);
     for (let i = 0; i < ports.length; i++) ports[i].isChasing = false;
+  }
+
+  /** A message for a muted channel, which starts no sound and has every other effect. */
+  handleUnheard(code: number): void {
+    const port = this.ports[portOf(code)];
+    const status = statusOf(code);
+    port.isChasing = true;
+    if ((status & 0xf0) !== STATUS.noteOn || secondDataOf(code) === 0) this.handle(code, 0);
+    else port.triggers.takeAsSwitch(port.channels[status & 0x0f], firstDataOf(code));
+    port.isChasing = false;
   }
 
   releaseAll(): void {

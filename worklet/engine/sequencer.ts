@@ -1,12 +1,15 @@
+import { MOST_PORTS } from '../../src/instrument/song';
 import type { Frames } from '../../src/instrument/units';
 import { SPAN_FRAMES } from '../kernels/assembly/layout';
-import { ZERO } from './clock';
-import { EVENT_FIELDS } from './events';
+import { ZERO, type Clock } from './clock';
+import { EVENT_FIELDS, packMidi, portOf, statusOf } from './events';
 import type { Input } from './input';
+import { CC, CHANNEL_COUNT, STATUS } from './midi/numbers';
 
 /** A place in a song, with the events that bring a fresh port up to date there. */
 export interface Cue {
   frame: Frames;
+  beats: number;
   chase: Float64Array;
 }
 
@@ -16,7 +19,7 @@ export interface Passage {
 }
 
 const NO_EVENTS = new Float64Array(0);
-const BEGINNING: Cue = { frame: 0, chase: NO_EVENTS };
+const BEGINNING: Cue = { frame: 0, beats: 0, chase: NO_EVENTS };
 
 /** Plays a song on the audio thread's own clock, which no busy page or background tab can disturb. */
 export class Sequencer {
@@ -26,8 +29,12 @@ export class Sequencer {
   private length: Frames = ZERO;
   private next = 0;
   private passage: Passage | null = null;
+  private readonly isMuted = new Uint8Array(MOST_PORTS * CHANNEL_COUNT);
 
-  constructor(private readonly input: Input) {}
+  constructor(
+    private readonly input: Input,
+    private readonly clock: Clock,
+  ) {}
 
   setSong(events: Float64Array, length: Frames): void {
     this.input.expect(events);
@@ -42,6 +49,17 @@ export class Sequencer {
     this.passage = passage;
   }
 
+  /** Channels are counted through all ports. What they were playing fades out. */
+  mute(channels: number[]): void {
+    this.isMuted.fill(0);
+    for (const channel of channels) {
+      this.isMuted[channel] = 1;
+      const port = channel >> 4;
+      const code = packMidi(STATUS.controller | (channel & 0x0f), CC.allSoundOff, 0);
+      if (port < this.input.ports.length) this.input.handleUnheard((port << 24) | code);
+    }
+  }
+
   play(): void {
     const isAtEnd = this.position >= this.length && this.next === this.events.length;
     if (isAtEnd && !this.passage) this.seek(BEGINNING);
@@ -54,8 +72,10 @@ export class Sequencer {
     this.input.releaseAll();
   }
 
-  seek({ frame, chase }: Cue): void {
-    this.input.chase(chase);
+  seek(cue: Cue): void {
+    const { frame } = cue;
+    this.input.chase(cue.chase);
+    this.clock.restartAt(cue.beats);
     this.position = frame;
     let low = 0;
     for (let high = (this.events.length / EVENT_FIELDS) | 0; low < high;) {
@@ -72,7 +92,12 @@ export class Sequencer {
     const { events, passage } = this;
     if (passage && this.position >= passage.toFrame) this.seek(passage.from);
     for (; this.next < events.length && events[this.next] <= this.position; this.next += EVENT_FIELDS) {
-      this.input.handleAt(events, this.next);
+      const code = events[this.next + 1] | 0;
+      const status = statusOf(code);
+      const isOfChannel = status >= STATUS.noteOff && status < STATUS.system;
+      if (isOfChannel && this.isMuted[CHANNEL_COUNT * portOf(code) + (status & 0x0f)])
+        this.input.handleUnheard(code);
+      else this.input.handleAt(events, this.next);
     }
     let until = passage ? passage.toFrame : this.length;
     if (this.next < events.length) until = Math.min(until, events[this.next]);

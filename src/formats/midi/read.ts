@@ -1,4 +1,5 @@
-import { MOST_PORTS, type Song, type SongEvent } from '../../instrument/song';
+import { withLaterKnobsNeutral } from '../../instrument/later-knobs';
+import { MOST_PORTS, type Song, type SongEvent, type TempoChange } from '../../instrument/song';
 import { ByteReader, tagAt, viewOf } from '../bytes';
 import type { InputFile } from '../input';
 import { checkFileSize, formatCount, LIMITS } from '../limits';
@@ -11,6 +12,9 @@ import type { TrackEvent } from './track';
 /** How far into a file its header may lie, behind a RIFF or MacBinary wrapper. */
 const WRAPPER_BYTES = 4096;
 const DEFAULT_MICROSECONDS_PER_BEAT = 500_000;
+
+/** Whole microseconds cannot say 140 exactly, and so it is rounded back to that. */
+const tempoOf = (microsecondsPerBeat: number): number => Math.round(60e9 / microsecondsPerBeat) / 1000;
 
 /** Reads a Standard MIDI File of format 0 or 1, bare or in a RIFF wrapper. */
 export async function readSong(input: InputFile): Promise<{ song: Song; warnings: string[] }> {
@@ -39,8 +43,12 @@ export async function readSong(input: InputFile): Promise<{ song: Song; warnings
     throw file.error('MIDI format 2 (separate sequences) is not supported; save it as format 0 or 1');
   }
 
-  const { events, seconds } = placeInTime(mergeTracks(tracks.map((one) => one.events)), division, count);
-  const song = { name: stem(input.path), events: withEndsBeforeRepeats(events), seconds };
+  const { events, ...timing } = placeInTime(mergeTracks(tracks.map((one) => one.events)), division, count);
+  const song = {
+    name: stem(input.path),
+    events: withLaterKnobsNeutral(withEndsBeforeRepeats(events)),
+    ...timing,
+  };
   if (song.seconds > LIMITS.songSeconds)
     throw file.error(`too long: the limit is ${LIMITS.songSeconds / 3600} hours`);
 
@@ -64,6 +72,7 @@ function placeInTime(
 
   const ports = numberPorts(ticked);
   const events: SongEvent[] = [];
+  const tempos: TempoChange[] = [];
   let seconds = 0;
   for (const event of ticked) {
     seconds = tempo.seconds + ((event.tick - tempo.tick) * tempo.microsecondsPerBeat) / (ticksPerBeat * 1e6);
@@ -77,7 +86,13 @@ function placeInTime(
         events.push({ seconds, midi, port: other });
       }
     } else if ('change' in event) events.push({ seconds, ...event.change });
-    else if ('microsecondsPerBeat' in event && !isTimecode) tempo = { ...event, seconds };
+    else if ('microsecondsPerBeat' in event && !isTimecode) {
+      tempo = { ...event, seconds };
+      tempos.push({ seconds, tempoBpm: tempoOf(event.microsecondsPerBeat) });
+    }
   }
-  return { events, seconds };
+  // Until its first tempo, a file has MIDI's usual one.
+  if (tempos[0]?.seconds > 0)
+    tempos.unshift({ seconds: 0, tempoBpm: tempoOf(DEFAULT_MICROSECONDS_PER_BEAT) });
+  return { events, seconds, ...(tempos.length > 0 && { tempos }) };
 }

@@ -10,6 +10,7 @@ export const META = {
   port: 0x21,
   end: 0x2f,
   tempo: 0x51,
+  metre: 0x58,
   sequencer: 0x7f,
 } as const;
 

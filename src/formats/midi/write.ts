@@ -9,6 +9,10 @@ import { dataBytesOf, META } from './track';
 const CLOCKS = [2, 4, 8].flatMap((beatsPerSecond) =>
   [24_000, 22_050].map((ticksPerBeat) => ({ beatsPerSecond, ticksPerBeat })),
 );
+/** For a song that has a metre: it divides into triplets and 32nds, and every sequencer reads it. */
+const TICKS_PER_BEAT = 960;
+/** After the beats in a bar: they are quarter notes, each of 24 MIDI clocks and of eight 32nds. */
+const QUARTER_NOTES = [2, 24, 8];
 const MAX_DELTA_TICKS = 0x0fffffff;
 
 const bigEndian = (value: number, bytes: number): number[] =>
@@ -27,8 +31,9 @@ const meta = (type: number, data: Uint8Array | number[]): number[] => [
   ...data,
 ];
 
-/** The first clock on whose ticks every event falls, so that a take keeps its very frames. */
-function clockFor({ events }: Song): (typeof CLOCKS)[number] {
+/** Without a metre, the first clock on whose ticks every event falls, so that a take keeps its very frames. */
+function clockFor({ events, metre }: Song): (typeof CLOCKS)[number] {
+  if (metre) return { beatsPerSecond: metre.tempoBpm / 60, ticksPerBeat: TICKS_PER_BEAT };
   const isWhole = (ticks: number): boolean => Math.abs(ticks - Math.round(ticks)) < 1e-4;
   const exact = CLOCKS.find(({ beatsPerSecond, ticksPerBeat }) =>
     events.every(({ seconds }) => isWhole(seconds * beatsPerSecond * ticksPerBeat)),
@@ -71,7 +76,8 @@ export function writeSong(song: Song): Bytes {
   const ports = [...new Set([0, ...song.events.map(portOf)])].sort((a, b) => a - b);
   const title = [
     meta(META.name, utf8(song.name.slice(0, 255))),
-    meta(META.tempo, bigEndian(1e6 / beatsPerSecond, 3)),
+    meta(META.tempo, bigEndian(Math.round(1e6 / beatsPerSecond), 3)),
+    ...(song.metre ? [meta(META.metre, [song.metre.beatsPerBar, ...QUARTER_NOTES])] : []),
   ];
   const tracks = ports.map((port) => {
     const opening = [...(port === 0 ? title : []), ...(ports.length > 1 ? [meta(META.port, [port])] : [])];

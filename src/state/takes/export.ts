@@ -7,9 +7,12 @@ import type { JobInput, JobOutput } from '../../sampler/jobs';
 import { getControls } from '../controls';
 import { usePatch } from '../patch';
 import { currentHost, getHost } from '../sampler';
+import { silencedOf } from '../song';
+import { withTempos, withoutChannels } from './as-played';
 import { useTakes } from './takes';
 
 export type WavSettings = JobInput<'exportSong'>['settings'];
+type Rendition = JobInput<'exportSong'>['rendition'];
 export type ExportedWav = JobOutput<'exportSong'>;
 
 /** The rate at which a song is rendered before it is converted: a take's own, or the page's. */
@@ -18,17 +21,31 @@ export function heardRate(song: Song): Hertz {
   return take?.sampleRate ?? currentHost()?.context.sampleRate ?? 48_000;
 }
 
-/** Renders a song in the worker, on the present instrument and as it is heard now. */
+/** On the present instrument, and as it is heard now. */
+export function renditionOf(song: Song): Rendition {
+  const { patch } = usePatch.getState();
+  const played = withTempos(song);
+  // Set from the start, a knob that the song opens with has no way to ramp.
+  const opening = played.events.flatMap((event) =>
+    'control' in event && event.seconds === 0 ? [[event.control, event.value]] : [],
+  );
+  const controls: Controls = { ...getControls(), ...Object.fromEntries(opening), blind: false };
+  return { patch, song: played, sampleRate: heardRate(song), controls, looksAhead: true };
+}
+
+/** Renders a song in the worker, without the channels that the player has silenced. */
 export async function exportSong(
   song: Song,
   settings: WavSettings,
   options: JobOptions,
 ): Promise<ExportedWav> {
   const host = await getHost();
-  const controls: Controls = { ...getControls(), blind: false };
-  const sampleRate = heardRate(song);
-  const rendition = { patch: usePatch.getState().patch, song, sampleRate, controls, looksAhead: true };
-  return host.run('exportSong', { rendition, settings }, options);
+  const rendition = renditionOf(song);
+  return host.run(
+    'exportSong',
+    { rendition: { ...rendition, song: withoutChannels(rendition.song, silencedOf(song)) }, settings },
+    options,
+  );
 }
 
 /** The whole of a zone's sample, with the zone's root and loop. */

@@ -13,9 +13,9 @@ test('a note lasts until its key is let go or struck again on its channel, or el
   const events = messages.map((midi, seconds) => ({ seconds, midi }));
   expect(scoreOf({ name: '', events, seconds: 9 })).toEqual({
     notes: [
-      { key: 60, velocity: 10, from: 0, to: 2 },
-      { key: 60, velocity: 20, from: 1, to: 9 },
-      { key: 60, velocity: 30, from: 2, to: 3 },
+      { channel: 0, key: 60, velocity: 10, from: 0, to: 2 },
+      { channel: 1, key: 60, velocity: 20, from: 1, to: 9 },
+      { channel: 0, key: 60, velocity: 30, from: 2, to: 3 },
     ],
     bends: [{ seconds: 4, amount: -1 }],
   });

@@ -3,6 +3,8 @@ import type { MidiNote, Seconds } from '../../instrument/units';
 import { bendAmount, channelOf, isNoteOff, isNoteOn, kindOf, STATUS } from '../../midi/messages';
 
 export interface Note {
+  /** Counted through all ports. */
+  channel: number;
   key: MidiNote;
   velocity: number;
   from: Seconds;
@@ -24,12 +26,13 @@ export function scoreOf({ events, seconds: end }: Song): Score {
     const { seconds, midi, port = 0 } = event;
     if (kindOf(midi) === STATUS.bend) score.bends.push({ seconds, amount: bendAmount(midi) });
     if (!isNoteOn(midi) && !isNoteOff(midi)) continue;
-    const slot = (16 * port + channelOf(midi)) * 128 + midi[1];
+    const channel = 16 * port + channelOf(midi);
+    const slot = channel * 128 + midi[1];
     const earlier = held.get(slot);
     if (earlier) earlier.to = seconds;
     held.delete(slot);
     if (isNoteOff(midi)) continue;
-    const note = { key: midi[1], velocity: midi[2], from: seconds, to: end };
+    const note = { channel, key: midi[1], velocity: midi[2], from: seconds, to: end };
     held.set(slot, note);
     score.notes.push(note);
   }

@@ -1,11 +1,13 @@
 import * as v from 'valibot';
 import { LONGEST_EXCLUSIVE } from '../../instrument/exclusive';
+import { withLaterKnobsNeutral } from '../../instrument/later-knobs';
 import { CONTROLS, encodeControl, type ControlId } from '../../instrument/parameters';
 import { MOST_PORTS, type SongEvent } from '../../instrument/song';
 import { VERSION, type Take } from './take';
 
 const seconds = v.pipe(v.number(), v.finite(), v.minValue(0));
 const byte = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(255));
+const tempoBpm = v.pipe(v.number(), v.finite(), v.minValue(1));
 
 const STORED_TAKE = v.object({
   version: v.picklist([1, VERSION]),
@@ -17,6 +19,8 @@ const STORED_TAKE = v.object({
     song: v.object({
       name: v.string(),
       seconds,
+      tempos: v.optional(v.array(v.object({ seconds, tempoBpm }))),
+      metre: v.optional(v.object({ tempoBpm, beatsPerBar: v.pipe(byte, v.minValue(1)) })),
       events: v.array(
         v.union([
           v.object({
@@ -46,5 +50,6 @@ function isPlayable(event: { midi: number[] } | { control: string; value: unknow
 /** Throws if what was stored is damaged, or of a later version. */
 export function parseTake(stored: unknown): Take {
   const { take } = v.parse(STORED_TAKE, stored);
-  return { ...take, song: { ...take.song, events: take.song.events.filter(isPlayable) as SongEvent[] } };
+  const events = withLaterKnobsNeutral(take.song.events.filter(isPlayable) as SongEvent[]);
+  return { ...take, song: { ...take.song, events } };
 }

@@ -1,13 +1,12 @@
 import { useState, type JSX } from 'react';
 import { HIGHEST_RATE, LOWEST_RATE } from '../../dsp/converter/rates';
+import type { JobOptions } from '../../instrument/progress';
 import type { Song } from '../../instrument/song';
 import type { Hertz } from '../../instrument/units';
-import { usePatch } from '../../state/patch';
-import { exportSong, heardRate } from '../../state/takes/export';
+import { heardRate, type ExportedWav, type WavSettings } from '../../state/takes/export';
 import { Select, Toggle } from '../controls';
 import { NumberField } from '../controls/NumberField';
 import { ExportDialog } from './ExportDialog';
-import { formatTime } from './time';
 
 const USUAL_RATES = [8, 16, 22.05, 32, 44.1, 48, 88.2, 96, 176.4, 192, 384, 768].map((kHz) =>
   Math.round(kHz * 1000),
@@ -20,8 +19,14 @@ const RATE_OPTIONS = [
   { value: OTHER, label: 'Other…' },
 ];
 
-export function ExportSongDialog({ song, onClose }: { song: Song; onClose(): void }): JSX.Element {
-  const instrumentName = usePatch((state) => state.patch.instrument.name);
+interface ExportSongDialogProps {
+  song: Song;
+  description: string;
+  render(settings: WavSettings, options: JobOptions): Promise<ExportedWav>;
+  onClose(): void;
+}
+
+export function ExportSongDialog({ song, description, render, onClose }: ExportSongDialogProps): JSX.Element {
   const heard = heardRate(song);
   const [choice, setChoice] = useState(USUAL_RATES.includes(heard) ? heard : OTHER);
   const [typedRate, setTypedRate] = useState(heard);
@@ -32,8 +37,8 @@ export function ExportSongDialog({ song, onClose }: { song: Song; onClose(): voi
   return (
     <ExportDialog
       name={song.name}
-      description={`“${song.name}” (${formatTime(song.seconds)}) on ${instrumentName}, as you hear it.`}
-      render={(settings, options) => exportSong(song, { ...settings, sampleRate, q30 }, options)}
+      description={description}
+      render={(settings, options) => render({ ...settings, sampleRate, q30 }, options)}
       onClose={onClose}
     >
       <Select label="Sample rate" value={choice} options={RATE_OPTIONS} onChange={setChoice} />

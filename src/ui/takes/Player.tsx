@@ -5,9 +5,13 @@ import { getControls } from '../../state/controls';
 import { useListening } from '../../state/listening';
 import { usePatch } from '../../state/patch';
 import { putKnobsBack, useSong } from '../../state/song';
+import { exportSong } from '../../state/takes/export';
 import { saveAsMidi } from '../../state/takes/midi-file';
+import { useTempo } from '../../state/tempo';
 import { Button, Section } from '../controls';
+import { Channels } from './Channels';
 import { ExportSongDialog } from './ExportSongDialog';
+import { formatTime } from './time';
 import { Timeline } from './Timeline';
 import { Transport } from './Transport';
 
@@ -16,13 +20,14 @@ function PutKnobsBack(): JSX.Element | null {
   const before = useSong((state) => state.knobsBefore);
   usePatch((state) => state.patch.instrument.parameters);
   useListening();
+  useTempo();
   const now = getControls();
   if (!before || CONTROL_IDS.every((id) => before[id] === now[id])) return null;
   return (
     <Button
       variant="quiet"
       icon="undo"
-      title="As they stood before the take played"
+      title="As they stood before it played"
       onClick={() => void putKnobsBack()}
     >
       Put the knobs back
@@ -42,6 +47,7 @@ export function Player({ song }: { song: Song }): JSX.Element {
         <PutKnobsBack />
       </div>
       <Timeline song={song} />
+      <Channels song={song} />
       <div className="row song-controls">
         <Transport song={song} />
         <div className="row">
@@ -53,7 +59,14 @@ export function Player({ song }: { song: Song }): JSX.Element {
           </Button>
         </div>
       </div>
-      {isExporting && <ExportSongDialog song={song} onClose={() => setExporting(false)} />}
+      {isExporting && (
+        <ExportSongDialog
+          song={song}
+          description={`“${song.name}” (${formatTime(song.seconds)}) on ${instrumentName}, as you hear it.`}
+          render={(settings, options) => exportSong(song, settings, options)}
+          onClose={() => setExporting(false)}
+        />
+      )}
     </Section>
   );
 }

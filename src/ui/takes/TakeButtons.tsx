@@ -1,17 +1,23 @@
 import type { JSX } from 'react';
 import { toggleSong, useSong } from '../../state/song';
 import { toggleRecording, useRecording } from '../../state/takes/recording';
+import { commandLoop, useLoopPhase, useMetronome } from '../../state/time/status';
 import { useView } from '../../state/view';
 import { Button } from '../controls';
 import './take-buttons.css';
 import { formatTime } from './time';
 
-/** Recording, and the song's play button, within reach from every tab. */
+/** Recording, and a button for whatever plays by itself, within reach from every tab. */
 export function TakeButtons(): JSX.Element {
-  const time = useRecording(({ seconds }) => (seconds === null ? null : formatTime(Math.floor(seconds))));
+  const time = useRecording(({ seconds }) =>
+    seconds === null ? null : seconds < 0 ? 'Count-in' : formatTime(Math.floor(seconds)),
+  );
   const songName = useSong(({ song }) => song?.name);
   const playing = useSong((state) => state.playing);
-  const isPlayerShown = useView(({ tab }) => tab === 'takes');
+  const tab = useView((view) => view.tab);
+  const phase = useLoopPhase((state) => state.phase);
+  const isClicking = useMetronome((state) => state.isOn);
+  const isLooping = phase !== 'stopped';
   return (
     <div className="take-buttons">
       <Button
@@ -23,7 +29,27 @@ export function TakeButtons(): JSX.Element {
       >
         <span>{time ?? 'Record'}</span>
       </Button>
-      {songName !== undefined && !isPlayerShown && (
+      {isLooping && tab !== 'loop' && (
+        <Button
+          variant="quiet"
+          className={`running ${phase}`}
+          icon="loop"
+          label="Stop loop"
+          onClick={() => commandLoop('stopLoop')}
+        >
+          <span>Stop loop</span>
+        </Button>
+      )}
+      {isClicking && !isLooping && tab !== 'loop' && tab !== 'takes' && (
+        <Button
+          variant="quiet"
+          className="running"
+          icon="metronome"
+          label="Stop the metronome"
+          onClick={() => useMetronome.setState({ isOn: false })}
+        />
+      )}
+      {songName !== undefined && !isLooping && tab !== 'takes' && (
         <Button
           variant="quiet"
           icon={playing ? 'pause' : 'play'}

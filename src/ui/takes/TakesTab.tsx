@@ -3,6 +3,7 @@ import { useSong } from '../../state/song';
 import { Section } from '../controls';
 import { Player } from './Player';
 import { TakeList } from './TakeList';
+import { TakeTiming } from './TakeTiming';
 import './takes.css';
 
 export default function TakesTab(): JSX.Element {
@@ -10,6 +11,7 @@ export default function TakesTab(): JSX.Element {
   return (
     <div className="takes">
       <TakeList />
+      <TakeTiming />
       {song ? (
         <Player song={song} />
       ) : (

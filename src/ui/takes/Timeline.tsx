@@ -20,9 +20,10 @@ const KEY_STEPS: Record<string, Seconds> = {
   End: Infinity,
 };
 
-/** Drawn only when the song or the size changes; the playhead moves above it. */
+/** Drawn only when the song, what is muted or the size changes; the playhead moves above it. */
 const Roll = memo(function Roll({ song }: { song: Song }): JSX.Element {
-  const { ref } = useCanvas((surface) => drawRoll(surface, scoreOf(song), song.seconds || 1));
+  const silenced = useSong((state) => state.silenced);
+  const { ref } = useCanvas((surface) => drawRoll(surface, scoreOf(song), song.seconds || 1, silenced));
   return <canvas ref={ref} />;
 });
 

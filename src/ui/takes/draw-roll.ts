@@ -23,7 +23,13 @@ function drawRuler(surface: Surface, seconds: Seconds): void {
   }
 }
 
-function drawNotes(surface: Surface, { notes }: Score, seconds: Seconds, bottom: number): void {
+function drawNotes(
+  surface: Surface,
+  { notes }: Score,
+  seconds: Seconds,
+  bottom: number,
+  silenced: number[],
+): void {
   const { context, width } = surface;
   const lowest = notes.reduce((key, note) => Math.min(key, note.key), 127);
   const highest = notes.reduce((key, note) => Math.max(key, note.key), 0);
@@ -38,8 +44,8 @@ function drawNotes(surface: Surface, { notes }: Score, seconds: Seconds, bottom:
     if (yOf(key - 1) > RULER_PIXELS + 12) context.fillText(noteName(key), 6, yOf(key - 1) - 3);
   }
   context.fillStyle = themeColor(surface, '--text');
-  for (const { key, velocity, from, to } of notes) {
-    context.globalAlpha = 0.35 + (0.65 * velocity) / 127;
+  for (const { channel, key, velocity, from, to } of notes) {
+    context.globalAlpha = silenced.includes(channel) ? 0.12 : 0.35 + (0.65 * velocity) / 127;
     const length = Math.max(1.5, ((to - from) / seconds) * width - 1);
     context.fillRect((from / seconds) * width, yOf(key), length, Math.max(1, rowPixels - 1));
   }
@@ -65,10 +71,10 @@ function drawBends(surface: Surface, { bends }: Score, seconds: Seconds): void {
 }
 
 /** A piano roll of a whole song, over a lane for its pitch bend if it has any. */
-export function drawRoll(surface: Surface, score: Score, seconds: Seconds): void {
+export function drawRoll(surface: Surface, score: Score, seconds: Seconds, silenced: number[]): void {
   const hasBends = score.bends.some(({ amount }) => amount !== 0);
   surface.context.font = `11px ${themeColor(surface, '--font')}`;
   drawRuler(surface, seconds);
-  drawNotes(surface, score, seconds, surface.height - (hasBends ? BEND_LANE_PIXELS : 0));
+  drawNotes(surface, score, seconds, surface.height - (hasBends ? BEND_LANE_PIXELS : 0), silenced);
   if (hasBends) drawBends(surface, score, seconds);
 }
