@@ -87,6 +87,21 @@ export const PARAMETERS = {
   filterSustain: number('Filter sustain', 'fraction', 0, 1, 0),
   filterReleaseSeconds: number('Filter release', 's', 0.005, 30, 0.25),
 
+  /** A slow oscillator. It starts with each note, or keeps to the beat if it is synced. */
+  lfoShape: choice(
+    'Oscillator shape',
+    ['sine', 'triangle', 'square', 'saw-down', 'saw-up', 'random'],
+    'sine',
+  ),
+  lfoRateHz: number('Oscillator rate', 'Hz', 0.02, 20, 4),
+  /** A cycle then lasts this long at the tempo, whatever the rate. */
+  lfoSync: choice('Oscillator sync', ['off', ...NOTE_LENGTHS], 'off'),
+  /** To either side of the cutoff. */
+  lfoFilterSemitones: number('Oscillator to filter', 'st', 0, 48, 0),
+  /** The share of the level that its lowest point takes away. */
+  lfoVolume: number('Oscillator to volume', 'fraction', 0, 1, 0),
+  lfoPan: number('Oscillator to pan', 'fraction', 0, 1, 0),
+
   voiceMode: choice('Voice mode', ['poly', 'mono', 'legato'], 'poly'),
   glideSeconds: number('Glide', 's', 0, 5, 0),
   polyphony: number('Polyphony', 'count', 1, MAX_POLYPHONY, 128),

@@ -8,6 +8,7 @@ import {
   type Listening,
 } from '../instrument/parameters';
 import { ampEnvelopeOf } from '../instrument/voice';
+import { hasOwnFilter } from './idle-knobs';
 import { useListening } from './listening';
 import { setParameters, usePatch } from './patch';
 import { usePlaying } from './playing';
@@ -44,7 +45,9 @@ const FILTER_KNOBS: ControlId[] = ['cutoffHz', 'resonanceDb'];
 /** What a hand on a knob does: it also switches the filter on, or takes over from a library's own envelopes. */
 export function turnControl(id: ControlId, value: number): void {
   const { instrument } = usePatch.getState().patch;
-  if (instrument.parameters.filterType === 'off' && FILTER_KNOBS.includes(id))
+  const needsFilter =
+    FILTER_KNOBS.includes(id) || (id === 'lfoFilterSemitones' && value > 0 && !hasOwnFilter(instrument));
+  if (needsFilter && instrument.parameters.filterType === 'off')
     return setParameters({ [id]: value, filterType: 'lowpass' });
   const takesOver = !instrument.parameters.overrideEnvelopes && ENVELOPE_KNOBS.some((knob) => knob === id);
   if (!takesOver || !instrument.zones.some(ampEnvelopeOf)) return setControl(id, value);

@@ -43,8 +43,11 @@ function traitsOf(zones: Zone[]): Traits {
 export const hasUseFor = ({ zones }: Instrument, controller: number): boolean =>
   traitsOf(zones).inputs.has(controller);
 
+export const hasOwnFilter = ({ zones }: Instrument): boolean => traitsOf(zones).hasFilter;
+
 export function isIdle(id: ControlId, { zones, parameters }: Instrument): boolean {
   const { vibratoDepthCents, wheelVibratoCents, pressureVibratoCents, filterType, mpe } = parameters;
+  const { lfoFilterSemitones, lfoVolume, lfoPan } = parameters;
   const traits = traitsOf(zones);
   const idle: Partial<Record<ControlId, boolean>> = {
     bendRangeSemitones: traits.ownsBend,
@@ -53,6 +56,8 @@ export function isIdle(id: ControlId, { zones, parameters }: Instrument): boolea
     decaySeconds: parameters.sustain === 1,
     vibratoRateHz: vibratoDepthCents + wheelVibratoCents + pressureVibratoCents === 0,
     vibratoDelaySeconds: vibratoDepthCents === 0,
+    lfoRateHz: parameters.lfoSync !== 'off' || lfoFilterSemitones + lfoVolume + lfoPan === 0,
+    lfoFilterSemitones: filterType === 'off' && !traits.hasFilter,
     filterTimbreSemitones:
       traits.inputs.has(CONTROLLER.timbre) || (filterType === 'off' && !traits.hasFilter && !mpe),
   };

@@ -4,6 +4,7 @@ import { ControlKnob, Section, Segmented, Toggle } from '../controls';
 import { AmpEnvelope } from './AmpEnvelope';
 import { FilterEnvelope } from './FilterEnvelope';
 import { FilterSection } from './FilterSection';
+import { OscillatorSection } from './OscillatorSection';
 import './voice.css';
 
 const VOICE_MODES = [
@@ -40,21 +41,23 @@ function Voices(): JSX.Element {
   );
 }
 
-function Mpe(): JSX.Element {
-  const isOn = useControl('mpe');
+function Touch(): JSX.Element {
+  const isMpe = useControl('mpe');
   const toggle = (
-    <Toggle label="MPE" checked={isOn} onChange={(value) => setControl('mpe', value)}>
-      {isOn ? 'On' : 'Off'}
-    </Toggle>
+    <Toggle
+      label="MPE"
+      title="Bend, pressure and timbre for each note. A controller that announces MPE needs no switch."
+      checked={isMpe}
+      onChange={(value) => setControl('mpe', value)}
+    />
   );
   return (
-    <Section title="MPE" actions={toggle}>
-      <div className="explained">
-        <ControlKnob id="filterTimbreSemitones" caption="Timbre" />
-        <p className="hint">
-          Bend, pressure and timbre for each note. A controller that announces MPE needs no switch. Timbre
-          moves the filter’s cutoff.
-        </p>
+    <Section title="Touch" actions={toggle}>
+      <div className="knobs wrapped-captions">
+        <ControlKnob id="velocitySensitivity" caption="Velocity to volume" />
+        <ControlKnob id="pressureGainDb" />
+        <ControlKnob id="pressureVibratoCents" />
+        <ControlKnob id="filterTimbreSemitones" />
       </div>
     </Section>
   );
@@ -69,16 +72,10 @@ export default function VoiceTab(): JSX.Element {
         <ControlKnob id="filterVelocitySemitones" caption="Velocity" dimmed={isUnfiltered} />
       </FilterSection>
       <FilterEnvelope />
-      <AmpEnvelope title="Volume envelope" className="volume-envelope" />
+      <AmpEnvelope title="Volume envelope" />
+      <OscillatorSection />
       <Voices />
-      <Section title="Touch">
-        <div className="knobs wide-captions">
-          <ControlKnob id="velocitySensitivity" caption="Velocity to volume" />
-          <ControlKnob id="pressureGainDb" />
-          <ControlKnob id="pressureVibratoCents" />
-        </div>
-      </Section>
-      <Mpe />
+      <Touch />
     </div>
   );
 }

@@ -1,9 +1,12 @@
+import { INPUT } from '../../../src/instrument/modulation';
 import type { Cents, Frames } from '../../../src/instrument/units';
-import { ZERO, type Clock } from '../clock';
+import { ZERO } from '../clock';
 import { NEPERS_PER_DECIBEL } from '../nepers';
 import type { Note } from '../voice/note';
 import { VoicePart } from '../voice/part';
+import type { Settings } from '../voice/settings';
 import { Envelope } from './envelope';
+import { KnobOscillator } from './knob-oscillator';
 import { Lag } from './lag';
 import { Oscillator } from './oscillator';
 import { ENVELOPE, Slots, ZONE } from './slots';
@@ -16,6 +19,7 @@ const CLOSE_ENOUGH = 1e-7;
 /** A voice's sources, and the links that take them to their targets. The first of each are the knobs'. */
 export class Modulators extends VoicePart {
   readonly slots = new Slots();
+  readonly knobOscillator: KnobOscillator;
   /** False for most voices, which then skip all of this. */
   isActive = false;
   movesPitch = false;
@@ -29,12 +33,13 @@ export class Modulators extends VoicePart {
   private readonly oscillators: Oscillator[] = [];
   private readonly lags: Lag[] = [];
 
-  constructor(private readonly clock: Clock) {
+  constructor(private readonly settings: Settings) {
     super();
+    this.knobOscillator = new KnobOscillator(settings);
   }
 
   makeRoom(room: Room): void {
-    const { sampleRate } = this.clock;
+    const { sampleRate } = this.settings.clock;
     this.slots.makeRoom(room.slots);
     while (this.envelopes.length < room.envelopes) this.envelopes.push(new Envelope(sampleRate));
     while (this.oscillators.length < room.oscillators) this.oscillators.push(new Oscillator(sampleRate));
@@ -43,33 +48,24 @@ export class Modulators extends VoicePart {
 
   /** Call once the steady slots are filled. */
   start(wiring: Wiring, usesKnobs: boolean, note: Note): void {
-    const { slots } = this;
-    this.first = 1;
-    this.take(wiring, usesKnobs);
-    for (let i = 0; i < wiring.envelopes.length; i++) {
-      this.envelopes[i].start(wiring.envelopes[i], slots.steady);
-      this.envelopes[i].skipInstants(slots.steady);
-      slots.moved[wiring.envelopes[i].at + ENVELOPE.output] = this.envelopes[i].level;
-    }
-    for (let i = 0; i < wiring.oscillators.length; i++)
-      this.oscillators[i].start(wiring.oscillators[i], slots, note);
-    for (let i = 0; i < wiring.lags.length; i++) this.lags[i].start(wiring.lags[i], slots);
-    if (this.isActive) this.link(wiring, 0);
+    this.knobOscillator.start((note.read(INPUT.random) * 65536) | 0);
+    this.startSources(wiring, usesKnobs, note);
   }
 
   /** Takes in a change of the steady slots. After an edit, the sources run on if the zone has as many as before. */
   follow(wiring: Wiring, usesKnobs: boolean, note: Note): void {
+    this.knobOscillator.follow();
     const before = this.wiring;
     if (wiring !== before) {
       const isAlike =
         before?.envelopes.length === wiring.envelopes.length &&
         before.oscillators.length === wiring.oscillators.length &&
         before.lags.length === wiring.lags.length;
-      if (!isAlike) return this.start(wiring, usesKnobs, note);
+      if (!isAlike) return this.startSources(wiring, usesKnobs, note);
       this.take(wiring, usesKnobs);
     }
     if (usesKnobs) this.first = 0;
-    this.isActive = wiring.links.length > this.first;
+    this.isActive = wiring.links.length > this.first || this.knobOscillator.isOn;
     for (let i = this.first; i < wiring.envelopes.length; i++)
       this.envelopes[i].follow(wiring.envelopes[i], this.slots.steady);
   }
@@ -92,7 +88,24 @@ export class Modulators extends VoicePart {
     }
     for (let i = 0; i < oscillators.length; i++) this.oscillators[i].advance(frames, oscillators[i], slots);
     for (let i = 0; i < lags.length; i++) this.lags[i].advance(frames, lags[i], slots);
+    if (this.knobOscillator.isOn) this.knobOscillator.advance(frames);
     this.link(wiring, frames);
+    this.isActive = wiring.links.length > this.first || this.knobOscillator.isOn;
+  }
+
+  private startSources(wiring: Wiring, usesKnobs: boolean, note: Note): void {
+    const { slots } = this;
+    this.first = 1;
+    this.take(wiring, usesKnobs);
+    for (let i = 0; i < wiring.envelopes.length; i++) {
+      this.envelopes[i].start(wiring.envelopes[i], slots.steady);
+      this.envelopes[i].skipInstants(slots.steady);
+      slots.moved[wiring.envelopes[i].at + ENVELOPE.output] = this.envelopes[i].level;
+    }
+    for (let i = 0; i < wiring.oscillators.length; i++)
+      this.oscillators[i].start(wiring.oscillators[i], slots, note);
+    for (let i = 0; i < wiring.lags.length; i++) this.lags[i].start(wiring.lags[i], slots);
+    if (this.isActive) this.link(wiring, 0);
   }
 
   private take(wiring: Wiring, usesKnobs: boolean): void {
@@ -100,7 +113,7 @@ export class Modulators extends VoicePart {
     const { base, factors, links } = wiring;
     this.wiring = wiring;
     if (usesKnobs) this.first = 0;
-    this.isActive = links.length > this.first;
+    this.isActive = links.length > this.first || this.knobOscillator.isOn;
     this.movesPitch = wiring.movesPitch;
     this.pitchCents = 0;
     this.gain = 1;
@@ -110,10 +123,12 @@ export class Modulators extends VoicePart {
   }
 
   /** A link's depth is ramped: its moved slot follows its steady one. */
-  private link({ links }: Wiring, frames: Frames): void {
+  private link({ links, cutoffs }: Wiring, frames: Frames): void {
     const { steady, moved } = this.slots;
-    const share = this.clock.levelSmoothing[frames];
+    const { isOn, cutoffCents } = this.knobOscillator;
+    const share = this.settings.clock.levelSmoothing[frames];
     for (let i = this.first; i < links.length; i++) moved[links[i].target] = links[i].multiplies ? 1 : 0;
+    for (let i = 0; i < cutoffs.length; i++) moved[cutoffs[i]] = isOn ? cutoffCents : 0;
     for (let i = this.first; i < links.length; i++) {
       const { outputs, depth, target, multiplies } = links[i];
       const distance = steady[depth] - moved[depth];

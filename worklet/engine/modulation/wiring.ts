@@ -133,6 +133,8 @@ export class Wiring {
   /** The first slot of each, whose `output` holds its seconds. */
   readonly lags: number[];
   readonly sections: SectionWiring[];
+  /** The cutoffs that the knobs' oscillator moves: of their own filter, and of the zone's first. */
+  readonly cutoffs: number[];
   readonly routes: SteadyRoute[];
   readonly links: Link[];
   /** The slots that are multiplied, and so rest at 1 while nothing moves them. */
@@ -163,6 +165,8 @@ export class Wiring {
       this.base[ZONE.width] = stage.width;
       this.shapesStereo = true;
     }
+    const filters = this.sections.filter(({ isBand }) => !isBand).slice(0, 2);
+    this.cutoffs = filters.map(({ at }) => at + FILTER.cutoffCents);
     const links = new Map<string, Link>();
     for (const route of routes) this.addRoute(route, parts, links);
   }

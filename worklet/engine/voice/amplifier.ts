@@ -155,6 +155,10 @@ export class Amplifier extends VoicePart {
     this.rightFrom = this.rightTo;
     this.leftTo = gain * this.left.value;
     this.rightTo = gain * this.right.value;
+    if (modulators.isActive) {
+      this.leftTo *= modulators.knobOscillator.left;
+      this.rightTo *= modulators.knobOscillator.right;
+    }
     if (!this.shapesStereo) return;
     this.stereo.advance(frames, modulators.slots, smoothing);
     this.leftTo *= this.stereo.left;

@@ -68,7 +68,7 @@ export class Voice extends VoicePart {
     super();
     const { clock } = settings;
     this.envelope = new Envelope(clock.sampleRate);
-    this.modulators = new Modulators(clock);
+    this.modulators = new Modulators(settings);
     this.filters = new Filters(clock);
   }
 
