@@ -18,6 +18,11 @@ const GROUPS: Record<string, Row[]> = {
     { keys: ['Ctrl', 'Shift', 'Z'], description: 'Redo' },
     { keys: ['Ctrl', 'S'], description: 'Library and saving' },
   ],
+  'On the pads': [
+    { keys: ['Z', '…', '4'], description: 'The four rows, from the bottom' },
+    { keys: ['Shift', 'Z', 'X'], description: 'Previous, next bank' },
+    { keys: ['Shift'], description: 'With a digit, B, Q, C or V: its usual shortcut' },
+  ],
   'On a knob': [
     { keys: ['↑', '↓'], description: 'Turn; ten steps with Shift' },
     { keys: ['Enter'], description: 'Type a value' },

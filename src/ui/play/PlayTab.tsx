@@ -1,6 +1,5 @@
 import type { JSX } from 'react';
 import { ControlKnob, Section } from '../controls';
-import { SampleButton } from '../sampling/SampleButton';
 import { AmpEnvelope } from '../voice/AmpEnvelope';
 import { FilterSection } from '../voice/FilterSection';
 import { Waveform } from '../waveform/Waveform';
@@ -14,9 +13,7 @@ export default function PlayTab(): JSX.Element {
   return (
     <div className="play-tab">
       <div className="play-sample">
-        <Waveform hint={<FirstSteps />}>
-          <SampleButton />
-        </Waveform>
+        <Waveform hint={<FirstSteps />} />
         <LibraryKnobs />
       </div>
       <div className="play-shape">

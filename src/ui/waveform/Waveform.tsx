@@ -1,5 +1,6 @@
-import { useEffect, useRef, useState, type JSX, type ReactNode } from 'react';
+import { lazy, Suspense, useEffect, useRef, useState, type JSX, type ReactNode } from 'react';
 import { loops, type Marker } from '../../instrument/markers';
+import { slicesOf } from '../../instrument/slices/slices';
 import type { Zone } from '../../instrument/zone';
 import { changeZones } from '../../instrument/zone-edits';
 import { editInstrument, usePatch } from '../../state/patch';
@@ -7,11 +8,15 @@ import { selectZones, useCurrentZone, useSelection } from '../../state/selection
 import { showTab } from '../../state/view';
 import { Button } from '../controls';
 import { MarkerHandle } from '../sample/MarkerHandle';
+import { SampleButton } from '../sampling/SampleButton';
+import { ChopButton } from '../slices/ChopButton';
 import { describeSample } from './describe';
 import { Playheads } from './Playheads';
-import { slicesBeside, SliceStrip } from './SliceStrip';
+import { SliceStrip } from './SliceStrip';
 import { usePlayedZone } from './use-played-zone';
 import { WaveCanvas } from './WaveCanvas';
+
+const FadeLines = lazy(async () => ({ default: (await import('../sample/FadeLines')).FadeLines }));
 
 function toggleLoop(zone: Zone): void {
   const loopMode = loops(zone) ? 'off' : 'continuous';
@@ -23,26 +28,29 @@ function showInEditor({ id }: Zone): void {
   showTab('sample');
 }
 
-/** The zone that was played or selected last, with its markers and a playhead for each voice. `children` are buttons. */
-export function Waveform({ hint, children }: { hint: ReactNode; children: ReactNode }): JSX.Element {
+/** The zone that was played or selected last, with its markers and a playhead for each voice. */
+export function Waveform({ hint }: { hint: ReactNode }): JSX.Element {
   const [playedId, setPlayedId] = useState<string | null>(null);
   // A note that is played meanwhile must not swap the zone under a marker that is being dragged.
   const isDragging = useRef(false);
   usePlayedZone((zone) => isDragging.current || setPlayedId(zone.id));
   useEffect(() => useSelection.subscribe(() => setPlayedId(null)), []);
-  const { zones, samples } = usePatch(({ patch }) => patch.instrument);
+  const instrument = usePatch(({ patch }) => patch.instrument);
+  const { zones, samples } = instrument;
   const current = useCurrentZone();
   const zone = zones.find(({ id }) => id === playedId) ?? current;
   const sample = zone && samples[zone.sampleId];
   if (!zone || !sample)
     return (
       <div className="display waveform">
-        <div className="waveform-title">{children}</div>
+        <div className="waveform-title">
+          <SampleButton />
+        </div>
       </div>
     );
 
   const view = { from: 0, to: sample.frames };
-  const slices = slicesBeside(zone, zones);
+  const slices = slicesOf(instrument, zone.sampleId);
   const markers: Marker[] = loops(zone) ? ['start', 'loopStart', 'loopEnd', 'end'] : ['start', 'end'];
   return (
     <div className="display waveform">
@@ -63,11 +71,17 @@ export function Waveform({ hint, children }: { hint: ReactNode; children: ReactN
             onClick={() => toggleLoop(zone)}
           />
         )}
-        {children}
+        <SampleButton />
+        <ChopButton zone={zone} />
       </div>
       <div className="wave-box">
         <div className="wave-picture" role="img" aria-label={`Waveform of ${sample.name}`}>
           <WaveCanvas sample={sample} zone={slices.length > 0 ? null : zone} view={view} />
+          {slices.length === 0 && zone.startFade + zone.endFade > 0 && (
+            <Suspense>
+              <FadeLines zones={[zone]} view={view} />
+            </Suspense>
+          )}
           <SliceStrip slices={slices} shown={zone} frames={sample.frames} />
           <Playheads sample={sample} view={view} marksOthers />
         </div>
