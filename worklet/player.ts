@@ -170,14 +170,14 @@ export class Player implements EventSink {
 
   private record(isOn: boolean): void {
     const { engine, takeLog } = this;
-    const { live, controls, library } = engine;
+    const { live, looper, controls, library } = engine;
     // What was sent before this command belongs before it.
     engine.queue.dispatch(live);
     this.isRecording = isOn;
     if (!isOn) return;
     takeLog.handle(BEAT_MARK, 0);
     controls.values.forEach((value, control) => control !== CONTROL.blind && takeLog.handle(control, value));
-    live.ports.forEach((port, index) => {
+    live.ports.slice(0, 1 + (looper.isRunning ? looper.portCount : 0)).forEach((port, index) => {
       port.triggers.restartTurns();
       describePort(port, library.setup.defaultKeySwitch, {
         handle: (code) => takeLog.handle((index << 24) | code, 0),

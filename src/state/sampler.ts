@@ -114,6 +114,9 @@ export function sendChangedControls<Values extends Partial<Controls>>(values: Va
   if (changes.length > 0 && !isMirroring) currentHost()?.setControls(Object.fromEntries(changes));
 }
 
+/** Whether the change that a store is telling of was made by the engine. */
+export const isMirrored = (): boolean => isMirroring;
+
 /** Lets the stores catch up with what the engine did by itself, without sending it back. */
 export function mirrorEngine(update: () => void): void {
   isMirroring = true;

@@ -44,7 +44,7 @@ export const useSong = create<SongState>(() => ({
 export const SHORTEST_PASSAGE_SECONDS = 0.1;
 
 /** What the engine holds. */
-let cued: { song: Song; movesKnobs: boolean } | null = null;
+let cued: Song | null = null;
 let commands = Promise.resolve();
 /** While any is under way, reports from the audio thread are out of date. */
 let pendingCommands = 0;
@@ -72,15 +72,16 @@ function apply(): Promise<void> {
     const { phrase, song, playing } = useSong.getState();
     const wanted = phrase?.song ?? (playing ? song : null);
     if (!wanted) return transport.pause();
-    if (wanted !== cued?.song) {
+    if (wanted !== cued) {
       cued = null;
-      const played = phrase ? wanted : (await import('./takes/as-played')).withTempos(wanted);
-      await transport.setSong(played);
-      cued = { song: wanted, movesKnobs: played.events.some((event) => 'control' in event) };
+      await transport.setSong(
+        wanted.tempos ? (await import('./takes/as-played')).withTempos(wanted) : wanted,
+      );
+      cued = wanted;
     }
     const now = useSong.getState();
     if (now.phrase !== phrase || now.song !== song || now.playing !== playing) return;
-    if (!now.knobsBefore && cued?.movesKnobs) {
+    if (!now.knobsBefore && wanted.events.some((event) => 'control' in event)) {
       useSong.setState({ knobsBefore: { ...getControls(), blind: false } });
     }
     transport.mute(phrase ? [] : now.silenced);

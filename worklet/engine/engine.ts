@@ -104,13 +104,17 @@ export class Engine {
 
   /** Sent as MIDI messages, so that a recording has it too. */
   panic(): void {
+    const { portCount } = this.looper;
     this.queue.dropScheduledMidi();
     this.looper.stop();
     this.monitor.effects.cutTails();
     for (let channel = 0; channel < CHANNEL_COUNT; channel++) {
       for (const controller of PANIC_CONTROLLERS) {
         const code = packMidi(STATUS.controller | channel, controller, 0);
-        for (let port = 0; port <= this.looper.portCount; port++) this.queue.push((port << 24) | code, 0, 0);
+        // Where a pass that was undone may still ring.
+        for (let port = 1 + portCount; port < this.live.ports.length; port++)
+          this.live.ports[port].receive(code);
+        for (let port = 0; port <= portCount; port++) this.queue.push((port << 24) | code, 0, 0);
         for (let port = 0; port < this.song.ports.length; port++) this.song.handle((port << 24) | code, 0);
       }
     }

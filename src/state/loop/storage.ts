@@ -15,6 +15,7 @@ const TOPIC = 'storing the loop';
 const shelf = openShelf('loops', async () => (await import('./stored-loop')).parseLoop);
 /** Ids sort by age. */
 const id = `${Date.now()} ${newId()}`;
+let restoredId: string | undefined;
 let timer: number | undefined;
 let isRefused = false;
 
@@ -23,8 +24,9 @@ async function write(): Promise<void> {
   clearTimeout(timer);
   timer = undefined;
   try {
+    // The page may close before the answer comes, and so both are named.
+    setBookmark('loop', JSON.stringify({ ids: [id, restoredId] }));
     await shelf.put(id, { version: STORED_VERSION, loop: currentLoop() });
-    setBookmark('loop', JSON.stringify({ id }));
     isRefused = false;
     dismiss(TOPIC);
     for (const older of (await shelf.ids()).slice(0, -MOST_KEPT)) if (older !== id) await shelf.remove(older);
@@ -42,11 +44,16 @@ async function write(): Promise<void> {
 }
 
 async function restore(): Promise<void> {
-  const bookmark = takeBookmark('loop');
-  const [loop] = typeof bookmark.id === 'string' ? await shelf.list(bookmark.id).catch(() => []) : [];
+  const { ids } = takeBookmark('loop');
+  const stored = await shelf.ids().catch((): string[] => []);
+  restoredId = Array.isArray(ids) ? ids.find((other) => stored.includes(other)) : undefined;
+  const [loop] = restoredId === undefined ? [] : await shelf.list(restoredId).catch(() => []);
   if (loop?.passes.length) takeUpLoop(loop);
   else if (loop) changeLoop({ bars: loop.bars, quantising: loop.quantising });
-  useLoop.subscribe(() => (timer ??= window.setTimeout(write, WRITE_DELAY_MS)));
+  useLoop.subscribe(({ loop: now }, { loop: before }) => {
+    // Every change of sound may move the tempo of an empty loop.
+    if (hasLoop() || now.tempoBpm === before.tempoBpm) timer ??= window.setTimeout(write, WRITE_DELAY_MS);
+  });
 }
 
 /** It never rejects. */

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { isMirrored } from '../sampler';
 import { useSong } from '../song';
 import { keepTempoWhile, useTempo } from '../tempo';
 import { useLoopPhase, useMetronome } from '../time/status';
@@ -48,7 +49,9 @@ export function takeUpLoop(loop: BarLoop): void {
 keepTempoWhile(() => hasLoop() || useLoopPhase.getState().phase !== 'stopped');
 
 // A song has the tempo only on loan.
-useTempo.subscribe(({ tempoBpm }) => (hasLoop() && isSongPlaying()) || changeLoop({ tempoBpm }));
+useTempo.subscribe(
+  ({ tempoBpm }) => (hasLoop() && (isSongPlaying() || isMirrored())) || changeLoop({ tempoBpm }),
+);
 useSong.subscribe(({ playing }, before) => {
   if (before.playing && !playing && hasLoop()) useTempo.setState({ tempoBpm: currentLoop().tempoBpm });
 });

@@ -1,5 +1,5 @@
 // Runs the engine's looper, and records what is played over it.
-import { STATUS } from '../../midi/messages';
+import { isNoteOff, isNoteOn, STATUS } from '../../midi/messages';
 import { playersSetup, readPlayed, sendCycle } from '../../sampler/loop-link';
 import { usePatch } from '../patch';
 import { usePlaying } from '../playing';
@@ -18,6 +18,9 @@ import { addPass, changeLoop, currentLoop, hasLoop, useLoop } from './store';
 let recorder: PassRecorder | null = null;
 /** Until the engine has answered a start, what it reports is of the run before. */
 let isAnswered = false;
+/** Wheels send floods of messages, and the loop is not arranged anew for each. */
+const LONGEST_UNSHOWN_MS = 150;
+let unshownSinceMs: number | null = null;
 let report = { beats: 0, atMs: 0 };
 
 const phase = (): LoopPhase => useLoopPhase.getState().phase;
@@ -78,7 +81,7 @@ export function stopLoop(): void {
   // Otherwise the count-in would go on.
   if (report.beats < 0) currentHost()?.timing.send({ type: 'beat', fromBeat: 0 });
   enter('stopped');
-  changeLoop({});
+  showChanges();
 }
 
 export function startOverdub(): void {
@@ -103,12 +106,19 @@ export function forgetPass(pass: Pass): void {
   recorder?.forget(pass);
 }
 
+/** The recorder changes passes in place. */
+function showChanges(): void {
+  unshownSinceMs = null;
+  changeLoop({});
+}
+
 function hear(list: Float64Array): void {
   const listening = recorder;
   if (!listening || !isAnswered) return;
   const late = beatsIn(heardLateSeconds());
-  const changes = readPlayed(list).map(({ beat, midi }) => listening.hear(beat - late, midi));
-  if (changes.includes(true)) changeLoop({});
+  const taken = readPlayed(list).filter(({ beat, midi }) => listening.hear(beat - late, midi));
+  if (taken.length > 0) unshownSinceMs ??= performance.now();
+  if (taken.some(({ midi }) => isNoteOn(midi) || isNoteOff(midi))) showChanges();
   if (isInFirstPass()) clickThroughFirstPass(listening.endBeat);
 }
 
@@ -123,6 +133,7 @@ onTelemetry(({ loop: { running, beats } }) => {
   if (!recorder || !isAnswered) return;
   report = { beats, atMs: performance.now() };
   if (!running) return stopLoop();
+  if (unshownSinceMs !== null && report.atMs - unshownSinceMs > LONGEST_UNSHOWN_MS) showChanges();
   if (isInFirstPass() && heardBeats() >= 0) enter(heardBeats() < recorder.endBeat ? 'recording' : 'playing');
 });
 

@@ -15,7 +15,7 @@ function statusOf(phase: LoopPhase, { passes, bars }: BarLoop): string {
   const held = counted(passes.length, 'pass', 'passes');
   if (phase === 'counting') return 'Get ready…';
   if (phase === 'recording') return `Recording ${length}. Play now.`;
-  if (phase === 'overdubbing') return `Overdubbing: what you play is added. ${held}.`;
+  if (phase === 'overdubbing') return 'Overdubbing. Play, then Finish pass.';
   if (phase === 'playing') return `Playing ${held}. Overdub adds another.`;
   return passes.length > 0 ? `${length}, ${held}.` : `Press Record loop, then play ${length} below.`;
 }
@@ -45,7 +45,7 @@ export function LoopPicture(): JSX.Element {
         </span>
       )}
       <p role="status" className={notes.length === 0 && phase !== 'counting' ? 'alone' : undefined}>
-        {statusOf(phase, loop)}
+        <span>{statusOf(phase, loop)}</span>
       </p>
     </div>
   );

@@ -27,7 +27,7 @@ function PutKnobsBack(): JSX.Element | null {
     <Button
       variant="quiet"
       icon="undo"
-      title="As they stood before it played"
+      title="As they stood before the take played"
       onClick={() => void putKnobsBack()}
     >
       Put the knobs back

@@ -66,13 +66,14 @@ function blend(end: Float32Array, lead: Float32Array): void {
   const dot = (a: Float32Array, b: Float32Array): number =>
     a.reduce((sum, value, i) => sum + value * b[i], 0);
   const likeness = Math.max(0, dot(end, lead) / Math.sqrt(dot(end, end) * dot(lead, lead)) || 0);
-  for (let i = 0; i < end.length; i++) {
-    const share = Math.sin((0.5 * Math.PI * (i + 1)) / end.length) ** 2;
-    const power = 1 - 2 * share * (1 - share) * (1 - likeness);
-    const value = (end[i] + share * (lead[i] - end[i])) / Math.sqrt(power);
-    // Both have been through the limiter.
-    end[i] = Math.max(-1, Math.min(1, value));
-  }
+  const blended = (unlikeness: number): Float32Array =>
+    end.map((value, i) => {
+      const share = Math.sin((0.5 * Math.PI * (i + 1)) / end.length) ** 2;
+      return (value + share * (lead[i] - value)) / Math.sqrt(1 - 2 * share * (1 - share) * unlikeness);
+    });
+  const even = blended(1 - likeness);
+  // A plain crossfade may dip, but cannot pass the limiter's ceiling.
+  end.set(even.every((value) => Math.abs(value) <= 1) ? even : blended(0));
 }
 
 async function renderRound(rendition: Rendition, context: JobContext): Promise<Float32Array[]> {
