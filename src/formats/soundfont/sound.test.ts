@@ -161,3 +161,29 @@ describe('which SoundFont zones sound', () => {
     expect(await heard([0, 0xc9, 5], on(0, 36, 127, 9))).toEqual([4]);
   });
 });
+
+describe('the sends of a SoundFont zone', () => {
+  const CC91 = 0x00db;
+  async function sidesOf(zone: TestZone, events: Event[], parameters) {
+    const file = bankFile({
+      samples,
+      instruments: [[tone(1, zone)]],
+      presets: [{ zones: [{ instrument: 0 }] }],
+    });
+    const { patch } = await readSoundFont(file, quietContext);
+    Object.assign(patch.instrument.parameters, parameters);
+    return (await perform(patch, [...events, on(0)], 0.2)).sides;
+  }
+
+  it.each<[TestZone, Event[], object]>([
+    [{ reverbEffectsSend: 300 }, [], { reverbAmount: 0.3 }],
+    [{ chorusEffectsSend: 500 }, [cc(0, 93, 127)], { chorusAmount: 0.7 }],
+    [{}, [cc(0, 91, 127)], { reverbAmount: 0.2 }],
+    [{ modulators: [[CC91, 'reverbEffectsSend', 800]] }, [cc(0, 91, 127)], { reverbAmount: 0.8 }],
+    [{ modulators: [[CC91, 'reverbEffectsSend', 0]] }, [cc(0, 91, 127)], {}],
+  ])('%j after %j sounds as %j', async (zone, events, amounts) => {
+    const [sent] = await sidesOf(zone, events, { midiSends: true });
+    const [turned] = await sidesOf(zone, events, amounts);
+    expect(Math.max(...sent.map((value, i) => Math.abs(value - turned[i])))).toBeLessThan(1e-5);
+  });
+});

@@ -14,20 +14,22 @@ const { EFFECT_STATE, REVERB_ROTORS, ROTOR_WORDS } = layout;
 /** In milliseconds, from a search for the straightest decay in the smallest room. */
 const DIFFUSERS = [
   [0.11, -0.47, 0.83, 1.31],
-  [-1.73, 0.29, 2.71, -0.97],
-  [3.38, 5.03, -0.19, 1.48],
+  [-1.69, 0.32, 2.7, -0.97],
+  [3.38, 5.01, -0.2, 1.36],
   [-0.42, 7.79, 2.71, -5.51],
-  [9.43, -4.6, 13.63, 0.52],
+  [9.48, -4.6, 13.63, 0.52],
   [-7.21, 0.23, -13.07, -20.11],
 ];
 /** More are short than long, which keeps the level even until the tank has filled. */
 const TANK = [
-  [-17.28, -24.1, 29.3, -31.6],
-  [-36.76, -37.24, -52.35, -53.91],
-  [69.66, -86.55, -100.28, -106.94],
+  [-17.28, -24.1, 29.3, -31.59],
+  [-36.76, -37.24, -52.35, -57.99],
+  [69.66, -86.55, -90.76, -100.57],
   [120.7, -136.3, 153.1, 173.9],
 ];
 const MEAN_LINE: Seconds = TANK.flat().reduce((sum, length) => sum + Math.abs(length), 0) / 16_000;
+/** The decay has gone on for so long when the sound sets in. */
+const ONSET: Seconds = 0.012;
 const LONGEST_PATH: Seconds = 0.25;
 const ROTOR_RATES: Hertz[] = [0.23, -0.37, 0.53, -0.71, -0.29, 0.43, -0.61, 0.79];
 const LOWEST: Hertz = 50;
@@ -67,9 +69,10 @@ export class Reverb implements Effect {
     for (let i = 0; i < lines.length; i++) lines[i].follow(values);
     // A longer tail holds more energy. Less is let in, so that the time does not set the level.
     const passes = values[CONTROL.reverbSeconds] / (6 * Math.LN10 * MEAN_LINE);
+    const gain = (0.25 * 1000 ** (ONSET / values[CONTROL.reverbSeconds])) / Math.sqrt(passes);
     const radiansPerHertz = (2 * Math.PI) / sampleRate;
     for (let lane = 0; lane < LANES; lane++) {
-      floats[block.targetOf(layout.REVERB_GAIN) + lane] = 0.25 / Math.sqrt(passes);
+      floats[block.targetOf(layout.REVERB_GAIN) + lane] = gain;
       floats[block.targetOf(layout.REVERB_HIGH_PASS) + lane] = Math.exp(-radiansPerHertz * LOWEST);
       floats[block.targetOf(layout.REVERB_POLE) + lane] = Math.exp(
         (-radiansPerHertz * DULLEST) / values[CONTROL.reverbDamping],

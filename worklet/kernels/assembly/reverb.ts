@@ -6,7 +6,7 @@ import { advance, behind, gather, glide, lowPass, rowOf, turn } from './effect-p
 import { bytes, multiplyAdd } from './simd';
 
 /** The diffusers' own sound fills the time until the first line answers. */
-const EARLY_GAIN: f32 = 1.3;
+const EARLY_GAIN: f32 = 2.5;
 
 function readLines(lines: usize): v128 {
   const byteCounts = i32x4.sub(i32x4.shl(rowOf(lines, EFFECT_DELAYS), 4), i32x4(0, 4, 8, 12));
@@ -72,7 +72,7 @@ export function sustainReverb(address: i32, lanes: i32, frames: i32, samples: i3
     const c = readLines(linesOf(block, 2));
     const d = readLines(linesOf(block, 3));
     const late = multiplyAdd(b, second, multiplyAdd(c, third, multiplyAdd(d, fourth, a)));
-    const output = scatter(multiplyAdd(input, f32x4.splat(EARLY_GAIN), late));
+    const output = multiplyAdd(input, f32x4.splat(EARLY_GAIN), scatter(late));
     v128.store64_lane(bytes(samples + 2 * frame), output, 0);
 
     const sumAb = scatter(f32x4.add(a, b));
