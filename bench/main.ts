@@ -5,13 +5,14 @@ import { benchFirstVisit, benchLoading } from './loading';
 import { benchMipMap } from './mip-map';
 import { benchPaging } from './paging';
 import { withBenchPage } from './support/bench-page';
-import { benchOtherModes, benchPeers, benchScaling } from './voices';
+import { benchEffects, benchOtherModes, benchPeers, benchScaling } from './voices';
 
 const PARTS: Record<string, () => unknown> = {
   peers: () => withBenchPage(({ call }) => benchPeers(call)),
   converter: benchConverter,
   modes: () => withBenchPage(({ call }) => benchOtherModes(call)),
   scaling: () => withBenchPage(({ call }) => benchScaling(call)),
+  effects: () => withBenchPage(({ call }) => benchEffects(call)),
   loading: () => withBenchPage(benchLoading),
   memory: benchPaging,
   garbage: () => withBenchPage(benchGarbage),

@@ -61,6 +61,25 @@ async function compare(call: Call, names: ContenderName[]): Promise<void> {
 export const benchPeers = (call: Call): Promise<void> => compare(call, COMPARED);
 export const benchOtherModes = (call: Call): Promise<void> => compare(call, OTHERS);
 
+/** Each effect on one voice, against what further stereo voices add. */
+export async function benchEffects(call: Call): Promise<void> {
+  const [reverb, delay, chorus] = [{ reverbAmount: 0.3 }, { delayAmount: 0.3 }, { chorusAmount: 0.3 }];
+  const effects = Object.entries({ reverb, delay, chorus, 'all three': { ...reverb, ...delay, ...chorus } });
+  const alone = { ...STEREO, keys: [61] };
+  const tasks = [alone, STEREO, ...effects.map(([, parameters]) => ({ ...alone, parameters }))];
+  const [dry, many, ...wet] = await nanosecondsPerVoice(
+    call,
+    tasks.map((task) => ['mip-hq', task]),
+  );
+  const voice = many.map((time, round) => (time * VOICES - dry[round]) / (VOICES - 1));
+  const rows = effects.map(([name], index) => {
+    const added = wet[index].map((time, round) => time - dry[round]);
+    return [name, { ns: rounded(median(added)), 'stereo voices': medianRatio(added, voice) }];
+  });
+  console.log(`Time for each frame: median of ${ROUNDS}`);
+  console.table(Object.fromEntries(rows));
+}
+
 /** Each case renders as many voice-frames as the comparison does. */
 export async function benchScaling(call: Call): Promise<void> {
   const steady = { keys: spread(VOICES), seconds: SECONDS };
@@ -80,7 +99,7 @@ export async function benchScaling(call: Call): Promise<void> {
       ]),
     ),
     'on a level’s border': onBorder,
-    'with vibrato across it': { ...onBorder, vibratoCents: 100 },
+    'with vibrato across it': { ...onBorder, parameters: { vibratoDepthCents: 100 } },
     'decaying tails': { ...steady, isDecaying: true },
   };
   const rows: Record<string, Record<string, number>> = {};

@@ -45,7 +45,7 @@ export const multum =
     const context = offlineContext(work);
     const sampler = await (await library).createSampler(context, options);
     await sampler.load(filesOf(work));
-    sampler.setParameters({ polyphony: 512, vibratoDepthCents: work.vibratoCents ?? 0 });
+    sampler.setParameters({ polyphony: 512, ...work.parameters });
     sampler.connect(context.destination);
     for (const { channel, key } of notesOf(work.keys)) {
       sampler.midi([0x90 | channel, key, 127], 0);

@@ -1,3 +1,4 @@
+import type { InstrumentParameters } from '../../src/instrument/parameters';
 import type { Frames, Hertz, MidiNote, Range, Seconds } from '../../src/instrument/units';
 
 export const SAMPLE_RATE = 48000;
@@ -23,8 +24,8 @@ export interface Work {
   isShaped?: boolean;
   seconds: Seconds;
   /** Only Multum is asked for these. */
-  vibratoCents?: number;
   isDecaying?: boolean;
+  parameters?: Partial<InstrumentParameters>;
 }
 
 export interface Rendering {

@@ -12,7 +12,7 @@ const GENERATORS = {
   delayVolEnv: 33, attackVolEnv: 34, holdVolEnv: 35, decayVolEnv: 36, sustainVolEnv: 37, releaseVolEnv: 38,
   keynumToVolEnvDecay: 40, instrument: 41, keyRange: 43, velRange: 44, keynum: 46, velocity: 47,
   initialAttenuation: 48, coarseTune: 51, fineTune: 52, sampleID: 53, sampleModes: 54, scaleTuning: 56,
-  exclusiveClass: 57, overridingRootKey: 58,
+  exclusiveClass: 57, overridingRootKey: 58, chorusEffectsSend: 15, reverbEffectsSend: 16,
 };
 type Name = keyof typeof GENERATORS;
 
