@@ -118,7 +118,8 @@ const benchPage = {
     const sampler = await (await library).createSampler(context);
     await sampler.load(loopedWav(onAllKeys(noise(2, LOOP_FRAMES))));
     sampler.connect(context.destination);
-    sampler.setParameters({ polyphony: voices, vibratoDepthCents: 30, filterType: 'lowpass' });
+    sampler.setParameters({ polyphony: voices, vibratoDepthCents: 30, filterType: 'lowpass', lfoPan: 0.5 });
+    sampler.setParameters({ reverbAmount: 0.2, delayAmount: 0.2, chorusAmount: 0.2, midiSends: true });
     const notes = notesOf(Array.from({ length: voices }, (_, i) => 36 + (i % 48)));
     const start = context.currentTime + 1;
     for (let tick = 0; tick < 100 * seconds; tick++) {
@@ -127,6 +128,7 @@ const benchPage = {
       sampler.midi([0x80 | channel, key, 0], when);
       sampler.midi([0x90 | channel, key, 100], when);
       sampler.midi([0xe0 | channel, 0, 64 + Math.round(63 * Math.sin(tick / 20))], when);
+      sampler.midi([0xb0 | channel, 91, tick % 128], when);
       if (tick % 100 === 0) sampler.setMode(tick % 200 ? 'mip' : 'mip-hq', { q30: tick % 300 === 0, when });
     }
     await sampler.sync();
