@@ -12,7 +12,11 @@ const server = await preview({
 });
 const browser = await chromium.launch({ executablePath: findChromium() });
 try {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, deviceScaleFactor: 1.5 });
+  const page = await browser.newPage({
+    viewport: { width: 1280, height: 800 },
+    deviceScaleFactor: 1.5,
+    colorScheme: 'dark',
+  });
   await page.goto(server.resolvedUrls?.local[0] ?? '');
   await page.getByRole('img', { name: /^Waveform/ }).waitFor();
   for (const key of CHORD) {

@@ -68,10 +68,10 @@ test('it needs no other package, has no React in its library, and lists what it 
   const [app, cli, lib] = ['app', 'cli', 'lib'].map((part) =>
     readFileSync(inPackage(`dist/${part}/licenses.txt`), 'utf8'),
   );
-  for (const work of ['react-dom', 'webmidi', 'instrument-sans', 'workbox-core']) expect(app).toContain(work);
+  for (const work of ['preact', 'webmidi', 'instrument-sans', 'workbox-core']) expect(app).toContain(work);
   for (const list of [app, cli, lib])
     expect(list).toMatch(/mpg123 \(LGPL-2.1\).*spessasynth_core.*Apache License/s);
-  expect(lib).not.toMatch(/^ {2}(react|zustand)/m);
+  expect(lib).not.toMatch(/^ {2}(p?react|zustand)/m);
 });
 
 for (const [module, moduleResolution] of [
