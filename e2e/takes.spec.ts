@@ -1,29 +1,17 @@
-import { readFile } from 'node:fs/promises';
-import { decodeAudio } from '../src/formats/testing/decode';
 import { writeWav } from '../src/formats/audio/wav-writer';
 import { readSong, writeSong } from '../src/formats/midi-file';
 import { expect, test, type App } from './support/app';
+import { button, downloadBy, soundOf } from './support/exports';
 import { toneFile } from './support/files';
 import { cents, peakDb, pitchHz, spurDb, type Sound } from './support/measure';
 import { failWrites, installFailingWrites, readStore } from './support/stored';
 
-const button = ({ page }: App, name: string) => page.getByRole('button', { name, exact: true });
 /** The default tone is 1000 Hz at key 60. */
 const keyOf = (sound: Sound) => Math.round(6000 + cents(pitchHz(sound), 1000)) / 100;
 const expectKey = (app: App, key: number) =>
   expect.poll(async () => keyOf(await app.listen(8192))).toBeCloseTo(key, 1);
 const expectSilence = (app: App) =>
   expect.poll(async () => peakDb(await app.listen(4096))).toBeLessThan(-100);
-
-async function downloadBy(app: App, name: string) {
-  const [download] = await Promise.all([app.page.waitForEvent('download'), button(app, name).click()]);
-  return { path: download.suggestedFilename(), blob: new Blob([await readFile(await download.path())]) };
-}
-
-async function soundOf(file): Promise<Sound> {
-  const { sampleRate, channels } = await decodeAudio(file);
-  return { left: channels[0], right: channels[1], sampleRate };
-}
 
 const excerpt = (sound: Sound, seconds: number, frames: number): Sound => ({
   ...sound,
