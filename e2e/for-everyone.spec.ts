@@ -43,9 +43,9 @@ test('it is played and steered from the keyboard alone', async ({ app, page }) =
   await page.keyboard.press('Escape');
 
   await app.soundName.press('Enter');
-  await expect(page.getByRole('button', { name: /^Glass Harpsichord/ })).toBeFocused();
+  await expect(page.getByRole('button', { name: /^Tine Piano/ })).toBeFocused();
   await app.expectAccessible();
-  for (let step = 0; step < 5; step++) await page.keyboard.press('ArrowDown');
+  for (let step = 0; step < 11; step++) await page.keyboard.press('ArrowDown');
   await page.keyboard.press('Enter');
   await expect(app.soundName).toHaveText('Saw');
   await expect(app.soundName).toBeFocused();

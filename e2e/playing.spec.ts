@@ -6,7 +6,7 @@ import { levelDb, peakDb, spurDb, vibrato } from './support/measure';
 
 const above = (semitones: number, hz = 1000) => hz * 2 ** (semitones / 12);
 
-test('the first key press sounds, with no file, and the A/B key brings in the aliasing', async ({
+test('the first key press sounds, with no file, and a click away the A/B key brings in the aliasing', async ({
   app,
   page,
 }) => {
@@ -14,7 +14,11 @@ test('the first key press sounds, with no file, and the A/B key brings in the al
   await expect.poll(async () => peakDb(await app.listen(4096))).toBeGreaterThan(-30);
   await expect(page.getByRole('button', { name: 'D5', exact: true })).toHaveAttribute('aria-pressed', 'true');
   await expect(page.getByText('1 voice', { exact: true })).toBeVisible();
+  await page.keyboard.up('KeyL');
 
+  await page.getByRole('button', { name: 'Hear aliasing' }).click();
+  await expect(app.soundName).toHaveText('Glass Harpsichord');
+  await page.keyboard.down('KeyL');
   // The note is at 587 Hz, so whatever lies below 500 Hz has been folded there.
   const foldedDb = async () => {
     const sound = await app.listen();

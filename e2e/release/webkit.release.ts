@@ -57,7 +57,7 @@ test('in WebKit the app starts, opens each format, plays cleanly, and keeps its 
 }) => {
   const { url, site, formats } = await hostApp(desktop, installSpeakers);
   await webKit.goto(url);
-  await expect.poll(() => webKit.text(SOUND_NAME)).toBe('Glass Harpsichord');
+  await expect.poll(() => webKit.text(SOUND_NAME)).toBe('Tine Piano');
   await webKit.click('#tab-play');
   for (const { name, hz } of formats) {
     await webKit.type('input[type=file]', join(site, name));
@@ -96,7 +96,7 @@ async function driveItself() {
     await window.speakers.listen(16384);
     return tell(await window.speakers.listen(16384));
   }
-  await until('[aria-label^="Sound:"]', 'Glass');
+  await until('[aria-label^="Sound:"]', 'Tine Piano');
   const files = new DataTransfer();
   files.items.add(new File([await (await fetch('large.wav')).blob()], 'large.wav'));
   const input = Object.assign(document.querySelector('input[type=file]')!, { files: files.files });

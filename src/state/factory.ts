@@ -3,7 +3,7 @@ import { loadPatch } from './open';
 import { getHost } from './sampler';
 
 export function loadFactorySound(id: FactorySoundId): Promise<boolean> {
-  return loadPatch(`Making ${FACTORY_SOUNDS[id].name}`, async (options) => ({
+  return loadPatch(`Making ${FACTORY_SOUNDS[id]}`, async (options) => ({
     patch: await (await getHost()).run('factorySound', { id }, options),
   }));
 }

@@ -1,5 +1,5 @@
 // The sounds that the picker lists, and that previous and next step through.
-import { FACTORY_SOUND_IDS, FACTORY_SOUNDS } from '../instrument/factory-sounds';
+import { FACTORY_SOUND_IDS, FACTORY_SOUNDS, type FactorySoundId } from '../instrument/factory-sounds';
 import { DRUM_BANK } from '../instrument/presets';
 import { loadFactorySound } from './factory';
 import { usePatch } from './patch';
@@ -18,6 +18,21 @@ export interface Sound {
   isCurrent: boolean;
   open(): Promise<unknown>;
 }
+
+const ABOUT: Record<FactorySoundId, string> = {
+  tinePiano: 'A bell when played softly, a bark when hard',
+  feltPiano: 'A soft upright, close by, in a room',
+  nylonString: 'A classical guitar; no two plucks in a row alike',
+  fingerBass: 'Electric, two octaves under the keys',
+  slowStrings: 'Seven players to a note, in a hall',
+  marimba: 'Wooden bars under yarn mallets',
+  bell: 'Partials that beat as they ring',
+  square: 'Legato and glide, with an echo in tempo',
+  drums: 'Sixteen pads from C2',
+  drumBreak: 'Two bars at 96 bpm, to chop',
+  harpsichord: 'Bright and dry: for hearing aliasing on B',
+  saw: 'One cycle, looped, and nothing else',
+};
 
 /** Storage that another tab blocks must not keep the other sounds from being listed. */
 const MOST_WAIT_MS = 1000;
@@ -61,9 +76,9 @@ export function listSounds(saved: Entry[]): Sound[][] {
   const isKnown = presentProgram() !== undefined || saved.some(({ id }) => id === homeId);
   const factory = FACTORY_SOUND_IDS.map((id) => ({
     group: 'Factory sounds',
-    name: FACTORY_SOUNDS[id].name,
-    detail: FACTORY_SOUNDS[id].about,
-    isCurrent: !isKnown && !bank && FACTORY_SOUNDS[id].name === name,
+    name: FACTORY_SOUNDS[id],
+    detail: ABOUT[id],
+    isCurrent: !isKnown && !bank && FACTORY_SOUNDS[id] === name,
     open: () => loadFactorySound(id),
   }));
   const goesByName = !isKnown && !factory.some(({ isCurrent }) => isCurrent);

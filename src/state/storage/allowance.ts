@@ -8,6 +8,12 @@ export interface Allowance {
 export const USUAL_ALLOWANCE: Allowance = { count: 8, bytes: 500e6 };
 export const NO_ALLOWANCE: Allowance = { count: 0, bytes: 0 };
 
+/**
+ * The first release's factory sounds that are now made otherwise, by their number of zones and their name. Takes may
+ * have been played on one, and it cannot be had again, so it stays until the user deletes it.
+ */
+const RETIRED_SOUNDS = ['15 Tine Piano', '8 Nylon String', '4 Slow Strings', '2 Bronze Bell', '19 Drum Kit'];
+
 /** An entry weighs only the share of its files that nothing else keeps. */
 function pastAllowance(
   entries: Entry[],
@@ -39,7 +45,9 @@ export function surplus(entries: (Entry | Unreadable)[], allowance: Allowance): 
   const opened = inState('opened');
   const likenesses = opened.map(({ bytes, name }) => `${bytes} ${name}`);
   const repeats = opened.filter((_, index) => likenesses.indexOf(likenesses[index]) < index);
-  const distinct = opened.filter((entry) => !repeats.includes(entry));
+  const distinct = opened.filter(
+    (entry) => !repeats.includes(entry) && !RETIRED_SOUNDS.includes(`${entry.zoneCount} ${entry.name}`),
+  );
   const lasting = [...inState('saved'), ...inState('edited')];
   return [
     ...repeats,

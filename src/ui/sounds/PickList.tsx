@@ -10,7 +10,7 @@ export interface Pick {
   choose(): void;
 }
 
-const SEARCHED_FROM = 10;
+const SEARCHED_FROM = 14;
 /** A bank can have thousands of presets. The search reaches those that are not listed. */
 const MOST_LISTED = 600;
 

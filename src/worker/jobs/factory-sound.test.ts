@@ -1,93 +1,94 @@
-import { expect, test } from 'vitest';
-import { decibels } from '../../dsp/decibels';
-import { levelAt } from '../../dsp/spectrum';
-import { FACTORY_SOUND_IDS } from '../../instrument/factory-sounds';
+import fc from 'fast-check';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { DEFAULT_SOUND, FACTORY_SOUND_IDS } from '../../instrument/factory-sounds';
 import { packInstrument } from '../../instrument/packed';
+import { bytesOf } from '../../instrument/patch-files';
 import { parseInstrument } from '../../instrument/schema';
+import { isStruck } from '../../instrument/zone';
+import { zonesAt } from '../../instrument/zone-lookup';
+import { hertzOf } from '../factory/synthesis';
+import {
+  between,
+  brightnessHz,
+  centsFrom,
+  lufs,
+  openSound,
+  peakDb,
+  playerOf,
+  soundOf,
+} from '../factory/testing/listen';
 import { createJobContext } from '../job-context';
-import { createOfflineSampler } from '../offline';
 import { run } from './factory-sound';
 
-const RATE = 48000;
-const peakDb = (signal) => decibels(signal.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0));
+const PITCHED = FACTORY_SOUND_IDS.filter((id) => id !== 'drums' && id !== 'drumBreak');
+const LAYERED = ['tinePiano', 'feltPiano', 'nylonString', 'fingerBass', 'marimba', 'bell', 'drums'] as const;
+const BOTH_HANDS = [36, 43, 48, 52, 55, 60, 64, 67, 72, 76];
 
-async function open(id) {
-  const context = createJobContext({});
-  const patch = await run({ id }, context);
-  const sampler = await createOfflineSampler({ patch, sampleRate: RATE }, context);
-  const render = (seconds) => {
-    const [left, right] = [0, 1].map(() => new Float32Array(seconds * RATE));
-    sampler.render(left, right);
-    return left;
-  };
-  const play = (key, velocity, seconds) => {
-    sampler.midi([0xb0, 120, 0]);
-    render(0.1);
-    sampler.midi([0x90, key, velocity]);
-    const sound = render(seconds);
-    sampler.midi([0x80, key, 0]);
-    return sound;
-  };
-  return { patch, sampler, render, play };
-}
-
-test.each(FACTORY_SOUND_IDS.filter((id) => id !== 'drums'))('%s is in tune and near −18 dB', async (id) => {
-  const { patch, play } = await open(id);
-  expect(parseInstrument(JSON.parse(JSON.stringify(packInstrument(patch.instrument))))).toEqual(
-    patch.instrument,
-  );
-  for (const key of [40, 52, 60, 69, 84]) {
-    const sound = play(key, 100, 1);
-    expect(Math.abs(peakDb(sound) + 18), `level of key ${key}`).toBeLessThan(4);
-    const levelOff = (cents) => levelAt(sound, (880 * 2 ** ((key - 69 + cents / 100) / 12)) / RATE);
-    const offsets = Array.from({ length: 21 }, (_, i) => 2 * i - 20).map((cents) => [cents, levelOff(cents)]);
-    const [[strongest]] = offsets.sort((a, b) => b[1] - a[1]);
-    expect(Math.abs(strongest), `pitch of key ${key}`).toBeLessThanOrEqual(6);
-  }
+test.each(FACTORY_SOUND_IDS)('%s is a valid instrument, and small', async (id) => {
+  const { instrument, files } = await soundOf(id);
+  expect(parseInstrument(JSON.parse(JSON.stringify(packInstrument(instrument))))).toEqual(instrument);
+  expect(instrument.parameters.midiSends).toBe(true);
+  expect(bytesOf(Object.values(files))).toBeLessThan(id === DEFAULT_SOUND ? 1.8e6 : 5.5e6);
 });
 
-test.each(FACTORY_SOUND_IDS)(
-  '%s leaves the limiter alone under six hard notes, or ten firm ones',
+describe.each(PITCHED)('%s', (id) => {
+  let sound: Awaited<ReturnType<typeof openSound>>;
+  beforeAll(async () => void (sound = await openSound(id)));
+
+  test('is in tune, and as loud as the others on every key', async () => {
+    const { transposeSemitones, attackSeconds } = sound.patch.instrument.parameters;
+    // A section of players is heard out, since its pitch and level are those of its average.
+    const [from, to] = attackSeconds > 0.1 ? [0.6, 2.4] : [0, 0.4];
+    for (const key of transposeSemitones ? [60, 69, 76, 84] : [45, 52, 60, 69, 84]) {
+      const note = between(await sound.play([key], 100, to), from, to);
+      expect(Math.abs(lufs(note) + 27.5), `level of key ${key}`).toBeLessThan(2.5);
+      expect(
+        Math.abs(centsFrom(note, hertzOf(key + transposeSemitones))),
+        `pitch of key ${key}`,
+      ).toBeLessThan(4);
+    }
+  });
+
+  test('leaves the limiter alone under ten of the hardest notes, with its effects', async () => {
+    const { play } = await playerOf(sound.patch);
+    expect(peakDb(await play(BOTH_HANDS, 127, 1))).toBeLessThan(-0.5);
+  });
+
+  test('has one zone for any key, velocity and turn', () => {
+    const { zones } = sound.patch.instrument;
+    const isPlayedOnce = (key, velocity) =>
+      zonesAt(zones, key, velocity).filter((zone) => isStruck(zone) && zone.sequence.position === 1)
+        .length === 1;
+    fc.assert(fc.property(fc.nat(127), fc.integer({ min: 1, max: 127 }), isPlayedOnce), { seed: 15 });
+  });
+});
+
+test.each(LAYERED)(
+  'each layer of %s is brighter than the one under it, with no step in level',
   async (id) => {
-    const { sampler, render } = await open(id);
-    for (const [keys, velocity] of [
-      [[48, 55, 60, 64, 67, 72], 127],
-      [[36, 38, 42, 49, 53, 57], 127],
-      [[36, 43, 48, 52, 55, 60, 64, 67, 72, 76], 100],
-    ] as const) {
-      for (const key of keys) sampler.midi([0x90, key, velocity]);
-      expect(peakDb(render(1))).toBeLessThan(-0.5);
-      sampler.panic();
-      render(0.1);
+    const { patch, play } = await openSound(id);
+    for (const key of id === 'drums' ? [36, 38, 42, 45, 49] : [48, 60, 72]) {
+      const tops = patch.instrument.zones
+        .filter((zone) => isStruck(zone) && zone.keys[0] <= key && key <= zone.keys[1])
+        .map(({ velocities }) => velocities[1])
+        .filter((top) => top < 127);
+      expect(tops.length).toBeGreaterThan(0);
+      for (const top of tops) {
+        // Each is played twice, so that both come on the same turn of a round robin.
+        await play([key], top, 0);
+        const soft = await play([key], top, 0.4);
+        await play([key], top + 1, 0);
+        const hard = await play([key], top + 1, 0.4);
+        expect(Math.abs(lufs(hard) - lufs(soft)), `level of key ${key} at ${top}`).toBeLessThan(1);
+        const [dull, bright] = [soft, hard].map((note) => brightnessHz(between(note, 0, 0.1)));
+        expect(bright / dull, `timbre of key ${key} at ${top}`).toBeGreaterThan(1.01);
+      }
     }
   },
 );
 
-test('the piano’s hard layer is brighter than its soft one, and not only louder', async () => {
-  const { play } = await open('electricPiano');
-  const [soft, hard] = [40, 120].map((velocity) => {
-    const sound = play(60, velocity, 0.3);
-    return decibels(levelAt(sound, (8 * 261.63) / RATE) / levelAt(sound, (2 * 261.63) / RATE));
-  });
-  expect(hard - soft).toBeGreaterThan(15);
-});
-
-test('the closed hi-hat chokes the open one', async () => {
-  const { sampler, play, render } = await open('drums');
-  const tailDb = (choke) => {
-    play(46, 127, 0.1);
-    if (choke) sampler.midi([0x90, 42, 127]);
-    render(0.25);
-    return peakDb(render(0.1));
-  };
-  expect(tailDb(false)).toBeGreaterThan(-50);
-  expect(tailDb(true)).toBeLessThan(-120);
-});
-
 test('a sound is the same each time that it is made', async () => {
-  const bytes = async () => {
-    const { files } = await run({ id: 'drums' }, createJobContext({}));
-    return Buffer.from(await new Blob(Object.values(files)).arrayBuffer());
-  };
-  expect((await bytes()).equals(await bytes())).toBe(true);
+  const bytes = async ({ files }) => Buffer.from(await new Blob(Object.values(files)).arrayBuffer());
+  const again = await run({ id: DEFAULT_SOUND }, createJobContext({}));
+  expect((await bytes(again)).equals(await bytes(await soundOf(DEFAULT_SOUND)))).toBe(true);
 });

@@ -1,62 +1,61 @@
-import { fromDecibels } from '../../dsp/decibels';
+import { decibels, fromDecibels } from '../../dsp/decibels';
 import { writeWav } from '../../formats/audio/wav-writer';
 import { describeSample, shapeOf } from '../../formats/sample-audio';
 import { FACTORY_SOUNDS, type FactorySoundId } from '../../instrument/factory-sounds';
 import { emptyInstrument, newId, type Patch } from '../../instrument/instrument';
-import { neutralZone } from '../../instrument/zone';
-import { harpsichord } from '../factory/harpsichord';
+import type { Loop } from '../../instrument/sample';
+import { neutralZone, type Zone } from '../../instrument/zone';
+import { loudnessOf, peakOf } from '../factory/loudness';
 import type { Recipe } from '../factory/recipe';
-import { RATE } from '../factory/synthesis';
+import type { Signal } from '../factory/synthesis';
+import { tinePiano } from '../factory/tine-piano';
 import type { JobContext } from '../job-context';
 
-/** A first visit fetches only the one that it starts with. */
-const RECIPES: Record<FactorySoundId, () => Promise<Recipe>> = {
-  harpsichord: async () => harpsichord,
-  electricPiano: async () => (await import('../factory/electric-piano')).electricPiano,
-  pluck: async () => (await import('../factory/pluck')).pluck,
-  pad: async () => (await import('../factory/pad')).pad,
-  bell: async () => (await import('../factory/bell')).bell,
-  saw: async () => (await import('../factory/single-cycles')).saw,
-  square: async () => (await import('../factory/single-cycles')).square,
-  drums: async () => (await import('../factory/drums')).drums,
-};
+/** A first visit fetches only the one that it starts with. The others are small, and come together. */
+const recipeOf = async (id: FactorySoundId): Promise<Recipe> =>
+  id === 'tinePiano' ? tinePiano : (await import('../factory/other-recipes'))[id];
 
-/** Recordings fill their files, and zones turn them down, so that a chord of both hands stays under full scale. */
+/**
+ * Recordings fill their files, and zones turn them down to one loudness at full velocity. So no step in level lies
+ * between layers, keys or sounds, and a chord of both hands stays under full scale.
+ */
 const RECORDING_PEAK_DB = -1;
-const ZONE_GAIN_DB = -15;
+const LOUDNESS_DB = -26;
 
-function normalised(channels: Float32Array[]): Float32Array[] {
-  let peak = 0;
-  for (const channel of channels)
-    for (let i = 0; i < channel.length; i++) peak = Math.max(peak, Math.abs(channel[i]));
-  const gain = fromDecibels(RECORDING_PEAK_DB) / peak;
-  for (const channel of channels) for (let i = 0; i < channel.length; i++) channel[i] *= gain;
-  return channels;
+function normalise(channels: Signal[]): void {
+  const gain = fromDecibels(RECORDING_PEAK_DB) / peakOf(channels);
+  for (const { values } of channels) for (let i = 0; i < values.length; i++) values[i] *= gain;
 }
 
-/** The recordings become ordinary WAV files, so the patch is edited and saved like any other. */
+/** The recordings become ordinary WAV files, so the patch is edited and stored like any other, with its audio. */
 export async function run({ id }: { id: FactorySoundId }, context: JobContext): Promise<Patch> {
-  const { recordings, parameters } = await RECIPES[id]();
-  const instrument = emptyInstrument(FACTORY_SOUNDS[id].name);
+  const { recordings, parameters, keyLabels = [], keepsFloats } = await recipeOf(id);
+  const instrument = { ...emptyInstrument(FACTORY_SOUNDS[id]), keyLabels };
   const files: Patch['files'] = {};
-  Object.assign(instrument.parameters, parameters);
+  Object.assign(instrument.parameters, { midiSends: true }, parameters);
 
   for (const [index, { name, synthesise, zones }] of recordings.entries()) {
     await context.step({ label: `Making ${instrument.name}`, fraction: index / recordings.length });
-    const audio = { sampleRate: RATE, channels: normalised(synthesise()) };
+    const channels = synthesise();
+    normalise(channels);
+    const levelDb = LOUDNESS_DB - decibels(loudnessOf(channels));
+    const [{ rate, loopStart }] = channels;
+    const audio = { sampleRate: rate, channels: channels.map(({ values }) => values) };
     const sampleId = newId();
     const sample = describeSample(`${name}.wav`, newId(), shapeOf(audio));
-    const played = zones.map((zone) => ({
+    const loop: Loop | null =
+      loopStart === undefined ? null : { start: loopStart, end: sample.frames, type: 'forward' };
+    const played = zones.map((zone): Zone => ({
       ...neutralZone(newId(), sampleId, sample),
+      ...(loop && { loop, loopMode: 'continuous' }),
       ...zone,
-      rootFrom: 'file' as const,
-      gainDb: ZONE_GAIN_DB + (zone.gainDb ?? 0),
+      rootFrom: 'file',
+      gainDb: Math.round(10 * (levelDb + (zone.gainDb ?? 0))) / 10,
     }));
-    const [{ root, loop, loopMode }] = played;
     files[sample.fileId] = writeWav(audio, {
-      format: 'f32',
-      root,
-      loop: loopMode === 'continuous' ? loop : null,
+      format: keepsFloats ? 'f32' : 's16',
+      root: played[0].root,
+      loop,
     });
     instrument.samples[sampleId] = sample;
     instrument.zones.push(...played);
