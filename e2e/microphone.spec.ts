@@ -2,6 +2,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Page } from '@playwright/test';
 import { findChromium } from '../scripts/chromium';
 import { decodeAudio } from '../src/formats/testing/decode';
 import { writeWav } from '../src/formats/audio/wav-writer';
@@ -20,6 +21,12 @@ function usualPitchHz({ left, sampleRate }: Sound) {
   const cycles = rises.slice(1).map((frame, i) => frame - rises[i]);
   return sampleRate / cycles.sort((a, b) => a - b)[cycles.length >> 1];
 }
+
+const watchStream = (page: Page) =>
+  page.evaluate(() => {
+    const ask = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
+    navigator.mediaDevices.getUserMedia = async (wish) => (window.stream = await ask(wish));
+  });
 
 test.use({
   launchOptions: {
@@ -47,10 +54,7 @@ test('a sung note becomes an instrument: unprocessed, trimmed and in tune', asyn
   context,
 }) => {
   await context.grantPermissions(['microphone']);
-  await page.evaluate(() => {
-    const ask = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
-    navigator.mediaDevices.getUserMedia = async (wish) => (window.stream = await ask(wish));
-  });
+  await watchStream(page);
   await page.getByRole('button', { name: 'Record a sample' }).click();
   await page.getByRole('button', { name: 'Start recording' }).click();
   await expect(page.getByRole('timer')).toHaveText(/0:0(2\.[6-9]|[3-9])/);
@@ -61,7 +65,7 @@ test('a sung note becomes an instrument: unprocessed, trimmed and in tune', asyn
   });
   await page.getByRole('button', { name: 'Stop and use it' }).click();
   await expect(page.getByText('Its root is A3')).toBeVisible();
-  expect(await page.evaluate(() => window.stream.active)).toBe(false);
+  await expect.poll(() => page.evaluate(() => window.stream.active)).toBe(false);
 
   const played = await app.record(async () => {
     await app.midi([0x90, 69, 100]);
@@ -78,6 +82,23 @@ test('a sung note becomes an instrument: unprocessed, trimmed and in tune', asyn
   expect(channels).toHaveLength(1);
   expect(channels[0].length / sampleRate).toBeCloseTo(1, 0);
   expect(root).toBeCloseTo(69 + cents(SUNG_HZ, 440) / 100, 1);
+});
+
+test('the microphone is freed as soon as the recorder no longer shows it', async ({ app, page, context }) => {
+  await context.grantPermissions(['microphone']);
+  await watchStream(page);
+  await page.getByRole('button', { name: 'Record a sample' }).click();
+  await app.showTab('Zones');
+  const isOpen = () => page.evaluate(() => window.stream?.active);
+  for (const leave of [
+    page.getByRole('radio', { name: 'Resample' }),
+    page.getByRole('button', { name: 'Close', exact: true }),
+  ]) {
+    await page.getByRole('radio', { name: 'Microphone' }).check();
+    await expect.poll(isOpen).toBe(true);
+    await leave.click();
+    await expect.poll(isOpen).toBe(false);
+  }
 });
 
 test('a denied permission is explained, and the instrument stays', async ({ app, page, context }) => {

@@ -1,4 +1,6 @@
+import { readFile } from 'node:fs/promises';
 import { decibels } from '../src/dsp/decibels';
+import { decodeAudio } from '../src/formats/testing/decode';
 import { expect, test, type App } from './support/app';
 import { button, pointIn, signalFile, strike, tonesIn } from './support/editing';
 import { textFile, toneFile } from './support/files';
@@ -74,7 +76,7 @@ test('a kit is built by dropping files, and each pad is played and set by itself
   await app.expectAccessible();
 });
 
-test('what is playing is resampled onto a pad, which then plays the same samples', async ({ app, page }) => {
+test('what is playing is resampled onto a pad, bit for bit and at its level', async ({ app, page }) => {
   await startKit(app);
   const burst = (s: number) => 0.4 * Math.sin(2 * Math.PI * 700 * s) * Math.sin(4 * Math.PI * s);
   await dropFiles(pad(page, 'A1'), await signalFile('burst.wav', 0.25, burst));
@@ -82,25 +84,31 @@ test('what is playing is resampled onto a pad, which then plays the same samples
   await app.setKnob('Pad pan', '50 R');
   await app.setKnob('Pad transpose', '3');
   await button(app, 'Resample what is playing onto this pad').click();
-  await page.keyboard.press('x');
   await page.getByRole('switch', { name: 'Start on sound' }).click();
+  await page.keyboard.press('x');
   await button(app, 'Start recording').click();
   await app.connectMidi();
 
-  /** From its first frame that is clearly sound. */
-  async function play(key: number) {
-    const sound = await app.record(async () => {
+  const play = (key: number) =>
+    app.record(async () => {
       await app.midi([0x90, key, 127], [0x80, key, 0]);
-      await expect.poll(async () => peakDb(await app.listen(16384)), EAGERLY).toBeLessThan(-140);
+      await app.listen();
     });
-    const from = sound.right.findIndex((value) => Math.abs(value) > 0.001);
-    return [sound.left, sound.right].flatMap((side) => [...side.subarray(from, from + 10_000)]);
-  }
   const original = await play(36);
   await button(app, 'Stop and use it').click();
   await expect(pad(page, 'A2')).toHaveText('Resample');
-  await app.ready();
-  const copy = await play(37);
-  expect(Math.max(...original)).toBeGreaterThan(0.4);
-  expect(decibels(Math.max(...copy.map((value, i) => Math.abs(value - original[i]))))).toBeLessThan(-90);
+
+  await app.showTab('Sample');
+  await button(app, 'Export WAV…').click();
+  await page.getByRole('radio', { name: /float/ }).check();
+  const saving = page.waitForEvent('download');
+  await button(app, 'Export').click();
+  const blob = new Blob([await readFile(await (await saving).path())]);
+  const { channels } = await decodeAudio({ path: 'saved.wav', blob });
+  const from = original.right.findIndex((value) => Math.abs(value) > 2 ** -20);
+  expect(channels[0].length / original.sampleRate).toBeCloseTo(0.25 / 2 ** (3 / 12), 2);
+  [original.left, original.right].forEach((side, index) =>
+    expect(channels[index].findIndex((value, i) => value !== side[from + i])).toBe(-1),
+  );
+  expect(peakDb(await play(37))).toBeCloseTo(peakDb(original), 1);
 });

@@ -38,7 +38,7 @@ test('every key has one pad with a number of its own, wherever bank A lies', () 
 
 test('a pad is named by its label, or by what its file does not share with the others', () => {
   const kit = instrumentOf(
-    ...['Kick_1', 'Snare', 'Clap'].map((name, i) => hit(36 + i, `Pack_02_${name}.wav`)),
+    ...['Kick_1', 'Snare_v2_rr1', 'Clap'].map((name, i) => hit(36 + i, `Pack_02_${name}.wav`)),
   );
   const names = padNames({ ...kit, keyLabels: [{ key: 38, label: 'Hands' }] });
   expect([...names.values()]).toEqual(['Kick 1', 'Snare', 'Hands']);

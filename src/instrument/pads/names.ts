@@ -9,7 +9,11 @@ const SEPARATOR = /[\s_-]/;
 /** With fewer, a shared first word is as likely to be the drum's own name. */
 const LEAST_TO_SHARE_A_PREFIX = 3;
 
-const withoutExtension = (name: string): string => (isNamedAsAudio(name) ? name.replace(/\.\w+$/, '') : name);
+/** A pad plays all its layers and turns, so the marks of one say nothing about it. */
+const TAKE_MARKS = /[\s_-](v|vl|vel|rr)\d+(?=$|[\s_-])/gi;
+
+const soundName = (file: string): string =>
+  (isNamedAsAudio(file) ? file.replace(/\.\w+$/, '') : file).replace(TAKE_MARKS, '');
 
 /** The whole words with which all names begin, such as a sample pack's, if words are left after them. */
 function sharedPrefixLength(names: string[]): number {
@@ -32,7 +36,7 @@ export function padNames(instrument: Instrument): Map<MidiNote, string> {
     for (let key = zone.keys[0]; key <= zone.keys[1]; key++) {
       if (!names.has(key)) names.set(key, noteName(key));
       if (!files.has(key) && (areAllDrums || hasOneKey(zone)))
-        files.set(key, withoutExtension(samples[zone.sampleId].name));
+        files.set(key, soundName(samples[zone.sampleId].name));
     }
   }
   const prefixLength = sharedPrefixLength([...files.values()]);

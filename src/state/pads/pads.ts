@@ -53,9 +53,15 @@ export function emptyPad(key: MidiNote): void {
   asOwnStep(() => editWithinLimit((instrument) => clearPad(instrument, key)));
 }
 
+/** For a new instrument that carries on the same piece: a loop may be running. */
+export function atPresentTempo(instrument: Instrument): Instrument {
+  const { tempoBpm } = present().parameters;
+  return { ...instrument, parameters: { ...instrument.parameters, tempoBpm } };
+}
+
 export async function startKit(): Promise<void> {
   await loadPatch('Starting a kit', async () => ({
-    patch: { instrument: emptyInstrument('New kit'), files: {} },
+    patch: { instrument: atPresentTempo(emptyInstrument('New kit')), files: {} },
   }));
 }
 

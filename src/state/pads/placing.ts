@@ -16,7 +16,7 @@ import { selectZones } from '../selection';
 import { markAsOwnWork } from '../storage/autosave';
 import { noteOrigins } from '../storage/origins';
 import { editWithinLimit } from '../zone-editing';
-import { choosePad } from './pads';
+import { atPresentTempo, choosePad } from './pads';
 import { usePadView } from './view';
 
 /** Whether a sound would take this key alone, and not the whole keyboard. */
@@ -45,7 +45,7 @@ export function fillPads(sounds: Patch[], firstKey: MidiNote): boolean {
 
 /** As a new instrument, so that the one before stays whole in the library and the history. */
 export async function playOnKeys(sound: Patch, root: MidiNote | null): Promise<boolean> {
-  const instrument = root === null ? sound.instrument : rootedOn(sound.instrument, root);
+  const instrument = atPresentTempo(root === null ? sound.instrument : rootedOn(sound.instrument, root));
   const isLoaded = await loadPatch(`Preparing ${instrument.name}`, async () => ({
     patch: { ...sound, instrument },
   }));

@@ -15,6 +15,7 @@ export interface Destination {
 }
 
 const NAMES: Record<Source, string> = { microphone: 'Microphone', output: 'Resample' };
+const TRIMMING = 'Drag Start and End to trim it.';
 const CLIPPED = 'The input clipped: turn it down for a cleaner recording.';
 
 /** "Microphone", then "Microphone 2", so that pads can be told apart. */
@@ -45,7 +46,10 @@ export async function keepRecording(
   if (!sound || !(isPad && key !== null ? fillPads([sound], key) : await playOnKeys(sound, key)))
     return false;
   const [zone] = usePatch.getState().patch.instrument.zones;
-  const news = [!isPad && `Your recording is on the keys. ${describeRoot(zone)}`, hasClipped && CLIPPED];
+  const news = [
+    !isPad && `Your recording is on the keys. ${describeRoot(zone)} ${TRIMMING}`,
+    hasClipped && CLIPPED,
+  ];
   const message = news.filter(Boolean).join(' ');
   if (message) notify({ kind: hasClipped ? 'warning' : 'info', message, topic: 'recording' });
   return true;

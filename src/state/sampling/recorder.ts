@@ -41,6 +41,10 @@ let unshown = { peak: 0, seconds: 0 };
 // A recording is in memory alone until it is kept.
 addEventListener('beforeunload', (event) => take?.reel.hasStarted && event.preventDefault());
 
+/** Its source and target are then fixed. */
+export const isBusy = ({ status }: Recorder): boolean =>
+  status === 'waiting' || status === 'recording' || status === 'keeping';
+
 export const closeRecorder = (): void => useRecorderSetup.setState({ isOpen: false });
 
 function showLevel(peak: number, seconds: Seconds): void {

@@ -17,7 +17,6 @@ export const useRecorderSetup = create<RecorderSetup>(() => ({
   key: null,
 }));
 
-/** While it is open, it keeps its settings: a recording may be under way. */
-export function openRecorder(source: Source, key: MidiNote | null = null): void {
-  if (!useRecorderSetup.getState().isOpen) useRecorderSetup.setState({ isOpen: true, source, key });
+export function openRecorder(source: Source, key: MidiNote | null): void {
+  useRecorderSetup.setState({ isOpen: true, source, key });
 }

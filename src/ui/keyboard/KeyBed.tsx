@@ -87,7 +87,7 @@ export function KeyBed(): JSX.Element {
   // A key that leaves the page never hears that it was let go.
   useEffect(() => releaseAllKeys, [showsPads]);
   return (
-    <>
+    <div className="hands">
       {isRecorderOpen && (
         <ErrorBoundary fallback={failure}>
           <Suspense>
@@ -118,6 +118,6 @@ export function KeyBed(): JSX.Element {
           </>
         )}
       </div>
-    </>
+    </div>
   );
 }

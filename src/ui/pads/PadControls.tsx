@@ -6,6 +6,7 @@ import type { MidiNote } from '../../instrument/units';
 import { editPad, emptyPad, startKit, usePads } from '../../state/pads/pads';
 import { placeFiles } from '../../state/pads/placing';
 import { usePatch } from '../../state/patch';
+import { isBusy, useRecorder } from '../../state/sampling/recorder';
 import { openRecorder } from '../../state/sampling/setup';
 import { Button, Select, Toggle } from '../controls';
 import { FileButton } from '../files/FileButton';
@@ -54,6 +55,7 @@ export function PadControls({ names }: { names: Map<MidiNote, string> }): JSX.El
   /** A knob stays with its pad while it is dragged, whatever the other hand plays. */
   const [held, setHeld] = useState<MidiNote | null>(null);
   const note = held ?? current;
+  const isRecording = useRecorder(isBusy);
   const allZones = usePatch(({ patch }) => patch.instrument.zones);
   const zones = zonesOfPad(allZones, note);
   return (
@@ -79,6 +81,7 @@ export function PadControls({ names }: { names: Map<MidiNote, string> }): JSX.El
         <Button
           icon="microphone"
           label="Record onto this pad"
+          disabled={isRecording}
           onClick={() => openRecorder('microphone', note)}
         >
           <span>Record</span>
@@ -86,6 +89,7 @@ export function PadControls({ names }: { names: Map<MidiNote, string> }): JSX.El
         <Button
           icon="loop"
           label="Resample what is playing onto this pad"
+          disabled={isRecording}
           onClick={() => openRecorder('output', note)}
         >
           <span>Resample</span>

@@ -4,6 +4,7 @@ import { placeFiles } from '../../state/pads/placing';
 import { usePadView } from '../../state/pads/view';
 import {
   closeRecorder,
+  isBusy,
   listenTo,
   startRecording,
   stopRecording,
@@ -59,7 +60,7 @@ export default function Recorder(): JSX.Element {
   const [tries, setTries] = useState(0);
   const start = useRef<HTMLButtonElement>(null);
   const isTaking = status === 'waiting' || status === 'recording';
-  const isBusy = isTaking || status === 'keeping';
+  const isFixed = useRecorder(isBusy);
 
   useEffect(() => listenTo(source), [source, tries]);
   useEffect(() => {
@@ -69,7 +70,7 @@ export default function Recorder(): JSX.Element {
   }, [status]);
   useEffect(() => {
     const opener = document.activeElement as HTMLElement | null;
-    start.current?.focus();
+    start.current?.focus({ preventScroll: true });
     return () => void (document.activeElement === document.body && opener?.focus({ preventScroll: true }));
   }, []);
 
@@ -87,10 +88,10 @@ export default function Recorder(): JSX.Element {
           hideLabel
           value={source}
           options={SOURCES}
-          disabled={isBusy}
+          disabled={isFixed}
           onChange={(source) => useRecorderSetup.setState({ source })}
         />
-        <TargetSelect disabled={isBusy} />
+        <TargetSelect disabled={isFixed} />
       </div>
       <InputLevel />
       <p key={failure} className="hint" role={failure ? 'alert' : 'status'}>
@@ -113,7 +114,7 @@ export default function Recorder(): JSX.Element {
                 : 'Start recording'}
         </Button>
         <Clock />
-        {!isBusy && (
+        {!isFixed && (
           <FileButton variant="quiet" inputLabel="Files in place of a recording" onFiles={takeFilesInstead}>
             Use a file
           </FileButton>

@@ -9,7 +9,7 @@ export function SampleButton(): JSX.Element {
       icon="microphone"
       title="From the microphone, or from what Multum is playing"
       aria-expanded={isOpen}
-      onClick={() => openRecorder('microphone')}
+      onClick={() => isOpen || openRecorder('microphone', null)}
     >
       Record a sample
     </Button>

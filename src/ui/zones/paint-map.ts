@@ -114,6 +114,8 @@ export function paintKeys(surface: Surface, zone: Zone | undefined): void {
   );
   context.font = canvasFont(surface);
   context.textBaseline = 'bottom';
+  context.fillStyle = themeColor(surface, '--line-strong');
+  context.fillRect(0, 0, width, keyHeight + 1);
   for (let key = 0; key < KEY_COUNT; key++) {
     if (isBlack(key)) continue;
     // A white key reaches under half of each black neighbour.
