@@ -42,6 +42,7 @@ async function chopAndPlay(app: App, hands: Hands) {
     expect(Math.abs(secondsOf(slice) - (hits[index + 1].seconds - hits[index].seconds))).toBeLessThan(0.011);
     expect(peakDb(sounding(recorded, 0, 0.011))).toBeCloseTo(peakDb(slice), 1);
   }
+  await expect(page.getByRole('region', { name: 'Slice 5' })).toBeAttached();
   const both = await app.record(() => hands.hold(['Slice 1, pad A1', 'Slice 4, pad A4'], () => app.listen()));
   expect(tonesOf(sounding(both))).toEqual([hits[0].hz, hits[3].hz]);
 }

@@ -28,6 +28,16 @@ const watchStream = (page: Page) =>
     navigator.mediaDevices.getUserMedia = async (wish) => (window.stream = await ask(wish));
   });
 
+/** The fake device plays its file once, from when it is opened, so Start is pressed from within the page. */
+async function startRecording(page: Page) {
+  await page.getByRole('button', { name: 'Record a sample' }).click();
+  await page.waitForFunction(() => {
+    const start = document.querySelector<HTMLElement>('.recorder[data-status=ready] .primary');
+    start?.click();
+    return start;
+  });
+}
+
 test.use({
   launchOptions: {
     executablePath: findChromium(),
@@ -55,8 +65,7 @@ test('a sung note becomes an instrument: unprocessed, trimmed and in tune', asyn
 }) => {
   await context.grantPermissions(['microphone']);
   await watchStream(page);
-  await page.getByRole('button', { name: 'Record a sample' }).click();
-  await page.getByRole('button', { name: 'Start recording' }).click();
+  await startRecording(page);
   await expect(page.getByRole('timer')).toHaveText(/0:0(2\.[6-9]|[3-9])/);
   expect(await page.evaluate(() => window.stream.getTracks()[0].getSettings())).toMatchObject({
     echoCancellation: false,
@@ -115,8 +124,7 @@ for (const way of ['its track', 'a context']) {
   test(`a recording through ${way} goes on when the output is lost`, async ({ app, page, context }) => {
     await context.grantPermissions(['microphone']);
     if (way === 'a context') await page.evaluate(() => delete window.MediaStreamTrackProcessor);
-    await page.getByRole('button', { name: 'Record a sample' }).click();
-    await page.getByRole('button', { name: 'Start recording' }).click();
+    await startRecording(page);
     await expect(page.getByRole('timer')).toHaveText(/0:00\.[1-9]/);
     await app.loseOutput();
     await expect(page.getByRole('timer')).toHaveText(/0:0[2-9]/);

@@ -1,4 +1,4 @@
-import { newId, type Instrument } from './instrument';
+import { newId, withoutUnplayedSamples, type Instrument } from './instrument';
 import { clamp, type MidiNote, type Range } from './units';
 import type { Zone } from './zone';
 import { inRange } from './zone-lookup';
@@ -26,9 +26,7 @@ export function changeZones(
 export function removeZones(instrument: Instrument, ids: readonly string[]): Instrument {
   const removed = new Set(ids);
   const zones = instrument.zones.filter((zone) => !removed.has(zone.id));
-  const played = new Set(zones.map((zone) => zone.sampleId));
-  const samples = Object.fromEntries(Object.entries(instrument.samples).filter(([id]) => played.has(id)));
-  return { ...instrument, zones, samples };
+  return withoutUnplayedSamples({ ...instrument, zones });
 }
 
 export const copyOfZone = (zone: Zone): Zone => ({ ...zone, id: newId() });

@@ -65,10 +65,6 @@ export async function startKit(): Promise<void> {
   }));
 }
 
-onStrike((key) => {
-  if (banksNow().includes(bankOf(key, usePads.getState().home))) usePads.setState({ current: key });
-});
-
 usePatch.subscribe(
   ({ patch: { instrument }, workId }, { patch: { instrument: before }, workId: idBefore }) => {
     if (workId === idBefore && instrument.zones === before.zones) return;

@@ -7,6 +7,7 @@ import { Button } from '../controls';
 import { PadControls } from './PadControls';
 import { Pads } from './Pads';
 import './pads.css';
+import { useFollowing } from './use-following';
 
 function Banks(): JSX.Element | null {
   const home = usePads((pads) => pads.home);
@@ -40,6 +41,7 @@ function Banks(): JSX.Element | null {
 export default function PadBed(): JSX.Element {
   const instrument = usePatch(({ patch }) => patch.instrument);
   const names = useMemo(() => padNames(instrument), [instrument]);
+  useFollowing();
   return (
     <>
       <Banks />

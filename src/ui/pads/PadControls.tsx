@@ -1,4 +1,4 @@
-import { useMemo, useState, type JSX } from 'react';
+import { useMemo, type JSX } from 'react';
 import { noteName } from '../../instrument/note-name';
 import { padNumber } from '../../instrument/pads/banks';
 import { settingsOf, zonesOfPad, type PadSettings } from '../../instrument/pads/pad-edits';
@@ -51,20 +51,12 @@ function Settings({ note, settings }: { note: MidiNote; settings: PadSettings })
 /** The settings of the pad that was struck last, and the ways to give it a sound. */
 export function PadControls({ names }: { names: Map<MidiNote, string> }): JSX.Element {
   const home = usePads((pads) => pads.home);
-  const current = usePads((pads) => pads.current);
-  /** A knob stays with its pad while it is dragged, whatever the other hand plays. */
-  const [held, setHeld] = useState<MidiNote | null>(null);
-  const note = held ?? current;
+  const note = usePads((pads) => pads.current);
   const isRecording = useRecorder(isBusy);
   const allZones = usePatch(({ patch }) => patch.instrument.zones);
   const zones = zonesOfPad(allZones, note);
   return (
-    <section
-      className="pad-controls"
-      aria-label="Pad controls"
-      onGotPointerCapture={() => setHeld(note)}
-      onLostPointerCapture={() => setHeld(null)}
-    >
+    <section className="pad-controls" aria-label="Pad controls">
       <header>
         <h2 className="truncated">
           <span className="legend">Pad {padNumber(note, home)}</span> {names.get(note) ?? 'Empty'}{' '}
