@@ -1,5 +1,6 @@
 // From all that might be the start of a sound, to the hits that a musician would count.
-import { LEAST_CLARITY, type Onset } from './onsets';
+import { LEAST_CLARITY } from './clarity';
+import type { Onset } from './onsets';
 
 export { CONTEXT_SECONDS, findOnsets, type Onset } from './onsets';
 
@@ -12,9 +13,10 @@ export interface Hit {
 export const USUAL_SENSITIVITY = 0.7;
 
 /** At full sensitivity, a hit may lie so far under the loudest. */
-const RANGE_DB = 65;
-/** What the usual sensitivity asks for. No tail that was tried came to it. */
-const USUAL_CLARITY = 4.5;
+const RANGE_DB = 80;
+/** What the usual sensitivity asks for. Far down, where tails are full of small noises, it asks for more. */
+const USUAL_CLARITY = 4.8;
+const [FAR_DOWN_DB, CLARITY_PER_DB] = [32, 0.4];
 /** Closer than this, two onsets are one hit: a flam, a clap, or drums that are not quite together. */
 const SHORTEST_GAP_SECONDS = 0.036;
 /** Of two such, the first gives way if it has less than this share of the other's power. */
@@ -23,11 +25,10 @@ const FORERUNNER_SHARE = 0.01;
 const HISS_SHARE = 0.02;
 
 function faintnessOf({ clarity, power }: Onset, loudest: number): number {
-  const doubt = (USUAL_CLARITY - clarity) / (USUAL_CLARITY - LEAST_CLARITY);
-  return Math.max(
-    (10 * Math.log10(loudest / power)) / RANGE_DB,
-    USUAL_SENSITIVITY + (1 - USUAL_SENSITIVITY) * doubt,
-  );
+  const downDb = 10 * Math.log10(loudest / power);
+  const asked = USUAL_CLARITY + CLARITY_PER_DB * Math.max(0, downDb - FAR_DOWN_DB);
+  const doubt = (asked - clarity) / (asked - LEAST_CLARITY);
+  return Math.max(downDb / RANGE_DB, USUAL_SENSITIVITY + (1 - USUAL_SENSITIVITY) * doubt);
 }
 
 /** Levels count against the loudest onset, so a quiet recording has the same hits as a loud one. */

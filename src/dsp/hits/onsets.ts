@@ -1,6 +1,15 @@
-// Finds where sounds begin: where a band's surprise jumps above all of its recent past. Times are in seconds.
+// Finds where sounds begin, and how loud each is. Times are in seconds.
 import { bandsOf, type Band } from './bands';
-import { FINEST_SHARE } from './whiten';
+import {
+  clarityWithin,
+  floorAt,
+  LEAST_CLARITY,
+  raiseClarities,
+  SILENCE,
+  STEP,
+  WINDOW,
+  windowOf,
+} from './clarity';
 
 export interface Onset {
   seconds: number;
@@ -14,60 +23,34 @@ export interface Onset {
 
 /** What a stretch needs on either side for its onsets to come out as in the whole recording. */
 export const CONTEXT_SECONDS = 0.25;
-export const LEAST_CLARITY = 2.5;
 
-const STEP = 0.002;
-const WINDOW = 0.008;
-const FEWEST_IN_WINDOW = 10;
-/** Longer than a cycle of the lowest bass note, whose every pulse would otherwise be a hit. */
-const MEMORY = 0.034;
-/** How much the logarithm of a real tail's power wavers, beyond what noise would. */
-const WAVER = 0.12;
-/** −130 dB. */
-const SILENCE = 1e-13;
 const FINE_STEP = 0.00025;
 /** −30 dB. What leads up to a hit at less than this is not yet the hit: a stick's swish, a codec's pre-echo. */
 const LEAD_IN_SHARE = 1e-3;
-/** An earlier time is taken while it is no less likely than this, in nepers: late is worse than early. */
-const DOUBT = 3;
-const MOST_DOUBT = 0.003;
+/** What rises out of other sound is seen late, so it is placed earlier: by this much, up to the first clarity. */
+const MOST_LATENESS = 0.003;
+const [MASKED_CLARITY, PLAIN_CLARITY] = [15, 45];
 const BODY = 0.02;
 /** A click has left a predictor of this rate within `CLICK`. */
 const QUICK_RATE = 4000;
-const CLICK = 0.004;
+const CLICK = 0.006;
 const CLICK_SHARE = 0.03;
 
-const windowOf = ({ rate }: Band): number => Math.max(WINDOW, FEWEST_IN_WINDOW / rate);
+/** The lowest band shows a hit up to this long before it. */
+const BLUR = 0.0025;
+const OWN_CLARITY = 4;
 
-const floorAt = ({ sound }: Band, at: number): number =>
-  FINEST_SHARE * sound.between(at - MEMORY, at) + SILENCE;
-
-/** At each step, the clarity of the band in which it is highest. */
-function claritiesOf(bands: Band[], seconds: number): Float32Array {
-  const clarities = new Float32Array(Math.ceil(seconds / STEP));
-  const powers = new Float64Array(clarities.length);
-  for (const band of bands) {
-    const steps = Math.round(windowOf(band) / STEP);
-    const remembered = Math.round(MEMORY / STEP);
-    const deviation = Math.hypot(WAVER, Math.sqrt(2 / (steps * STEP * band.rate)));
-    for (let i = 0; i < powers.length; i++) {
-      powers[i] = band.surprise.between(i * STEP, (i + steps) * STEP);
-      let past = i < steps ? band.surprise.between((i - steps) * STEP, i * STEP) : 0;
-      for (let j = Math.max(0, i - remembered); j <= i - steps; j++) past = Math.max(past, powers[j]);
-      if (powers[i] <= past) continue;
-      const clarity = Math.log(powers[i] / (past + floorAt(band, i * STEP))) / deviation;
-      clarities[i] = Math.max(clarities[i], clarity);
-    }
-  }
-  return clarities;
+interface Step {
+  at: number;
+  clarity: number;
 }
 
 /** The likeliest time for the surprise of all bands to have stepped up, near one at which it has. */
 function timeOfStep(bands: Band[], near: number): number {
-  const [first, last] = [Math.max(0, near - WINDOW), near + 1.5 * WINDOW];
+  const [first, last] = [Math.max(0, near - WINDOW), near + WINDOW];
   const likelihoods = new Float64Array(Math.round((last - first) / FINE_STEP));
   for (const band of bands) {
-    const end = near + WINDOW + windowOf(band);
+    const end = near + windowOf(band) + STEP;
     const before = band.surprise.between(first - 2 * windowOf(band), first) + floorAt(band, first);
     const usual = Math.max(before, LEAD_IN_SHARE * band.surprise.between(near, end));
     likelihoods.forEach((_, i) => {
@@ -76,21 +59,30 @@ function timeOfStep(bands: Band[], near: number): number {
       if (ratio > 1) likelihoods[i] += 0.5 * (end - at) * band.rate * (ratio - 1 - Math.log(ratio));
     });
   }
-  const most = Math.max(...likelihoods);
-  const earliest = likelihoods.findIndex((likelihood) => likelihood >= most - DOUBT);
-  return first + Math.max(earliest * FINE_STEP, likelihoods.indexOf(most) * FINE_STEP - MOST_DOUBT);
+  return first + likelihoods.indexOf(Math.max(...likelihoods)) * FINE_STEP;
+}
+
+/** Moves on from what is only a lead-in to something much louder. */
+function afterLeadIn(widest: Band[], from: number): number {
+  const powers = Array.from({ length: BODY / FINE_STEP }, (_, i) =>
+    Math.max(...widest.map(({ sound }) => sound.between(from + i * FINE_STEP, from + (i + 1) * FINE_STEP))),
+  );
+  const least = LEAD_IN_SHARE * Math.max(...powers);
+  return from + Math.max(0, powers.findIndex((power) => power >= least) - 1) * FINE_STEP;
 }
 
 /** A surprise that is over at once counts for little, and where the sound stops, for nothing: that is a cut. */
-function powerOfNewSound(bands: Band[], at: number): number {
+function powerOfNewSound(bands: Band[], at: number, nextAt: number): number {
+  const end = Math.min(at + BODY, nextAt);
   let power = 0;
   for (const { rate, sound, surprise } of bands) {
-    const [before, after] = [sound.between(at - BODY, at), sound.between(at, at + BODY)];
-    const usual = surprise.between(at - BODY, at);
-    const lasting = rate >= QUICK_RATE ? surprise.between(at + CLICK, at + BODY) - usual : 0;
-    const goesOn = sound.between(at + BODY / 2, at + 1.5 * BODY) > 0.1 * before;
-    const brief = goesOn ? CLICK_SHARE * (surprise.between(at, at + BODY) - usual) : 0;
-    power = Math.max(power, after - 2 * before, Math.min(after, lasting), brief);
+    const [before, usual] = [sound, surprise].map((signal) => signal.between(at - BODY, at));
+    const goesOn = sound.between(at + BODY / 2, at + 1.5 * BODY) >= 0.1 * before;
+    if (goesOn) power = Math.max(power, CLICK_SHARE * (surprise.between(at, end) - usual));
+    if (end <= at + CLICK) continue;
+    const after = sound.between(at + CLICK, end);
+    const lasting = rate >= QUICK_RATE ? surprise.between(at + CLICK, end) - usual : 0;
+    power = Math.max(power, after - 2 * before, Math.min(after, lasting));
   }
   return power;
 }
@@ -104,23 +96,38 @@ function isSteadyFromSilence(bands: Band[], at: number, until: number): boolean 
   return true;
 }
 
+/** A band's window reaches ahead, so a step may be no more than the first sight of a clearer one. */
+function isForeshadow({ at, clarity }: Step, steps: Step[], bands: Band[]): boolean {
+  const next = steps.find((other) => other.at >= at && other.at < at + BODY && other.clarity > clarity);
+  return (
+    !!next && (next.at - at < BLUR + FINE_STEP || clarityWithin(bands, at, next.at - BLUR) < OWN_CLARITY)
+  );
+}
+
 /** In order, with those that are doubtful or close together. Channels are heard apart, so none can cancel another. */
 export function findOnsets(channels: Float32Array[], sampleRate: number): Onset[] {
   const length = channels[0].length / sampleRate;
-  const bands = channels.flatMap((channel) => bandsOf(channel, sampleRate));
-  const clarities = claritiesOf(bands, length);
-  const reach = Math.round(WINDOW / STEP);
-  const found: Omit<Onset, 'isSteady'>[] = [];
+  const heard = channels.map((channel) => bandsOf(channel, sampleRate));
+  const [bands, widest] = [heard.flat(), heard.map(([band]) => band)];
+  const clarities = new Float32Array(Math.ceil(length / STEP));
+  for (const ofChannel of heard) raiseClarities(clarities, ofChannel);
+  const reach = Math.round(WINDOW / STEP / 2);
+  const peaks: Step[] = [];
   clarities.forEach((clarity, i) => {
-    if (clarity < LEAST_CLARITY) return;
+    // The first moment of the next bar, at the end of a loop, is no hit.
+    if (clarity < LEAST_CLARITY || i * STEP > Math.max(length / 2, length - BODY)) return;
     if (clarities.subarray(Math.max(0, i - reach), i + reach + 1).some((other) => other > clarity)) return;
-    const seconds = timeOfStep(bands, i * STEP);
-    found.push({ seconds, clarity, power: powerOfNewSound(bands, seconds) });
+    peaks.push({ at: afterLeadIn(widest, timeOfStep(bands, i * STEP)), clarity });
   });
-  found.sort((a, b) => a.seconds - b.seconds);
-  return found.map((onset, index) => {
-    const next = found.find(({ power }, other) => other > index && power > onset.power);
-    const until = Math.min(next?.seconds ?? length, onset.seconds + CONTEXT_SECONDS);
-    return { ...onset, isSteady: isSteadyFromSilence(bands, onset.seconds, until) };
+  const steps = peaks.sort((a, b) => a.at - b.at).filter((step) => !isForeshadow(step, peaks, bands));
+  return steps.map(({ at, clarity }) => {
+    const nextAt = steps.find((next) => next.at > at + WINDOW && next.clarity > MASKED_CLARITY)?.at ?? length;
+    const masking = Math.max(0, Math.min(1, (PLAIN_CLARITY - clarity) / (PLAIN_CLARITY - MASKED_CLARITY)));
+    return {
+      seconds: Math.max(0, at - masking * MOST_LATENESS),
+      clarity,
+      power: powerOfNewSound(bands, at, nextAt - FINE_STEP),
+      isSteady: isSteadyFromSilence(bands, at, Math.min(nextAt, at + CONTEXT_SECONDS)),
+    };
   });
 }

@@ -48,7 +48,7 @@ function completeCovariance(
 }
 
 /**
- * The error of a least-squares linear predictor. The fit stops a block short of the samples that it foretells,
+ * The size of the error of a least-squares linear predictor. The fit stops a block short of the samples that it foretells,
  * so a hit stays a surprise for at least that long.
  */
 export function whiten(signal: Float32Array, { order, blockLength, fittedBlocks }: Whitening): Float32Array {
@@ -72,11 +72,11 @@ export function whiten(signal: Float32Array, { order, blockLength, fittedBlocks 
     }
     completeCovariance(matrix, size, x, fitEnd - fittedBlocks * blockLength, fitEnd);
     solve(matrix, size, taps);
-    if (!Number.isFinite(taps[1])) taps.fill(0);
     for (let n = at; n < at + blockLength; n++) {
       let error = x[n];
       for (let lag = 1; lag < size; lag++) error -= taps[lag] * x[n - lag];
-      errors[n - lead] = error;
+      // A fit to the first few samples of a hit can be wild, and far worse than none.
+      errors[n - lead] = Math.min(Math.abs(error), Math.abs(x[n]) + Math.abs(x[n - 1])) || 0;
     }
   }
   return errors.subarray(0, signal.length);
