@@ -70,10 +70,11 @@ export class Disk {
     return (await this.openOne(path)).files[0];
   }
 
-  /** Whether the path leads to a file that was opened, under any name and through any link. */
-  hasOpened(path: string): boolean {
+  /** Throws if the path leads to a file that was opened, under any name and through any link. */
+  refuseToOverwrite(path: string): void {
     const stats = statOrNull(path);
-    return stats !== null && this.opened.has(identity(stats));
+    if (stats !== null && this.opened.has(identity(stats)))
+      throw new FileError(path, 'is an input, and will not be overwritten');
   }
 
   private async blobOf(path: string, stats: BigIntStats): Promise<Sliceable> {

@@ -1,4 +1,5 @@
 import { MODES } from '../instrument/modes';
+import { MOST_SLICES } from '../instrument/slices/chop';
 
 export const HELP = `Multum, a sampler that does not alias.
 
@@ -6,6 +7,7 @@ Usage
   multum [serve] [--port N] [--no-open]             Serve the app on 127.0.0.1 and open it
   multum render INSTRUMENT SONG.mid -o OUT.wav      Play a MIDI file on an instrument
   multum convert IN -o OUT.wav --rate HZ            Change the sample rate of an audio file
+  multum export INSTRUMENT -o OUT.multum            Save an instrument as one file, whole or sliced
   multum inspect FILE [--choose PATH]               Describe a file or folder as JSON
 
 INSTRUMENT is an audio file, an SFZ file, a SoundFont, a .multum file, a zip or a folder.
@@ -20,11 +22,19 @@ Options of render and convert
 Options of render
   --mode M                ${MODES.join(', ')};
                           the default is mip-hq, or what a .multum file was saved with
+  --effects               Play the reverb and chorus that the song and a SoundFont ask for
+  --memory MB             The budget for audio in memory; the default is 192
+
+Options of export
+  -o, --output FILE       The .multum file to write
+  --slice transients      Chop its sample at the hits, onto the keys from 36 up
+  --slice N               Or into N equal parts, from 1 to ${MOST_SLICES}
+
+Options of render and export
   --preset BANK:PROGRAM   The SoundFont preset to start with, as in 0:4
-  --choose PATH           The instrument to play from a zip or folder that holds several
+  --choose PATH           The instrument to take from a zip or folder that holds several
   --assume A,B            Other readings of loose samples, which inspect lists and also takes
   --tuning FILE.scl       A Scala scale, with the .kbm of the same name if one lies beside it
-  --memory MB             The budget for audio in memory; the default is 192
 
   -h, --help              Show this text
   -v, --version           Show the version

@@ -8,6 +8,7 @@ const COMMANDS: Record<string, () => Promise<{ run(args: string[]): Promise<void
   serve: () => import('./commands/serve'),
   render: () => import('./commands/render'),
   convert: () => import('./commands/convert'),
+  export: () => import('./commands/export'),
   inspect: () => import('./commands/inspect'),
 };
 

@@ -50,3 +50,10 @@ export async function replaceFile<Result>(
     cleanUp();
   }
 }
+
+/** A write may stop short, as on a disk that is nearly full; the next one then says why. */
+export async function writeAll(file: FileHandle, bytes: Uint8Array, position: number): Promise<void> {
+  for (let done = 0; done < bytes.length;) {
+    done += (await file.write(bytes, done, bytes.length - done, position + done)).bytesWritten;
+  }
+}

@@ -1,15 +1,13 @@
 // What `render` and `convert` share: the options of the output, and writing it.
-import type { FileHandle } from 'node:fs/promises';
 import { gainToFitDb, HIGHEST_RATE, LOWEST_RATE } from '../dsp/converter';
 import { decibels } from '../dsp/decibels';
 import { WAV_FORMATS, type WavOptions } from '../formats/audio/wav-writer';
-import { FileError } from '../instrument/file-error';
 import { converted } from '../worker/export/converted-stream';
 import type { WavSettings } from '../worker/export/wav-blob';
 import { writeWavStream, type AudioStream, type WrittenWav } from '../worker/export/wav-stream';
 import { choiceOption, numberOption, UsageError, type OptionValues } from './arguments';
 import type { Disk } from './disk';
-import { replaceFile } from './replace-file';
+import { replaceFile, writeAll } from './replace-file';
 import { printWarning } from './terminal';
 
 export const OUTPUT_OPTIONS = {
@@ -42,13 +40,6 @@ export function parseOutput(options: OptionValues<typeof OUTPUT_OPTIONS>): Outpu
   };
 }
 
-/** A write may stop short, as on a disk that is nearly full; the next one then says why. */
-async function writeAll(file: FileHandle, bytes: Uint8Array, position: number): Promise<void> {
-  for (let done = 0; done < bytes.length;) {
-    done += (await file.write(bytes, done, bytes.length - done, position + done)).bytesWritten;
-  }
-}
-
 export async function writeOutput(
   output: Output,
   source: AudioStream,
@@ -57,7 +48,7 @@ export async function writeOutput(
 ): Promise<void> {
   const { path, format, gainDb } = output;
   const stream = converted(source, output);
-  if (disk.hasOpened(path)) throw new FileError(path, 'is an input, and will not be overwritten');
+  disk.refuseToOverwrite(path);
   const { peak, overs } = await replaceFile(path, async (file): Promise<WrittenWav> => {
     const options = { ...samplerData, format, name: path };
     const written = await writeWavStream(stream, options, (bytes, at) => writeAll(file, bytes, at));

@@ -4,7 +4,8 @@ import type { Instrument, Patch, Preset } from '../instrument/instrument';
 import type { Loop } from '../instrument/sample';
 import type { Song } from '../instrument/song';
 import { keyPitchesOf } from '../instrument/tuning';
-import type { Frames, Hertz, MidiNote, Range, Seconds } from '../instrument/units';
+import type { Frames, Hertz, MidiNote, Seconds } from '../instrument/units';
+import type { Zone } from '../instrument/zone';
 import { blocksOf, isAudioFormat, openAudio } from './audio/decode';
 import { energyOf, peakOf } from '../dsp/levels';
 import { ByteReader } from './bytes';
@@ -19,10 +20,12 @@ import { openFiles, type OpenOptions } from './open';
 import { baseName } from './paths';
 import { openSample, type SampleAudio } from './sample-audio';
 
+type ZoneFacts = { sample: string } & Pick<Zone, 'keys' | 'velocities' | 'root' | 'start' | 'end'>;
+
 type Facts =
   | ({ kind: 'audio'; sampleRate: Hertz; channels: number; frames: Frames; loop: Loop | null } & Levels &
       Root)
-  | { kind: 'instrument'; zones: { sample: string; keys: Range; velocities: Range; root: MidiNote }[] }
+  | { kind: 'instrument'; zones: ZoneFacts[] }
   | { kind: 'bank'; presets: Preset[] }
   | { kind: 'tuning'; keyPitches: MidiNote[] }
   | { kind: 'midi'; notes: number; seconds: Seconds };
@@ -94,11 +97,13 @@ async function damageIn({ instrument, files }: Patch, context: ReadContext): Pro
 function factsOfInstrument({ zones, samples }: Instrument): Facts {
   return {
     kind: 'instrument',
-    zones: zones.map(({ sampleId, keys, velocities, root }) => ({
+    zones: zones.map(({ sampleId, keys, velocities, root, start, end }) => ({
       sample: samples[sampleId].name,
       keys,
       velocities,
       root,
+      start,
+      end,
     })),
   };
 }

@@ -180,7 +180,9 @@ test('inspect describes audio, instruments and songs', async () => {
   expect(await inspect('a.mid', SONG)).toEqual({ kind: 'midi', notes: 1, seconds: 0.5, warnings: [] });
   expect(await inspect('a.zip', zip({ 'C4.wav': HIT }))).toEqual({
     kind: 'instrument',
-    zones: [{ sample: 'C4.wav', keys: [0, 127], velocities: [1, 127], root: 60 }],
+    zones: [
+      { sample: 'C4.wav', keys: [0, 127], velocities: [1, 127], root: 60, start: 0, end: expect.any(Number) },
+    ],
     warnings: [],
   });
 });

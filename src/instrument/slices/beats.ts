@@ -1,5 +1,7 @@
 // Guesses the tempo of a loop, from its name, its length and its hits.
-import type { Frames, Seconds } from '../units';
+import type { Instrument } from '../instrument';
+import { PARAMETERS } from '../parameters';
+import { clamp, type Frames, type Seconds } from '../units';
 import type { Hit, Region } from './cuts';
 
 export interface Pulse {
@@ -11,7 +13,6 @@ export interface Pulse {
 }
 
 const [SLOWEST, FASTEST] = [60, 200];
-const [SLOWEST_NAMED, FASTEST_NAMED] = [30, 300];
 /** Of a tempo and its double, the one nearer to this is taken. */
 const LIKELIEST = 112;
 /** How far a drummer strays from the grid. */
@@ -41,7 +42,7 @@ export function tempoInName(name: string): number | null {
     /(?<!\d)(\d{2,3}(?:[.,]\d+)?)[\s_-]*bpm/i.exec(name) ??
     /bpm[\s_=-]*(\d{2,3}(?:[.,]\d+)?)(?!\d)/i.exec(name);
   const tempoBpm = match ? numberOf(match[1]) : NaN;
-  return tempoBpm >= SLOWEST_NAMED && tempoBpm <= FASTEST_NAMED ? tempoBpm : null;
+  return tempoBpm >= PARAMETERS.tempoBpm.min && tempoBpm <= PARAMETERS.tempoBpm.max ? tempoBpm : null;
 }
 
 /** From 0 to 1. Loud hits count for more. */
@@ -103,4 +104,9 @@ export function guessPulse(name: string, region: Region, allHits: Hit[]): Pulse 
       consider(tempoBpm, first, SEARCH_HANDICAP);
   }
   return { tempoBpm: Math.round(100 * best.tempoBpm) / 100, origin: best.origin, isClear: best.isClear };
+}
+
+export function withTempo(instrument: Instrument, tempoBpm: number): Instrument {
+  const { min, max } = PARAMETERS.tempoBpm;
+  return { ...instrument, parameters: { ...instrument.parameters, tempoBpm: clamp(tempoBpm, min, max) } };
 }

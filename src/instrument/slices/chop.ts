@@ -1,5 +1,6 @@
 // Turns a zone into slices, slices into others, and slices back into a zone.
 import { newId, withoutUnplayedSamples, type Instrument } from '../instrument';
+import { isHit } from '../pads/kit';
 import type { Frames, MidiNote, Seconds } from '../units';
 import { neutralZone, type Zone } from '../zone';
 import { KEY_LIMITS } from '../zone-edits';
@@ -30,12 +31,9 @@ export function spanning(zone: Zone, start: Frames, end: Frames): Zone {
   return { ...zone, start, end, loop: { ...zone.loop, start, end } };
 }
 
-const isDrum = ({ keys, loopMode, keyTrackingCents, rootFrom }: Zone): boolean =>
-  keys[0] === keys[1] && (loopMode === 'one-shot' || keyTrackingCents === 0 || rootFrom === 'default');
-
 /** The zones that go when this one is first chopped. Drums stay, and so do notes if none lies in the slices' way. */
 export function displacedBy({ zones }: Instrument, chopped: Zone): Zone[] {
-  const notes = zones.filter((zone) => zone.id !== chopped.id && !isDrum(zone));
+  const notes = zones.filter((zone) => zone.id !== chopped.id && !isHit(zone));
   const isInTheWay = ({ keys }: Zone): boolean =>
     keys[1] >= FIRST_SLICE_KEY && keys[0] < FIRST_SLICE_KEY + NEEDED_KEYS;
   return notes.some(isInTheWay) ? notes : [];

@@ -1,13 +1,11 @@
 // Cuts a sample by one of the methods, and undoes that.
 import { USUAL_SENSITIVITY } from '../../dsp/hits';
-import { PARAMETERS } from '../../instrument/parameters';
 import type { Sample } from '../../instrument/sample';
-import { guessPulse } from '../../instrument/slices/beats';
+import { guessPulse, withTempo } from '../../instrument/slices/beats';
 import { chop, displacedBy, keysForSlices, unchop } from '../../instrument/slices/chop';
 import * as cutting from '../../instrument/slices/cuts';
 import { slicesOf } from '../../instrument/slices/slices';
 import { beatsOf, secondsOfBeats } from '../../instrument/tempo';
-import { clamp } from '../../instrument/units';
 import type { Zone } from '../../instrument/zone';
 import { asOwnStep } from '../history';
 import { lookUp } from '../marker-moves';
@@ -57,14 +55,10 @@ function apply(zone: Zone, asked: Recipe, hits: cutting.Hit[], tempoBpm: number 
   const [cuts, recipe] = cutBy(asked, sample, hits, keysForSlices(instrument, zone).length);
   const chopped = chop(instrument, zone, cuts, recipe.region);
   const slices = slicesOf(chopped, zone.sampleId);
-  const { min, max } = PARAMETERS.tempoBpm;
-  const parameters = tempoBpm
-    ? { ...chopped.parameters, tempoBpm: clamp(tempoBpm, min, max) }
-    : chopped.parameters;
   const selected = lookUp(useSelection.getState().zoneIds[0])?.zone ?? zone;
   noteRecipe(sample, slices, recipe);
   if (JSON.stringify(slices) !== JSON.stringify(presentSlices(zone.sampleId)) || tempoBpm)
-    editInstrument(() => ({ ...chopped, parameters }));
+    editInstrument(() => (tempoBpm ? withTempo(chopped, tempoBpm) : chopped));
   const same = slices.find(({ id }) => id === selected.id);
   selectZones([(same ?? slices.findLast(({ start }) => start <= selected.start) ?? slices[0]).id]);
 }
