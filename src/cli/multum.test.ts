@@ -22,6 +22,7 @@ import { version } from '../../package.json';
 import { hzOf, sampleNameOf, writeToneLibrary } from '../../e2e/support/tone-library';
 import { buildCli } from '../../scripts/build/cli';
 import { levelAt } from '../dsp/spectrum';
+import { groove, played } from '../dsp/testing/breaks';
 import { decodeAudio } from '../formats/testing/decode';
 import { writeWav } from '../formats/audio/wav-writer';
 import { writeSong } from '../formats/midi-file';
@@ -326,5 +327,58 @@ describe('a folder or zip', () => {
       code: 0,
       err: expect.stringContaining('"other.sfz" was chosen'),
     });
+  });
+});
+
+describe('export', () => {
+  const zonesOf = async (name) => {
+    const opened = await openFiles([inputOf(name)], createJobContext());
+    return opened.patch.instrument.zones;
+  };
+
+  test('slices a break at its hits, and inspect says where', async () => {
+    const strokes = groove(120, 4, 2);
+    await put('break.wav', wav(played(strokes, 2, 48000, 2)));
+    expect(await multum('export break.wav -o hits.multum --slice transients')).toEqual({
+      code: 0,
+      out: '',
+      err: '',
+    });
+    const { zones } = JSON.parse((await multum('inspect hits.multum')).out);
+    expect(zones).toHaveLength(strokes.length);
+    zones.forEach(({ keys, root, start, end }, index) => {
+      expect([...keys, root, end]).toEqual([
+        36 + index,
+        36 + index,
+        36 + index,
+        zones[index + 1]?.start ?? 96000,
+      ]);
+      expect(48000 * strokes[index][0] - start).toSatisfy((lead) => lead >= 0 && lead <= 480);
+    });
+  });
+
+  test('keeps an instrument whole, or cuts it into equal parts', async () => {
+    await Promise.all([
+      multum('export lib.sfz -o whole.multum'),
+      multum('export lib.sfz -o thirds.multum --slice 3'),
+    ]);
+    expect(await zonesOf('whole.multum')).toMatchObject([{ root: 69, start: 0, end: 24000 }]);
+    expect((await zonesOf('thirds.multum')).map(({ start }) => start)).toEqual([0, 8000, 16000]);
+  });
+
+  test('says what is wrong, and leaves the output as it was', async () => {
+    await put('silence.wav', wav(new Float32Array(4800)));
+    await put('kept.multum', 'as it was');
+    const calls = [
+      'silence.wav -o kept.multum --slice transients',
+      'tone.wav -o kept.multum --slice 93',
+      'tone.wav -o a.wav',
+    ];
+    expect(await Promise.all(calls.map((call) => multum(`export ${call}`)))).toMatchObject([
+      { code: 1, err: expect.stringContaining('silence.wav: is silent') },
+      { code: 2, err: expect.stringContaining('from 1 to 92') },
+      { code: 2, err: expect.stringContaining('must end in .multum') },
+    ]);
+    expect(String(bytesOf('kept.multum'))).toBe('as it was');
   });
 });

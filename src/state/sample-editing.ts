@@ -2,9 +2,10 @@
 import { withoutUnplayedSamples } from '../instrument/instrument';
 import { loops } from '../instrument/markers';
 import { usedFiles } from '../instrument/patch-files';
+import type { JobOptions } from '../instrument/progress';
 import type { Decibels, Hertz } from '../instrument/units';
 import type { Zone } from '../instrument/zone';
-import type { JobOutput } from '../sampler/jobs';
+import type { JobInput, JobOutput } from '../sampler/jobs';
 import { asOwnStep } from './history';
 import { runJob, withProgress } from './jobs';
 import { lookUp } from './marker-moves';
@@ -80,4 +81,13 @@ export function adoptCopies(
   // A file that is no longer played goes too, so that only the history holds it.
   const kept = usedFiles({ instrument, files: { ...patch.files, ...files } });
   asOwnStep(() => usePatch.setState({ patch: { instrument, files: kept } }));
+}
+
+export async function exportSample(
+  wanted: Pick<JobInput<'exportSample'>, 'zone' | 'settings' | 'asEdited'>,
+  options: JobOptions,
+): Promise<JobOutput<'exportSample'>> {
+  const { instrument, files } = usePatch.getState().patch;
+  const sample = instrument.samples[wanted.zone.sampleId];
+  return (await getHost()).run('exportSample', { ...wanted, sample, files }, options);
 }

@@ -14,6 +14,8 @@ const FEWEST_IN_WINDOW = 12;
 const MEMORY = 0.034;
 /** How much the logarithm of a real tail's power wavers, beyond what noise would. */
 const WAVER = 0.12;
+/** A third of a decibel a step. */
+const FASTEST_DECAY = 0.926;
 const SWELL_WINDOW = 0.004;
 const SWELL_POINTS = 13;
 /** A swell is taken off twice over, since it is itself measured with noise. */
@@ -41,10 +43,29 @@ function swellPerSecond({ surprise }: Band, around: number): number {
   return Math.max(0, slopes.sort((a, b) => a - b)[middle]);
 }
 
+/** At each `STEP`, the share of its power that the sound has been keeping from step to step. It goes by peaks, so steady pulses keep all. */
+function decaysOf({ surprise }: Band, count: number): Float64Array {
+  const [remembered, steps] = [MEMORY, WINDOW].map((seconds) => Math.round(seconds / STEP));
+  const powers = Float64Array.from({ length: count }, (_, i) =>
+    surprise.between((i - steps) * STEP, i * STEP),
+  );
+  const peaks = powers.map((_, i) => {
+    let peak = SILENCE;
+    for (let j = Math.max(0, i - remembered + steps); j <= i; j++) peak = Math.max(peak, powers[j]);
+    return peak;
+  });
+  return peaks.map((peak, i) =>
+    i < remembered
+      ? 1
+      : Math.min(1, Math.max(FASTEST_DECAY, (peak / peaks[i - remembered]) ** (1 / remembered))),
+  );
+}
+
 /** Raises the clarity at each `STEP` to that of any band of one channel. */
 export function raiseClarities(clarities: Float32Array, bands: Band[]): void {
   const remembered = Math.round(MEMORY / STEP);
   const powers = new Float64Array(remembered + clarities.length);
+  const decays = decaysOf(bands[0], clarities.length);
   for (const band of bands) {
     const steps = Math.round(windowOf(band) / STEP);
     const deviation = deviationOf(band, steps * STEP);
@@ -52,7 +73,9 @@ export function raiseClarities(clarities: Float32Array, bands: Band[]): void {
       powers[i] = band.surprise.between((i - remembered) * STEP, (i - remembered + steps) * STEP);
     for (let step = 0, i = remembered; step < clarities.length; step++, i++) {
       let past = 0;
-      for (let j = i - steps; j >= step && past < powers[i]; j--) past = Math.max(past, powers[j]);
+      // Each past power counts as what would be left of it, or a ghost note would hide behind its backbeat.
+      for (let j = i - steps, left = 1; j >= step && past < powers[i]; j--, left *= decays[step])
+        past = Math.max(past, left * powers[j]);
       if (past >= powers[i]) continue;
       const jump = Math.log(powers[i] / (past + floorAt(band, step * STEP)));
       if (jump < LEAST_CLARITY * deviation) continue;

@@ -15,8 +15,8 @@ export const USUAL_SENSITIVITY = 0.7;
 /** At full sensitivity, a hit may lie so far under the loudest. */
 const RANGE_DB = 80;
 /** What the usual sensitivity asks for. Far down, where tails are full of small noises, it asks for more. */
-const USUAL_CLARITY = 4.8;
-const [FAR_DOWN_DB, CLARITY_PER_DB] = [32, 0.4];
+const USUAL_CLARITY = 5.2;
+const [FAR_DOWN_DB, CLARITY_PER_DB] = [38, 0.45];
 /** Closer than this, two onsets are one hit: a flam, a clap, or drums that are not quite together. */
 const SHORTEST_GAP_SECONDS = 0.036;
 /** Of two such, the first gives way if it has less than this share of the other's power. */

@@ -71,14 +71,24 @@ function afterLeadIn(widest: Band[], from: number): number {
   return from + Math.max(0, powers.findIndex((power) => power >= least) - 1) * FINE_STEP;
 }
 
-/** A surprise that is over at once counts for little, and where the sound stops, for nothing: that is a cut. */
+/** A sound that stops short is a surprise as well, but nothing comes after it. */
+function isCutOff({ sound, surprise }: Band, at: number): boolean {
+  const before = sound.between(at - BODY, at);
+  const [later, end] = [at + BODY, at + 2 * BODY];
+  return (
+    sound.between(at, later) < before &&
+    sound.between(later, end) < 0.02 * before &&
+    surprise.between(later, end) < 1e-4 * before
+  );
+}
+
+/** A surprise that is over at once counts for little. */
 function powerOfNewSound(bands: Band[], at: number, nextAt: number): number {
   const end = Math.min(at + BODY, nextAt);
   let power = 0;
   for (const { rate, sound, surprise } of bands) {
-    const [before, usual] = [sound, surprise].map((signal) => signal.between(at - BODY, at));
-    const goesOn = sound.between(at + BODY / 2, at + 1.5 * BODY) >= 0.1 * before;
-    if (goesOn) power = Math.max(power, CLICK_SHARE * (surprise.between(at, end) - usual));
+    const [before, usual] = [sound.between(at - BODY, at), surprise.between(at - WINDOW, at)];
+    power = Math.max(power, CLICK_SHARE * (surprise.between(at, end) - usual));
     if (end <= at + CLICK) continue;
     const after = sound.between(at + CLICK, end);
     const lasting = rate >= QUICK_RATE ? surprise.between(at + CLICK, end) - usual : 0;
@@ -126,7 +136,9 @@ export function findOnsets(channels: Float32Array[], sampleRate: number): Onset[
     return {
       seconds: Math.max(0, at - masking * MOST_LATENESS),
       clarity,
-      power: powerOfNewSound(bands, at, nextAt - FINE_STEP),
+      power: Math.max(
+        ...heard.map((own) => (isCutOff(own[0], at) ? 0 : powerOfNewSound(own, at, nextAt - FINE_STEP))),
+      ),
       isSteady: isSteadyFromSilence(bands, at, Math.min(nextAt, at + CONTEXT_SECONDS)),
     };
   });

@@ -56,14 +56,11 @@ export function addSliceMarker(instrument: Instrument, sampleId: string, frame: 
   if (slices.length === 0 || !hasKeyToSpare(instrument, slices)) return instrument;
   const index = slices.findLastIndex(({ start }) => start <= at);
   const parent = slices[Math.max(0, index)];
-  const isInside = index >= 0 && at < parent.end;
-  const end = isInside ? parent.end : (slices[index + 1]?.start ?? frames);
+  const end = index >= 0 && at < parent.end ? parent.end : (slices[index + 1]?.start ?? frames);
   if (Math.min(end - at, Math.abs(at - parent.start)) < shortestSlice(sampleRate)) return instrument;
   const added = { ...spanning(parent, at, end), id: newId(), startFade: fade };
   const shortened = { ...spanning(parent, parent.start, at), endFade: sliceFadeOut(sampleRate) };
-  const edited = isInside
-    ? slices.toSpliced(index, 1, shortened, added)
-    : slices.toSpliced(index + 1, 0, added);
+  const edited = index >= 0 ? slices.toSpliced(index, 1, shortened, added) : [added, ...slices];
   return withSlices(instrument, parent, edited);
 }
 

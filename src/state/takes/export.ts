@@ -2,7 +2,6 @@ import type { Controls } from '../../instrument/parameters';
 import type { JobOptions } from '../../instrument/progress';
 import type { Song } from '../../instrument/song';
 import type { Hertz } from '../../instrument/units';
-import type { Zone } from '../../instrument/zone';
 import type { JobInput, JobOutput } from '../../sampler/jobs';
 import { getControls } from '../controls';
 import { usePatch } from '../patch';
@@ -46,15 +45,4 @@ export async function exportSong(
     { rendition: { ...rendition, song: withoutChannels(rendition.song, silencedOf(song)) }, settings },
     options,
   );
-}
-
-/** The whole of a zone's sample, with the zone's root and loop. */
-export async function exportSample(
-  zone: Zone,
-  settings: JobInput<'exportSample'>['settings'],
-  options: JobOptions,
-): Promise<ExportedWav> {
-  const { instrument, files } = usePatch.getState().patch;
-  const sample = instrument.samples[zone.sampleId];
-  return (await getHost()).run('exportSample', { sample, files, zone, settings }, options);
 }

@@ -9,9 +9,9 @@ import { Button, Segmented, type Option } from '../controls';
 import { NumberField } from '../controls/NumberField';
 import { ChopButton } from '../slices/ChopButton';
 import { SliceEditor } from '../slices/SliceEditor';
-import { ExportSampleButton } from '../takes/ExportSampleButton';
 import { describeSample } from '../waveform/describe';
 import { FollowToggle } from '../zones/FollowToggle';
+import { ExportSampleButton } from './ExportSampleButton';
 import { ResampleDialog } from './ResampleDialog';
 import './sample.css';
 import { TrimEditor } from './TrimEditor';
@@ -19,8 +19,8 @@ import { TrimEditor } from './TrimEditor';
 type Editor = 'slices' | 'trim';
 
 const EDITORS: Option<Editor>[] = [
-  { value: 'slices', label: 'Slices' },
-  { value: 'trim', label: 'Trim one' },
+  { value: 'slices', label: 'All slices' },
+  { value: 'trim', label: 'This slice' },
 ];
 
 function ZoneStepper({ zone }: { zone: Zone }): JSX.Element | null {
@@ -70,7 +70,7 @@ function Toolbar({
         <Button aria-haspopup="dialog" onClick={() => setResampledId(zone.id)}>
           Resample…
         </Button>
-        <ExportSampleButton zone={zone} />
+        <ExportSampleButton zone={zone} sample={sample} />
       </div>
       {resampledId === zone.id && (
         <ResampleDialog zoneId={zone.id} sample={sample} onClose={() => setResampledId(null)} />
