@@ -23,8 +23,7 @@ test('the delay follows the tempo, and the reverb its time', async ({ app, page 
     });
   await app.connectMidi();
   await app.setKnob('Delay', '50');
-  await page.getByRole('combobox', { name: 'Delay sync' }).click();
-  await page.getByRole('option', { name: '1/8 dotted' }).click();
+  await page.getByRole('combobox', { name: 'Delay sync' }).selectOption('1/8.');
   await app.setKnob('Tempo', '150');
   await app.setKnob('Delay feedback', '0');
   const echoed = await strike();

@@ -1,9 +1,9 @@
-// What the live plots are drawn from.
+// What the live plots are drawn from: the sound before the effects.
 import { isMipMode } from '../../instrument/modes';
 import type { Listening } from '../../instrument/parameters';
 import { clamp, type Hertz, type Seconds } from '../../instrument/units';
 import { useListening } from '../listening';
-import { onOutput, onTelemetry, type VoiceStatus } from '../sampler';
+import { currentHost, onOutput, onTelemetry, type VoiceStatus } from '../sampler';
 import { packVoices } from './ladder-voices';
 
 export interface OutputFrame {
@@ -30,7 +30,9 @@ export function tapOutput(): OutputTap {
   let analysers: AnalyserNode[] = [];
   let voices: VoiceStatus[] = [];
   const stopTelemetry = onTelemetry((telemetry) => (voices = telemetry.voices));
-  const stopOutput = onOutput((context, output) => {
+  const stopOutput = onOutput((context) => {
+    const output = currentHost()?.dryOutput;
+    if (!output) return;
     const splitter = new ChannelSplitterNode(context, { numberOfOutputs: 2 });
     output.connect(splitter);
     analysers = [0, 1].map((channel) => splitter.connect(new AnalyserNode(context), channel) as AnalyserNode);
