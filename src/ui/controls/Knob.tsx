@@ -6,6 +6,7 @@ import { formatValue, parseValue } from './format';
 import './knob.css';
 import { KnobFace } from './KnobFace';
 import { valueOrWarning } from './typed-value';
+import { takeFocus } from './take-focus';
 import { useLearnable } from './use-learnable';
 import { useTurning } from './use-turning';
 
@@ -96,7 +97,7 @@ export function Knob(props: KnobProps): JSX.Element {
         <input
           className="knob-value"
           aria-label={`${label} value`}
-          autoFocus
+          ref={takeFocus}
           defaultValue={draft}
           onFocus={(event) => draft === text && event.target.select()}
           onBlur={(event) => commit(event.target.value)}

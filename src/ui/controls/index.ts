@@ -9,5 +9,6 @@ export { Knob } from './Knob';
 export { Section } from './Section';
 export { Segmented } from './Segmented';
 export { Select, type Option } from './Select';
+export { takeFocus } from './take-focus';
 export { Toggle } from './Toggle';
 export { themeColor, useCanvas, watchTheme, type Surface } from './use-canvas';

@@ -3,7 +3,7 @@ import { HIGHEST_RATE, LOWEST_RATE } from '../../dsp/converter/rates';
 import type { Sample } from '../../instrument/sample';
 import type { Decibels } from '../../instrument/units';
 import { adoptCopies, resample, type Resampled } from '../../state/sample-editing';
-import { Button, Dialog, Select, Toggle } from '../controls';
+import { Button, Dialog, Select, Toggle, takeFocus } from '../controls';
 import { NumberField } from '../controls/NumberField';
 import { formatRate } from '../waveform/describe';
 
@@ -57,7 +57,12 @@ export function ResampleDialog({ zoneId, sample, onClose }: ResampleDialogProps)
             <Button disabled={isBusy} onClick={() => adopt(overs)}>
               Keep the level
             </Button>
-            <Button variant="primary" autoFocus disabled={isBusy} onClick={() => run(overs.gainToFitDb)}>
+            <Button
+              variant="primary"
+              ref={takeFocus}
+              disabled={isBusy}
+              onClick={() => run(overs.gainToFitDb)}
+            >
               Lower by {(-overs.gainToFitDb).toFixed(1)} dB
             </Button>
           </div>

@@ -1,7 +1,7 @@
 import { useEffect, useState, type JSX } from 'react';
 import { cueSong, useSong } from '../../state/song';
 import { deleteTake, loadTakes, renameTake, useTakes, type Take } from '../../state/takes/takes';
-import { Button, Section } from '../controls';
+import { Button, Section, takeFocus } from '../controls';
 import { formatTime } from './time';
 
 const DATE = new Intl.DateTimeFormat(undefined, {
@@ -19,7 +19,7 @@ function NameField({ take, onDone }: { take: Take; onDone(): void }): JSX.Elemen
       aria-label="Name of the take"
       defaultValue={name}
       maxLength={100}
-      autoFocus
+      ref={takeFocus}
       onFocus={(event) => event.target.select()}
       onBlur={({ target }) => {
         renameTake(take, target.value.trim() || name);
