@@ -178,7 +178,7 @@ test('whatever is done, all that the page called saved opens whole', async ({ co
         await expect(button(tab, 'Delete for good')).toHaveCount(0);
         const after = (await tab.page.evaluate(readStorage)).instruments;
         const isChosen = (id: string) =>
-          before[id].name.toLowerCase().startsWith(name) && (name === 'glass' || before[id].state === state);
+          before[id].name.toLowerCase().startsWith(name) && (name === 'tine' || before[id].state === state);
         const gone = Object.keys(before).find((id) => !after[id] && isChosen(id));
         expect(gone).toBeDefined();
         promised.delete(gone!);
