@@ -127,16 +127,16 @@ test('resampling reports overs, lowers the gain on request, and keeps the loop i
     ),
   );
   await app.showTab('Sample');
-  await button(app, 'Resample…').click();
-  await button(app, 'Resample').click();
+  await button(app, 'Convert rate…').click();
+  await button(app, 'Convert').click();
   await expect(app.page.getByRole('dialog')).toContainText(/peaks 2\.\d+ dB over full scale/);
   await app.expectAccessible();
   await app.page.getByRole('button', { name: /^Lower by 2\.\d dB/ }).click();
   await expect(app.page.getByText('44.1 kHz · mono')).toBeVisible();
 
   await app.open(toneFile({ hz: 1000, seconds: 0.001 }));
-  await button(app, 'Resample…').click();
-  await button(app, 'Resample').click();
+  await button(app, 'Convert rate…').click();
+  await button(app, 'Convert').click();
   await expect(app.page.getByText('44.1 kHz · mono')).toBeVisible();
   await app.ready();
   await app.midi([0x90, 60, 127]);

@@ -54,7 +54,7 @@ export async function resample(
     .patch.instrument.zones.filter(({ sampleId }) => sampleId === zone.sampleId);
   const input = { sample, files, zones, ...options };
   const result = await withProgress(
-    `Resampling ${sample.name}`,
+    `Converting ${sample.name}`,
     async (job) => (await getHost()).run('resampleSample', input, job),
     controller,
   );
@@ -64,7 +64,7 @@ export async function resample(
 /** Puts zones that play new samples in the place of their originals, unless those have been edited meanwhile. */
 export function adoptCopies(
   { originals, zones, samples, files }: Pick<Resampled, 'originals' | 'zones' | 'samples' | 'files'>,
-  deed: 'resampled' | 'cropped',
+  deed: 'converted' | 'cropped',
 ): void {
   const { patch } = usePatch.getState();
   const present = new Set(patch.instrument.zones);

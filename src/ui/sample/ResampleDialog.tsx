@@ -25,7 +25,7 @@ export function ResampleDialog({ zoneId, sample, onClose }: ResampleDialogProps)
   useEffect(() => () => job.current?.abort(), []);
 
   function adopt(result: Resampled): void {
-    adoptCopies(result, 'resampled');
+    adoptCopies(result, 'converted');
     onClose();
   }
 
@@ -41,7 +41,7 @@ export function ResampleDialog({ zoneId, sample, onClose }: ResampleDialogProps)
   }
 
   return (
-    <Dialog title="Resample" onClose={onClose}>
+    <Dialog title="Convert the sample rate" onClose={onClose}>
       <p>
         Converts “{sample.name}” from {formatRate(sample.sampleRate)} to another rate. Its pitch stays the
         same, and its loop stays in tune.
@@ -90,7 +90,7 @@ export function ResampleDialog({ zoneId, sample, onClose }: ResampleDialogProps)
           </div>
           <div className="row resample-actions">
             <Button variant="primary" data-autofocus disabled={isBusy} onClick={() => run()}>
-              Resample
+              Convert
             </Button>
           </div>
         </>

@@ -68,7 +68,7 @@ function Toolbar({
       <div className="row">
         {children}
         <Button aria-haspopup="dialog" onClick={() => setResampledId(zone.id)}>
-          Resample…
+          Convert rate…
         </Button>
         <ExportSampleButton zone={zone} sample={sample} />
       </div>

@@ -2,11 +2,9 @@ import { useEffect, useEffectEvent, type JSX, type KeyboardEvent } from 'react';
 import { create } from 'zustand';
 import type { Sample } from '../../instrument/sample';
 import { markersOf } from '../../instrument/slices/by-hand';
-import { keyOf } from '../../instrument/slices/slices';
-import { clamp, type Frames, type MidiNote } from '../../instrument/units';
+import { clamp, type Frames } from '../../instrument/units';
 import type { Zone } from '../../instrument/zone';
 import { audition } from '../../state/audition';
-import { choosePad, onStrike } from '../../state/pads/pads';
 import { selectZones } from '../../state/selection';
 import { addSliceMarker, removeSliceMarker, snappedToHit, splitSlice } from '../../state/slices/markers';
 import { FadeLines } from '../sample/FadeLines';
@@ -56,15 +54,6 @@ export function SliceEditor({
   const { sampleId } = slice;
   const selectedIndex = slices.indexOf(slice);
   const markers = markersOf(slices);
-
-  // The selected slice and the pad whose controls are shown are one and the same.
-  const key = keyOf(slice);
-  useEffect(() => choosePad(key), [key]);
-  const selectOn = useEffectEvent((struck: MidiNote) => {
-    const played = slices.find((other) => keyOf(other) === struck);
-    if (played) selectZones([played.id]);
-  });
-  useEffect(() => onStrike((struck) => selectOn(struck)), []);
 
   function playAt(frame: Frames): void {
     const pressed = slices.findLast(({ start, end }) => start <= frame && frame < end);

@@ -74,7 +74,7 @@ export async function run(input: Input, context: JobContext): Promise<Resampled>
   );
   checkDecodedSize(sample.name, sample.channelCount * mostFrames, LIMITS.inMemoryBytes);
 
-  const [reader, label] = [context.readerOf(sample, input.files), `Resampling ${sample.name}`];
+  const [reader, label] = [context.readerOf(sample, input.files), `Converting ${sample.name}`];
   const source = await sampleFrames(reader, sample, [0, sample.frames], label, partOf(context, 0, 0));
   const result: Resampled = { samples: {}, files: {}, zones, peak: 0, gainToFitDb: 0 };
   for (const [index, { id, stretch, frames, firstZone }] of copies.entries()) {
