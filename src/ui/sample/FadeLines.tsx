@@ -6,7 +6,7 @@ import { placeOf, type View } from '../waveform/view';
 
 const POINTS = 24;
 /** A narrower fade would only thicken its marker. */
-const LEAST_PIXELS = 3;
+const LEAST_PIXELS = 8;
 
 /** The curve of each fade, over a veil on what it takes away. */
 export function FadeLines({ zones, view }: { zones: Zone[]; view: View }): JSX.Element {
