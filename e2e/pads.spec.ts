@@ -86,6 +86,7 @@ test('what is playing is resampled onto a pad, bit for bit and at its level', as
   await button(app, 'Resample what is playing onto this pad').click();
   await page.getByRole('switch', { name: 'Start on sound' }).click();
   await page.keyboard.press('x');
+  await expect(page.getByLabel('Record onto', { exact: true })).toHaveValue('37');
   await button(app, 'Start recording').click();
   await app.connectMidi();
 

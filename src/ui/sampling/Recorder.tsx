@@ -71,7 +71,10 @@ export default function Recorder(): JSX.Element {
   useEffect(() => {
     const opener = document.activeElement as HTMLElement | null;
     start.current?.focus({ preventScroll: true });
-    return () => void (document.activeElement === document.body && opener?.focus({ preventScroll: true }));
+    const giveBack = (): unknown =>
+      document.activeElement === document.body && opener?.focus({ preventScroll: true });
+    // The button that opened it is disabled until the page has been drawn again.
+    return () => void setTimeout(giveBack);
   }, []);
 
   function press(): void {

@@ -19,12 +19,29 @@ function aimAt(key: MidiNote): void {
   if (isSilent || useRecorderSetup.getState().source === 'microphone') useRecorderSetup.setState({ key });
 }
 
+/** Someone who is looking at pads means to add to the kit, and not to replace it. */
+function aimAtFreePad(): void {
+  if (!usePadView.getState().showsPads || useRecorderSetup.getState().key !== null) return;
+  const taken = soundingKeys(usePatch.getState().patch.instrument.zones);
+  const { home } = usePads.getState();
+  const free = banksOf(taken, home)
+    .flatMap(keysOfBank)
+    .find((key) => key >= home && !taken.includes(key));
+  useRecorderSetup.setState({ key: free ?? null });
+}
+
+function choose(key: MidiNote): void {
+  useRecorderSetup.setState({ key: key === WHOLE_KEYBOARD ? null : key });
+  if (usePadView.getState().showsPads && key !== WHOLE_KEYBOARD) choosePad(key);
+}
+
 /** Where the recording goes. Striking a key or a pad chooses it too. */
 export function TargetSelect({ disabled }: { disabled: boolean }): JSX.Element {
   const target = useRecorderSetup(({ key }) => key);
   const showsPads = usePadView((view) => view.showsPads);
   const home = usePads((pads) => pads.home);
   const instrument = usePatch(({ patch }) => patch.instrument);
+  useEffect(aimAtFreePad, []);
   useEffect(() => (disabled ? undefined : onStrike(aimAt)), [disabled]);
 
   const options = useMemo(() => {
@@ -37,11 +54,6 @@ export function TargetSelect({ disabled }: { disabled: boolean }): JSX.Element {
         : `Onto key ${noteName(key)}`,
     }));
   }, [showsPads, instrument, home, target]);
-
-  function choose(key: number): void {
-    useRecorderSetup.setState({ key: key === WHOLE_KEYBOARD ? null : key });
-    if (showsPads && key !== WHOLE_KEYBOARD) choosePad(key);
-  }
 
   return (
     <Select

@@ -1,5 +1,6 @@
 import type { Instrument } from '../../instrument/instrument';
 import { noteName } from '../../instrument/note-name';
+import { isHit } from '../../instrument/pads/kit';
 import type { MidiNote } from '../../instrument/units';
 import type { Zone } from '../../instrument/zone';
 import { inRange } from '../../instrument/zone-lookup';
@@ -26,13 +27,16 @@ function stacksOf(zones: Zone[]): Zone[][] {
   return [...stacks.values()];
 }
 
-function paintLabel({ context }: Surface, box: Box, text: string): void {
+function paintLabel({ context }: Surface, box: Box, text: string, isDrum: boolean): void {
   const isUpright = box.width < NARROWEST_LABEL || (box.width < NARROWEST_WORD && box.height > box.width);
   const [room, across] = isUpright ? [box.height, box.width] : [box.width, box.height];
   if (room < NARROWEST_LABEL || across < LABEL_HEIGHT) return;
   const fitting = Math.floor((text.length * (room - 10)) / context.measureText(text).width);
-  // Names in a set differ at their ends.
-  const shown = fitting >= text.length ? text : `…${text.slice(text.length - fitting + 2)}`;
+  // The names of notes differ at their ends, and those of drums at their starts.
+  const cut = isDrum
+    ? `${text.slice(0, Math.max(0, fitting - 1))}…`
+    : `…${text.slice(text.length - fitting + 2)}`;
+  const shown = fitting >= text.length ? text : cut;
   if (shown.length < Math.min(3, text.length)) return;
   context.save();
   if (isUpright) context.translate(box.x + box.width / 2, box.y + 6);
@@ -85,7 +89,7 @@ export function paintZones(
   const corners = new Map(stacks.map((placed) => [`${placed.box.x},${placed.box.y}`, placed]));
   for (const { stack, box } of corners.values()) {
     const name = samples[stack[0].sampleId].name.replace(/\.\w{3,4}$/, '');
-    paintLabel(surface, box, stack.length > 1 ? `${name} ×${stack.length}` : name);
+    paintLabel(surface, box, stack.length > 1 ? `${name} ×${stack.length}` : name, isHit(stack[0]));
   }
 }
 
