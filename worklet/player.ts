@@ -137,8 +137,7 @@ export class Player implements EventSink {
       case 'cycle':
         return engine.looper.setCycle(command.cycle);
       case 'metronome':
-        this.metronome.settings = command.settings;
-        return;
+        return this.metronome.set(command.settings);
       case 'run':
         engine.clock.restartAt(command.fromBeat);
         return engine.looper.start();

@@ -24,7 +24,10 @@ const endOf = (code: number): number => (code & ~0x10007f) | NOTE_OFF_VELOCITY;
 /** Plays a cycle round and round on the clock's beat. It ends its own notes, so the cycle can be replaced at any time. */
 export class Looper {
   isRunning = false;
-  private cycle: Cycle = { events: new Float64Array(0), lengthBeats: 1, portCount: 0 };
+  portCount = 0;
+  /** A cycle is taken apart, since one that comes by message has another shape in V8 than the rehearsal's. */
+  private events: Float64Array = new Float64Array(0);
+  private lengthBeats = ZERO;
   private next = 0;
   /** Where on the clock the time round that `next` is in begins. */
   private roundBeats = ZERO;
@@ -39,12 +42,10 @@ export class Looper {
     private readonly clock: Clock,
   ) {}
 
-  get portCount(): number {
-    return this.cycle.portCount;
-  }
-
-  setCycle(cycle: Cycle): void {
-    const { events, lengthBeats, portCount } = (this.cycle = cycle);
+  setCycle({ events, lengthBeats, portCount }: Cycle): void {
+    this.events = events;
+    this.lengthBeats = lengthBeats;
+    this.portCount = portCount;
     const { input, endCodes } = this;
     input.openPorts(1 + portCount);
     // A pass that has been taken away leaves no note sounding, and no pedal down.
@@ -76,8 +77,7 @@ export class Looper {
   /** Plays all that is due, each on its nearest frame, and returns the frames until there is more, a span at most. */
   dispatch(): Frames {
     if (!this.isRunning) return SPAN_FRAMES;
-    const { clock, endBeats } = this;
-    const { events } = this.cycle;
+    const { clock, events, endBeats } = this;
     const horizon = (this.horizon = clock.beats + 0.5 * clock.beatsPerFrame);
     for (let held = this.heldCount - 1; held >= 0; held--) if (endBeats[held] < horizon) this.end(held);
     let until = Infinity;
@@ -91,14 +91,13 @@ export class Looper {
 
   private step(): void {
     this.next += LOOP_EVENT.fields;
-    if (this.next < this.cycle.events.length) return;
+    if (this.next < this.events.length) return;
     this.next = 0;
-    this.roundBeats += this.cycle.lengthBeats;
+    this.roundBeats += this.lengthBeats;
   }
 
   private play(): void {
-    const { next, endCodes } = this;
-    const { events } = this.cycle;
+    const { next, events, endCodes } = this;
     const code = events[next + LOOP_EVENT.code] | 0;
     if ((statusOf(code) & 0xf0) === STATUS.noteOn) {
       // A key that is struck again has one end.

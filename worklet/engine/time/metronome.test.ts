@@ -13,7 +13,7 @@ function clicks(
 ) {
   const clock = new Clock(RATE);
   const metronome = new Metronome(clock, DELAY);
-  metronome.settings = settings;
+  metronome.set(settings);
   clock.setTempo(tempoBpm);
   clock.restartAt(fromBeat);
   const [sound, click] = [

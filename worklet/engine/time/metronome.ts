@@ -27,7 +27,9 @@ function strike(hertz: Hertz, peak: number, sampleRate: Hertz): Float32Array {
 
 /** It has an output of its own, so that it is in no effect, export or resampling. */
 export class Metronome {
-  settings: MetronomeSettings = { untilBeat: 0, beatsPerBar: 4, gain: 0.25 };
+  private untilBeat = ZERO;
+  private beatsPerBar = ZERO;
+  private gain = ZERO;
   private readonly accent: Float32Array;
   private readonly plain: Float32Array;
   /** What is yet to be heard, as a ring, so that a restart adds a click and cuts none short. */
@@ -47,6 +49,12 @@ export class Metronome {
     this.coming = new Float32Array(2 * this.accent.length + delay);
   }
 
+  set({ untilBeat, beatsPerBar, gain }: MetronomeSettings): void {
+    this.untilBeat = untilBeat;
+    this.beatsPerBar = beatsPerBar;
+    this.gain = gain;
+  }
+
   /** Call after the engine has rendered the music. `click` is mono, and silent as it comes. */
   render(left: Float32Array, right: Float32Array, click: Float32Array): void {
     const { clock, coming } = this;
@@ -54,7 +62,7 @@ export class Metronome {
     this.restartCount = clock.restartCount;
     const frame = Math.round(left.length + (this.nextBeat - clock.beats) / clock.beatsPerFrame);
     if (frame < left.length) {
-      if (this.nextBeat < this.settings.untilBeat) this.strikeAt(Math.max(0, frame) | 0);
+      if (this.nextBeat < this.untilBeat) this.strikeAt(Math.max(0, frame) | 0);
       this.nextBeat++;
     }
     for (let i = 0; i < click.length && this.framesToRest > 0; i++, this.framesToRest--) {
@@ -66,8 +74,7 @@ export class Metronome {
   }
 
   private strikeAt(frame: Frames): void {
-    const { coming, delay } = this;
-    const { beatsPerBar, gain } = this.settings;
+    const { coming, delay, beatsPerBar, gain } = this;
     const sound = this.nextBeat % beatsPerBar === 0 ? this.accent : this.plain;
     const from = this.at + frame + delay;
     for (let i = 0; i < sound.length; i++) coming[(from + i) % coming.length] += gain * sound[i];
