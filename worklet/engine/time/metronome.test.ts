@@ -9,7 +9,7 @@ function clicks(
   settings: MetronomeSettings,
   fromBeat: number,
   tempoBpm: number,
-  music = (_frame: number) => 0,
+  music: (frame: number) => number = () => 0,
 ) {
   const clock = new Clock(RATE);
   const metronome = new Metronome(clock, DELAY);
