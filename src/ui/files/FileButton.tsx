@@ -19,7 +19,7 @@ export function FileButton({ inputLabel, takesFolder, onFiles, ...button }: File
         type="file"
         hidden
         aria-label={inputLabel}
-        {...(takesFolder ? { webkitdirectory: '' } : { multiple: true })}
+        {...(takesFolder ? { webkitdirectory: true } : { multiple: true })}
         onChange={({ target }) => {
           const files = inputFiles(target.files ?? []);
           // Otherwise choosing the same file again would be no change.
