@@ -8,7 +8,7 @@ import { lengthBeatsOf, wrapped, type BarLoop, type LoopNote, type Pass } from '
 import { quantised, type Quantising } from './quantise';
 
 /** A time round begins this far before its downbeat, so that a note played a little early opens it. */
-export const LEAD_BEATS = 0.1;
+const LEAD_BEATS = 0.1;
 /** Two strikes of a key that are nearer than this are one. */
 const SAME_STRIKE_BEATS = 0.05;
 /** A note ends this long before its key is struck again. */
