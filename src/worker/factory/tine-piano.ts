@@ -5,7 +5,6 @@ import type { MidiNote } from '../../instrument/units';
 import { byKey, DECAY_TIME, multisample, RELEASE_TIME, type Layer, type Recipe } from './recipe';
 import { addNoise, addRinging, hertzOf, randomSource, silence, TURN, type Signal } from './synthesis';
 
-const RATE = 24000;
 const ROOTS = [36, 46, 53, 60, 67, 75, 86];
 const LAYERS: Layer[] = [
   ['p', 51, 0.18],
@@ -23,10 +22,12 @@ const flux = (position: number): number => 1 / (1 + (position - OFFSET) ** 2);
 
 function synthesise(root: MidiNote, force: number): Signal[] {
   const lowness = 2 ** ((60 - root) / 24);
-  const cycles = Math.ceil((SHORTEST_LOOP_FRAMES * hertzOf(root)) / RATE);
-  const loopFrames = Math.round((cycles * RATE) / hertzOf(root));
-  const hz = (cycles * RATE) / loopFrames;
-  const signal = silence((0.7 + force) * Math.min(1.2, lowness) + loopFrames / RATE, RATE);
+  // Soft notes are dark, but for the bell of the highest.
+  const rate = force < 0.4 && root < 70 ? 16000 : 24000;
+  const cycles = Math.ceil((SHORTEST_LOOP_FRAMES * hertzOf(root)) / rate);
+  const loopFrames = Math.round((cycles * rate) / hertzOf(root));
+  const hz = (cycles * rate) / loopFrames;
+  const signal = silence((0.55 + force) * Math.min(1.2, lowness) + loopFrames / rate, rate);
   const { values } = signal;
   const loopStart = (signal.loopStart = values.length - loopFrames);
 
@@ -36,14 +37,14 @@ function synthesise(root: MidiNote, force: number): Signal[] {
   addRinging(signal, 20.3 * hz, 0.003 * force * reach, 0.25 * Math.min(2, lowness));
 
   const spent = 0.25 + 0.35 * force;
-  const smoothing = 1 - Math.exp((-TURN * COIL_HZ) / RATE);
-  const angle = (TURN * hz) / RATE;
+  const smoothing = 1 - Math.exp((-TURN * COIL_HZ) / rate);
+  const angle = (TURN * hz) / rate;
   const feedback = 2 * Math.cos(angle);
   let [sine, earlier, before, voltage] = [0, -Math.sin(angle), flux(0), 0];
   for (let i = 0; i < values.length; i++) {
     const left = Math.max(0, 1 - i / loopStart);
     // The hammer takes a cycle or two to let go.
-    const swing = reach * (1 - spent + spent * left * left) * Math.min(1, (i * hz) / RATE);
+    const swing = reach * (1 - spent + spent * left * left) * Math.min(1, (i * hz) / rate);
     const now = flux(swing * sine + left * values[i]);
     values[i] = voltage += smoothing * ((now - before) / angle - voltage);
     before = now;

@@ -1,5 +1,9 @@
 import { expect, test } from 'vitest';
+import { USUAL_SENSITIVITY } from '../../../dsp/hits';
+import { hitsWithin } from '../../../instrument/slices/cuts';
 import { secondsOfBeats } from '../../../instrument/tempo';
+import { createJobContext } from '../../job-context';
+import { run as findHits } from '../../jobs/find-hits';
 import {
   between,
   brightnessHz,
@@ -73,4 +77,16 @@ test('middle C plays the break at its own speed, and round again in time', async
   expect(Math.abs(lufs(played) + 27.5)).toBeLessThan(2.5);
   const [first, second] = [0, 5].map((seconds) => between(played, seconds + 0.1, seconds + 1)[0]);
   expect(peakDb([first.map((value, i) => value - second[i])])).toBeLessThan(peakDb([first]) - 60);
+});
+
+test('the break chops at every stroke, ghost notes included, and nowhere else', async () => {
+  const { instrument, files } = await soundOf('drumBreak');
+  const [sample] = Object.values(instrument.samples);
+  const region = { start: 0, end: sample.frames, sampleRate: RATE };
+  const hits = await findHits({ sample, files, ...region }, createJobContext({}));
+  const steps = hitsWithin(hits, region, USUAL_SENSITIVITY).map(({ frame }) =>
+    Math.round((32 * frame) / sample.frames),
+  );
+  const rests = [1, 5, 11, 13, 19, 21, 27, 29];
+  expect(steps).toEqual([...Array(32).keys()].filter((step) => !rests.includes(step)));
 });
