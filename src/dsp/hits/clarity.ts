@@ -17,6 +17,8 @@ const WAVER = 0.12;
 /** A third of a decibel a step. */
 const FASTEST_DECAY = 0.926;
 const SWELL_WINDOW = 0.004;
+/** In nepers a second. What rises faster is a soft attack, as of a shaker. */
+const FASTEST_SWELL = 100;
 const SWELL_POINTS = 13;
 /** A swell is taken off twice over, since it is itself measured with noise. */
 const SWELL_WEIGHT = 2.2;
@@ -40,7 +42,7 @@ function swellPerSecond({ surprise }: Band, around: number): number {
     );
     return Math.log((after + SILENCE) / (before + SILENCE)) / SWELL_WINDOW;
   });
-  return Math.max(0, slopes.sort((a, b) => a - b)[middle]);
+  return Math.max(0, Math.min(FASTEST_SWELL, slopes.sort((a, b) => a - b)[middle]));
 }
 
 /** At each `STEP`, the share of its power that the sound has been keeping from step to step. It goes by peaks, so steady pulses keep all. */

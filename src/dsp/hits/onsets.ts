@@ -34,7 +34,7 @@ const BODY = 0.02;
 /** A click has left a predictor of this rate within `CLICK`. */
 const QUICK_RATE = 4000;
 const CLICK = 0.006;
-const CLICK_SHARE = 0.03;
+const CLICK_SHARE = 0.1;
 
 /** The lowest band shows a hit up to this long before it. */
 const BLUR = 0.0025;

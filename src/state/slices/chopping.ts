@@ -9,7 +9,7 @@ import { beatsOf, secondsOfBeats } from '../../instrument/tempo';
 import type { Zone } from '../../instrument/zone';
 import { asOwnStep } from '../history';
 import { lookUp } from '../marker-moves';
-import { notify } from '../notices';
+import { dismiss, notify } from '../notices';
 import { editInstrument, usePatch } from '../patch';
 import { selectZones, useSelection } from '../selection';
 import { showTab } from '../view';
@@ -101,7 +101,7 @@ export async function chopZone(zoneId: string): Promise<void> {
   notify({
     kind: 'warning',
     topic: TOPIC,
-    message: `${sample.name} has ${count === 0 ? 'no hits' : 'only one hit'} to chop at. Open a drum loop or a phrase.`,
+    message: `${sample.name} has ${count === 0 ? 'no hits' : 'only one hit'} to chop at. Open a loop, or choose the sound Drum Break.`,
     action: {
       label: 'Cut into equal parts',
       run: () => chopFirst(zoneId, { ...recipe, method: 'equal', count: PARTS_WITHOUT_HITS }, hits),
@@ -130,3 +130,8 @@ export function unslice(sampleId: string): void {
   const whole = usePatch.getState().patch.instrument.zones.find((zone) => zone.sampleId === sampleId);
   if (whole) selectZones([whole.id]);
 }
+
+// The offer of equal parts is for the zones as they were.
+usePatch.subscribe(
+  ({ patch }, before) => patch.instrument.zones !== before.patch.instrument.zones && dismiss(TOPIC),
+);

@@ -100,7 +100,7 @@ export default function SampleTab(): JSX.Element {
       {isSlice && wanted === 'slices' ? (
         <SliceEditor key={audioIdOf(sample)} {...{ slices, sample }} slice={zone} />
       ) : (
-        <TrimEditor key={audioIdOf(sample)} zone={zone} sample={sample} />
+        <TrimEditor key={audioIdOf(sample)} {...{ zone, sample, isSlice }} />
       )}
     </div>
   );

@@ -13,13 +13,23 @@ import { WaveEditor } from './WaveEditor';
 const useSnap = create(() => ({ snaps: true }));
 
 /** One zone's start, end, fades and loop. */
-export function TrimEditor({ zone, sample }: { zone: Zone; sample: Sample }): JSX.Element {
+export function TrimEditor({
+  zone,
+  sample,
+  isSlice,
+}: {
+  zone: Zone;
+  sample: Sample;
+  isSlice: boolean;
+}): JSX.Element {
   const { snaps } = useSnap();
   const markers: Marker[] = loops(zone) ? ['start', 'loopStart', 'loopEnd', 'end'] : ['start', 'end'];
   return (
     <>
       <WaveEditor
         {...{ zone, sample }}
+        key={isSlice ? zone.id : 'whole'}
+        opensOnZone={isSlice}
         snap={{
           label: 'Snap to zero crossings',
           checked: snaps,

@@ -13,6 +13,7 @@ import type { MarkerSurroundings } from './use-marker';
 import { useViewGestures } from './use-view-gestures';
 
 const ZOOM_STEP = 3;
+const ROOM_AROUND_ZONE = 1.5;
 /** What a close-up of a marker shows: few enough frames to see each. */
 const CLOSE_UP_FRAMES = 96;
 
@@ -20,6 +21,8 @@ interface WaveEditorProps extends Pick<ComponentProps<'div'>, 'onKeyDown'> {
   sample: Sample;
   /** What lies outside it is dimmed. */
   zone: Zone;
+  /** It shows the zone at first, and not the whole sample. */
+  opensOnZone?: boolean;
   snap: ComponentProps<typeof Toggle>;
   /** For the waveform itself, and not what stands on it. */
   onPress?(frame: Frames): void;
@@ -28,10 +31,21 @@ interface WaveEditorProps extends Pick<ComponentProps<'div'>, 'onKeyDown'> {
 }
 
 /** A sample that zooms and scrolls, under whatever markers it is given. */
-export function WaveEditor({ zone, sample, snap, children, ...handlers }: WaveEditorProps): JSX.Element {
+export function WaveEditor({
+  zone,
+  sample,
+  snap,
+  opensOnZone,
+  children,
+  ...handlers
+}: WaveEditorProps): JSX.Element {
   const { frames, sampleRate } = sample;
   const whole = { from: 0, to: frames };
-  const [view, setView] = useState<View>(whole);
+  const [view, setView] = useState<View>(
+    opensOnZone
+      ? viewAround((zone.start + zone.end) / 2, 0.5, ROOM_AROUND_ZONE * (zone.end - zone.start), frames)
+      : whole,
+  );
   const touched = useRef<Frames | null>(null);
   const isMouse = useRef(false);
   const seconds = spanOf(view) / sampleRate;

@@ -65,7 +65,7 @@ function BeatSettings({ recipe: { step, tempoBpm }, onChange }: SettingsProps): 
 function Settings({ recipe, onChange }: SettingsProps): JSX.Element {
   if (recipe.method === 'beats') return <BeatSettings {...{ recipe, onChange }} />;
   if (recipe.method === 'hand')
-    return <p className="hint">Press the strip over the waveform to add a marker.</p>;
+    return <p className="hint">To add a marker, press between the flags, or Split.</p>;
   return recipe.method === 'equal' ? (
     <Knob
       key="count"
