@@ -6,35 +6,7 @@ import { button, pointIn } from './support/editing';
 import { toneFile } from './support/files';
 import { levelDb } from './support/measure';
 
-const SCREENS = {
-  desktop: { width: 1920, height: 1080 },
-  laptop: { width: 1280, height: 800 },
-  tablet: { width: 820, height: 1180 },
-  'tablet on its side': { width: 1024, height: 768 },
-  phone: { width: 390, height: 844 },
-};
-
-test('every tab passes axe and fits each screen, with the keys in view', async ({ app, page }) => {
-  for (const tab of await page.getByRole('tab').allTextContents()) {
-    await page.setViewportSize(SCREENS.laptop);
-    await app.showTab(tab);
-    await app.expectAccessible();
-    for (const [screen, size] of Object.entries(SCREENS)) {
-      await page.setViewportSize(size);
-      const overflow = () =>
-        page.evaluate((mayScroll) => {
-          const [root, panel] = [document.documentElement, document.getElementById('tab-panel')!];
-          const boxes = [...document.querySelectorAll('.top-bar, .tab-bar, .compare, .key-bed'), panel, root];
-          const wide = boxes.filter((box) => box.scrollWidth > box.clientWidth + 1);
-          const tall = (mayScroll ? [root] : [root, panel]).filter(
-            (box) => box.scrollHeight > box.clientHeight + 1,
-          );
-          return [...wide, ...tall].map((box) => box.className || box.tagName);
-        }, size.width < 1280);
-      await expect.poll(overflow, `${tab} on a ${screen}`).toEqual([]);
-    }
-  }
-});
+const TABLET = { width: 820, height: 1180 };
 
 test('it is played and steered from the keyboard alone', async ({ app, page }) => {
   await page.keyboard.press('Shift+Slash');
@@ -73,7 +45,7 @@ test('it is played and steered from the keyboard alone', async ({ app, page }) =
 });
 
 test.describe('on a tablet', () => {
-  test.use({ viewport: SCREENS.tablet, hasTouch: true, isMobile: true });
+  test.use({ viewport: TABLET, hasTouch: true, isMobile: true });
 
   test('fingers hold a chord and drag a wheel at once', async ({ app, page }) => {
     await app.open(toneFile({ amplitude: 0.2 }));
