@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { cc, expectNear, off, on, perform } from '../../formats/library/testing/performance';
 import { loopedTone, readLibrary } from '../../formats/sfz/testing/library';
+import { adsr } from '../../instrument/adsr';
 import { heardEnvelope, ownKnobsOf, typicalZone } from '../../instrument/heard-envelope';
-import { courseOf } from './envelope-outline';
+import { positionOf, valueAt } from '../../state/taper';
+import { courseOf, outlineOf, TIME_SCALE, TIME_WIDTH } from './envelope-outline';
 
 const PLAYING = { key: 60, velocity: 127, keySwitch: 25, controllers: { 72: 127 } };
 const OTHERS =
@@ -41,4 +43,17 @@ test('the knobs show what controllers add, but for what would be added to them a
     controllers: { 64: 127, 72: 127 },
   });
   expect(knobs).toEqual({ attackSeconds: 0.1, decaySeconds: 2, sustain: 0.5, releaseSeconds: 1 });
+});
+
+test('a corner moves with its own time and no other, so it stays under the pointer', () => {
+  const times = { attackSeconds: 0.02, decaySeconds: 1, sustain: 0.3, releaseSeconds: 0.25 };
+  const cornersOf = (changed: object) =>
+    outlineOf(adsr('amp', { shape: 'settle', ...times, ...changed })).corners;
+  const before = cornersOf({});
+  for (const corner of ['attack', 'decay', 'release'] as const) {
+    const seconds = times[`${corner}Seconds`];
+    const dragged = valueAt(TIME_SCALE, positionOf(TIME_SCALE, seconds) + 0.05 / TIME_WIDTH);
+    expect(cornersOf({ [`${corner}Seconds`]: dragged })[corner][0] - before[corner][0]).toBeCloseTo(0.05, 3);
+  }
+  expect(cornersOf({ attackSeconds: 10, decaySeconds: 30 }).release).toEqual(before.release);
 });

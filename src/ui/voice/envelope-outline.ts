@@ -11,6 +11,7 @@ const LEAST_WIDTH = 0.03;
 /** Where the key is let go. */
 const RELEASE_AT = 0.7;
 const LEAST_SUSTAIN_WIDTH = 0.1;
+const CORNER_GAP = 0.14;
 const CURVE_POINTS = 24;
 const SILENCE = 1e-4;
 
@@ -51,8 +52,10 @@ function stretchOf(segments: Segment[], [left, firstLevel]: Point, limit: number
   const corners = segments.map((segment): Point => {
     const [seconds, levelAt] = courseOf(segment, level);
     if (seconds === 0 && level === segment.level) return [x, level];
+    // A long fall is squeezed towards its end, as the scale is. Drawn evenly, it would look as abrupt as a short one.
+    const squeeze = segment.level < level ? 1 + positionOf(TIME_SCALE, seconds) : 1;
     for (let i = 0; i <= CURVE_POINTS; i++)
-      points.push([x + (widthOf(seconds) * i) / CURVE_POINTS, levelAt(i / CURVE_POINTS)]);
+      points.push([x + (widthOf(seconds) * i) / CURVE_POINTS, levelAt((i / CURVE_POINTS) ** squeeze)]);
     x += widthOf(seconds);
     level = segment.level;
     return [x, level];
@@ -77,12 +80,15 @@ export function outlineOf({ delaySeconds, startLevel, segments, heldSegments }: 
   const letGo: Point = [RELEASE_AT, decay[1]];
   const released = stretchOf(segments.slice(heldCount), letGo, 1);
   const peak = Math.max(...held.corners.map(([, level]) => level));
+  const attack = held.corners.find(([, level]) => level === peak) ?? start;
+  // With hardly a decay, its corner waits further along the sustain, where it does not hide the attack's.
+  const gap = CORNER_GAP * (1 - 2 * (attack[1] - decay[1]));
   return {
     points: [[0, 0], [start[0], 0], ...held.points, letGo, ...released.points],
     marks: heldSegments === null ? [] : [RELEASE_AT],
     corners: {
-      attack: held.corners.find(([, level]) => level === peak) ?? start,
-      decay,
+      attack,
+      decay: [Math.max(decay[0], attack[0] + gap), decay[1]],
       release: released.corners.at(-1) ?? letGo,
     },
   };
