@@ -125,6 +125,16 @@ test('--tuning puts degree 0 on key 60, unless a key map lies beside the scale',
   expect(await levelOf(500)).toBeCloseTo(0.5, 2);
 });
 
+test('--effects plays the reverb that a song asks for, with its tail, and without it the song is dry', async () => {
+  await put('wet.mid', song(1, { seconds: 0, midi: [0xb0, 91, 100] }));
+  await put('dry.mid', song(1));
+  const calls = ['dry.mid -o dry.wav', 'wet.mid -o plain.wav', 'wet.mid -o wet.wav --effects'];
+  await Promise.all(calls.map((call) => multum(`render tone.wav ${call}`)));
+  expect(bytesOf('plain.wav').equals(bytesOf('dry.wav'))).toBe(true);
+  const [[dry], [wet]] = [(await audioOf('dry.wav')).channels, (await audioOf('wet.wav')).channels];
+  expect(Math.max(...wet.subarray(dry.length, dry.length + 4800))).toBeGreaterThan(0.01);
+});
+
 test('render plays from time 0 to the end of the release, in tune and the same every time', async () => {
   expect(await multum('render tone.wav song.mid -o a.wav --rate 44100')).toEqual({
     code: 0,

@@ -100,3 +100,11 @@ test('silence, an offset and a few frames have no hits', () => {
   for (const audio of [new Float32Array(9000), new Float32Array(9000).fill(0.3), new Float32Array(3)])
     expect(timesOf([audio], 48_000, 1)).toEqual([]);
 });
+
+test('a soft bell that rings out of silence is no hiss', () => {
+  const valueAt = (t: number) => (t < 0.5 ? wave(200, t) * Math.exp(-60 * t) : 0.03 * wave(900, t - 0.5));
+  expectHits(
+    timesOf([Float32Array.from({ length: 22_050 }, (_, i) => valueAt(i / 22_050))], 22_050),
+    [0, 0.5],
+  );
+});

@@ -37,7 +37,8 @@ export function hitsAmong(onsets: Onset[]): Hit[] {
   const hits: (Onset & Hit)[] = [];
   for (const onset of onsets) {
     const hit = { ...onset, faintness: faintnessOf(onset, loudest) };
-    if (!(hit.faintness <= 1) || (hit.isSteady && hit.power < HISS_SHARE * loudest)) continue;
+    const isHiss = hits.length === 0 && hit.isSteady && hit.power < HISS_SHARE * loudest;
+    if (!(hit.faintness <= 1) || isHiss) continue;
     const last = hits.at(-1);
     if (!last || hit.seconds - last.seconds >= SHORTEST_GAP_SECONDS) hits.push(hit);
     else if (

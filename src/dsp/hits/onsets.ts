@@ -102,7 +102,7 @@ function isSteadyFromSilence(bands: Band[], at: number, until: number): boolean 
     Math.max(...bands.map(({ sound }) => sound.between(from, from + BODY)));
   const opening = powerAt(at);
   if (powerAt(at - BODY - STEP) > SILENCE) return false;
-  for (let from = at; from + BODY < until; from += BODY / 2) if (powerAt(from) < opening / 4) return false;
+  for (let from = at; from + BODY < until; from += BODY / 2) if (powerAt(from) < opening / 2) return false;
   return true;
 }
 
