@@ -47,7 +47,7 @@ async function openAndStore(app: App) {
 async function raiseAnOctave(app: App) {
   await app.showTab('Zones');
   await button(app, 'Select all').click();
-  await button(app, '−12: root an octave lower').click();
+  await button(app, '−1 oct: root an octave lower').click();
 }
 
 test('a note plays on past its head, through a bend, every mode and Q30, within the budget', async ({
