@@ -56,7 +56,7 @@ export function isIdle(id: ControlId, { zones, parameters }: Instrument): boolea
     decaySeconds: parameters.sustain === 1,
     vibratoRateHz: vibratoDepthCents + wheelVibratoCents + pressureVibratoCents === 0,
     vibratoDelaySeconds: vibratoDepthCents === 0,
-    lfoRateHz: parameters.lfoSync !== 'off' || lfoFilterSemitones + lfoVolume + lfoPan === 0,
+    lfoRateHz: lfoFilterSemitones + lfoVolume + lfoPan === 0,
     lfoFilterSemitones: filterType === 'off' && !traits.hasFilter,
     filterTimbreSemitones:
       traits.inputs.has(CONTROLLER.timbre) || (filterType === 'off' && !traits.hasFilter && !mpe),

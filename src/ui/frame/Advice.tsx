@@ -12,13 +12,13 @@ export function Advice(): JSX.Element {
       {isHeld && (
         <Button icon="play" label="Click or press a key to start the sound" onClick={resumeAudio}>
           <span className="advice-long">Click or press a key to start the sound</span>
-          <span className="advice-short">Start the sound</span>
+          <span className="advice-short truncated">Start the sound</span>
         </Button>
       )}
       {offer && !isHeld && !isBlind && (
         <Button label="Dropping out? Use a larger buffer" onClick={() => restartWith({ buffer: offer })}>
           <span className="advice-long">Dropping out? Use a larger buffer</span>
-          <span className="advice-short">Use a larger buffer</span>
+          <span className="advice-short truncated">Use a larger buffer</span>
         </Button>
       )}
     </div>
