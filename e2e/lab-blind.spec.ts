@@ -90,7 +90,7 @@ const silentFrames = ({ left }: Sound) => left.filter((x) => Math.abs(x) < 1e-7)
 /** All that the page holds, but for what changes from trial to trial whatever X is. */
 const contentsOf = ({ page }: App) =>
   page.evaluate(() => ({
-    elements: document.body.outerHTML.replace(/_r_\w+?_|Trial \d|Latency <b>\d+/g, '').split('<'),
+    elements: document.body.outerHTML.replace(/\bP\d+(-\d+)+|Trial \d|Latency <b>\d+/g, '').split('<'),
     canvases: [...document.querySelectorAll('canvas')].map((canvas) => canvas.toDataURL()),
   }));
 

@@ -94,8 +94,8 @@ test("a SoundFont's presets are searched, chosen, reached by program change and 
   await app.soundName.click();
   const list = page.getByRole('dialog', { name: 'Sounds' });
   await list.getByRole('searchbox').fill('marim');
-  await expect(list.getByRole('group').getByRole('button')).toHaveText(['Marimba 0:12']);
-  await list.getByRole('button', { name: 'Marimba' }).click();
+  await expect(list.getByRole('group').getByRole('button')).toHaveText(['Marimba 0:12', /^Marimba Wooden/]);
+  await list.getByRole('button', { name: 'Marimba 0:12' }).click();
   await expectNote(app, 600);
 
   await app.midi([0xc1, 42]);

@@ -26,13 +26,13 @@ test('what was assumed is said, and one click chooses otherwise around the edits
   await said.getByRole('button', { name: 'Dismiss' }).click();
   await app.showTab('Zones');
   await rows(app).first().click();
-  await type(app, 'Group', 7);
+  await type(app, 'In choke group', 7);
   await expect(said).toBeEmpty();
   await button(app, 'Assumptions').click();
   await button(app, 'Take C4 for middle C').click();
   await button(app, 'Take turns').click();
-  await expect(field(app, 'Of turns')).toHaveValue('3');
-  await expect(field(app, 'Group')).toHaveValue('7');
+  await expect(field(app, 'Out of every')).toHaveValue('3');
+  await expect(field(app, 'In choke group')).toHaveValue('7');
   await expectPitch(app, 57, 440);
 
   await button(app, 'Undo').click();
@@ -52,12 +52,12 @@ test('added files can be read otherwise too, and Velocity arranges them key by k
   await app.showTab('Zones');
   await page.getByLabel('Files to add').setInputFiles(await Promise.all(takes()));
   await button(app, 'Take turns').click();
-  await expect(field(app, 'Of turns')).toHaveValue('3');
+  await expect(field(app, 'Out of every')).toHaveValue('3');
   await page.getByRole('button', { name: 'Dismiss' }).click();
   await button(app, 'Select all').click();
-  await button(app, 'Velocity').click();
+  await button(app, 'Soft to hard').click();
   await rows(app).last().click();
-  await expect(field(app, 'Low velocity')).toHaveValue('85');
+  await expect(field(app, 'Softest velocity')).toHaveValue('85');
   await expect(field(app, 'Lowest key')).toHaveValue('D#5');
   await expectPitch(app, 30, 200, 64);
 });
