@@ -63,7 +63,12 @@ export function installSpeakers() {
   }
 
   function encode(channels: Float32Array[]) {
-    const text = (bytes: Uint8Array) => btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+    function text(bytes: Uint8Array) {
+      let letters = '';
+      for (let at = 0; at < bytes.length; at += 8192)
+        letters += String.fromCharCode.apply(null, bytes.subarray(at, at + 8192));
+      return btoa(letters);
+    }
     return {
       sampleRate: tap.context.sampleRate,
       channels: channels.map((c) => text(new Uint8Array(c.buffer))),
@@ -123,7 +128,9 @@ export function installSpeakers() {
       await until(() => blocks.length >= end);
       tap.input.disconnect(node);
       node.port.close();
-      return encode([0, 1].map((side) => Float32Array.from(blocks.flatMap((block) => [...block[side]]))));
+      const sides = [0, 1].map(() => new Float32Array(128 * blocks.length));
+      blocks.forEach((block, index) => sides.forEach((side, i) => side.set(block[i], 128 * index)));
+      return encode(sides);
     },
   };
 }

@@ -211,7 +211,9 @@ test('convert, inspect and render take less than 200 MB for a recording of 240 M
   header.writeUInt32LE(8 * frames, dataAt - 4);
   await put('long.wav', header.subarray(0, dataAt));
   truncateSync(join(cwd, 'long.wav'), dataAt + 8 * frames);
-  const tellsPeak = `data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))`;
+  // On Linux, maxRSS starts at what the process that forked it had, so the peak is read from the new program's own status.
+  const tellsPeak = `data:text/javascript,import fs from 'node:fs';process.on('exit',()=>console.error(
+    process.platform==='linux'?/VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status','utf8'))[1]:process.resourceUsage().maxRSS))`;
   for (const line of [
     'convert long.wav -o half.wav --rate 24000 --format s16',
     'inspect long.wav',

@@ -1,10 +1,10 @@
-import { beforeEach, expect, test } from 'vitest';
+import { afterEach, expect, test } from 'vitest';
 import { dismiss, lifetimeMsOf, notify, putAway, useNotices, type Notice } from './notices';
 
 const action = { label: 'Save', run() {} };
 const messages = (list: 'notices' | 'kept') => useNotices.getState()[list].map(({ message }) => message);
 
-beforeEach(() => useNotices.setState({ notices: [], kept: [] }));
+afterEach(() => useNotices.setState({ notices: [], kept: [] }));
 
 test('only a warning or an error that waits for an answer stays', () => {
   for (const kind of ['info', 'warning', 'error'] as const) {

@@ -92,6 +92,7 @@ function bentNote(
   const keyPitch = pitchOf(zone, key, setting);
   const range = Math.min(MAX_BEND_SEMITONES, Math.ceil(Math.abs(path.centre - keyPitch) + path.depth));
   const loops = zone.loopMode === 'continuous' || zone.loopMode === 'until-release';
+  const lasts = loops && setting.instrument.parameters.sustain > 0;
   const events = bendRange(range);
   let framesLeft = 0;
   let struckAt = -Infinity;
@@ -102,7 +103,7 @@ function bentNote(
     if (framesLeft <= 0 && seconds - struckAt >= FASTEST_REPEAT_SECONDS) {
       if (step > 0) events.push(noteOff(seconds, key));
       events.push(noteOn(seconds, key));
-      framesLeft = loops ? Infinity : zone.end - zone.start;
+      framesLeft = lasts ? Infinity : zone.end - zone.start;
       struckAt = seconds;
     }
     framesLeft -= 2 ** (pitch / 12) * setting.outputRate * BEND_STEP_SECONDS;

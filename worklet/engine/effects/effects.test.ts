@@ -123,7 +123,10 @@ test('an effect adds to the dry sound by its amount, from the first frame', asyn
 
 test('once their amounts are 0 and their tails have died, the effects stop and change no bit', async () => {
   const [dry, wet] = await Promise.all([{}, ALL_ON].map((controls) => rig(tone(), controls)));
-  for (const { on, render } of [dry, wet]) (on(60), render(4096));
+  for (const { on, render } of [dry, wet]) {
+    on(60);
+    render(4096);
+  }
   expect(wet.sampler.isRinging).toBe(true);
   wet.sampler.setControls({ reverbAmount: 0, delayAmount: 0, chorusAmount: 0 });
   expect(wet.settled(2)).toEqual(dry.settled(2));
@@ -175,7 +178,11 @@ test.each([{ blind: true }, { listenTo: 'difference' }])(
     const [dry, wet] = await Promise.all(
       [{}, { ...ALL_ON, reverbSeconds: 20 }].map((controls) => rig(tone(), controls)),
     );
-    for (const { sampler, on, render } of [dry, wet]) (on(72), render(4096), sampler.setControls(listening));
+    for (const { sampler, on, render } of [dry, wet]) {
+      on(72);
+      render(4096);
+      sampler.setControls(listening);
+    }
     expect(wet.settled(0.1)).toEqual(dry.settled(0.1));
     wet.sampler.setControls({ blind: false, listenTo: 'a' });
     wet.settled(0.1);
