@@ -7,7 +7,7 @@ import { SPAN_FRAMES } from './kernels/assembly/layout';
 const LENGTH_BEATS = 0.25;
 const PORT = 1 << 24;
 const [LEAPS, LEAPS_PER_STEP, LEAP_BEATS] = [3000, 100, 0.11];
-const CLICK_BLOCKS_PER_STEP = 8;
+const CLICK_BLOCKS_PER_STEP = 4;
 /** Of the 400. The rest rehearse an engine without a loop, and let the last click die away. */
 const LOOPED_STEPS = 300;
 

@@ -18,21 +18,21 @@ const BLOCKS_PER_STEP = 8;
 const STEPS_PER_NOTE = 2;
 const STEPS_PER_PAGE_CHANGE = 15;
 
-/** Each control goes round its values, one every so many steps. */
+/** Each control goes round its values, one every so many steps. What is costly comes first, before any code is compiled without it, and seldom. */
 const KNOB_MOVES: [control: number, steps: number, values: number[]][] = [
   [CONTROL.modeA, 12, (['mip-hq', 'mip', 'linear', 'mip-hq'] as const).map((mode) => MODES.indexOf(mode))],
   [CONTROL.q30A, 20, [0, 1, 0]],
   [CONTROL.vibratoDepthCents, 7, [0, 150.5, 0]],
   [CONTROL.filterType, 9, [0, 1, 0, 0]],
-  [CONTROL.lfoVolume, 17, [0, 0.5, 0]],
-  [CONTROL.lfoPan, 23, [0, 0.5, 0, 0]],
-  [CONTROL.lfoShape, 3, [0, 1, 2, 3, 4, 5]],
-  [CONTROL.lfoSync, 8, [0, 14]],
+  [CONTROL.lfoVolume, 6, [0.5, 0, 0, 0, 0, 0, 0, 0]],
+  [CONTROL.lfoPan, 4, [0.5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]],
+  [CONTROL.lfoShape, 1, [0, 1, 2, 3, 4, 5]],
+  [CONTROL.lfoSync, 2, [0, 14]],
   [CONTROL.sustain, 5, [1, 0.5]],
   [CONTROL.releaseSeconds, 11, [0.05, 0.5]],
   [CONTROL.glideSeconds, 13, [0, 0.02]],
   [CONTROL.polyphony, 3, [8, 6]],
-  [CONTROL.midiSends, 17, [0, 1]],
+  [CONTROL.midiSends, 8, [1, 0, 0, 0, 0, 0, 0, 0]],
   [CONTROL.reverbAmount, 19, [0.25, 0]],
   [CONTROL.delayAmount, 23, [0.5, 0]],
   [CONTROL.chorusAmount, 29, [0.5, 0]],
@@ -85,7 +85,7 @@ function play({ queue, clock }: Engine, step: number): void {
   if (step % 10 === 0) queue.push(packMidi(STATUS.controller, CC.sustain, step % 30 ? 0 : 127), 0, 0);
   if (step % 10 === 3) queue.push(packMidi(STATUS.controller, CC.modulation, step % 20 === 3 ? 99 : 0), 0, 0);
   if (step % 10 === 5) queue.push(packMidi(STATUS.controller, CC.volume, step % 70 === 35 ? 0 : 127), 0, 0);
-  if (step % 10 === 7) queue.push(packMidi(STATUS.controller, CC.reverb, step % 100), 0, 0);
+  if (step % 10 === 1) queue.push(packMidi(STATUS.controller, CC.reverb, step % 100), 0, 0);
   for (const [control, steps, values] of KNOB_MOVES) {
     if (step % steps === 0) queue.push(control, values[(step / steps) % values.length], 0);
   }
@@ -95,7 +95,6 @@ function play({ queue, clock }: Engine, step: number): void {
 function overload({ heap, monitor: { effects, limiter, heard } }: Engine, step: number): void {
   for (let span = 0; span < BLOCKS_PER_STEP; span++) {
     heap.floats.fill(0.5, heard.output, heard.output + 2);
-    effects.followControls();
     effects.render(heard, 1, false, span === 0);
   }
   effects.cutTails();
