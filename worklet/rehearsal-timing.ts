@@ -9,7 +9,7 @@ const PORT = 1 << 24;
 const [LEAPS, LEAPS_PER_STEP, LEAP_BEATS] = [3000, 100, 0.11];
 const CLICK_BLOCKS_PER_STEP = 4;
 /** Of the 400. The rest rehearse an engine without a loop, and let the last click die away. */
-const LOOPED_STEPS = 300;
+const LOOPED_STEPS = 40;
 
 /** Runs a loop and the metronome through the steps of a rehearsal, and leaves both as new. */
 export function* withTiming(steps: Generator<void>, engine: Engine, metronome: Metronome): Generator<void> {

@@ -14,7 +14,7 @@ import type { Reporter } from './reporter';
 
 /** Each is a few blocks long: short enough not to disturb whatever else the context is playing. */
 const STEPS = 400;
-const BLOCKS_PER_STEP = 8;
+const BLOCKS_PER_STEP = 5;
 const STEPS_PER_NOTE = 2;
 const STEPS_PER_PAGE_CHANGE = 15;
 
