@@ -5,9 +5,13 @@ import type { Heap, Words } from '../../kernels/kernels';
 
 const { EFFECT_STATE, FIRST_GLIDING, GLIDING_WORDS, RING, RING_POSITION } = layout;
 
+/** By then a glide is within a millionth of its target. */
+const TIME_CONSTANTS = 14;
+
 /** The memory of one of the effects' kernels: its settings, and a ring of what it has heard. */
 export class Block {
   readonly address: Words;
+  private readonly longestGlide: Frames;
 
   constructor(
     protected readonly heap: Heap,
@@ -17,10 +21,12 @@ export class Block {
     this.address = heap.reserve(RING + ringWords);
     heap.integers[this.address + layout.RING_LENGTH] = 4 * ringWords;
     heap.floats[this.address + layout.EFFECT_GLIDE] = 1 / glideFrames;
+    this.longestGlide = (TIME_CONSTANTS * glideFrames) | 0;
   }
 
-  /** Where the values go that a gliding row is to approach. */
+  /** Sets the rows gliding, and gives the place for the values that this one is to approach. */
   targetOf(row: Words): Words {
+    this.heap.integers[this.address + layout.GLIDING_FRAMES] = this.longestGlide;
     return this.address + row + LANES;
   }
 
@@ -31,6 +37,7 @@ export class Block {
     for (let row = this.address + FIRST_GLIDING; row < this.address + RING; row += GLIDING_WORDS)
       floats.copyWithin(row, row + LANES, row + GLIDING_WORDS);
     this.heap.integers[this.address + RING_POSITION] = 0;
+    this.heap.integers[this.address + layout.GLIDING_FRAMES] = 0;
   }
 
   /** Empties no more of the ring than has been written, since memory that was never touched costs nothing. */

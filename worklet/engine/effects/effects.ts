@@ -1,3 +1,4 @@
+import { CONTROL_IDS } from '../../../src/instrument/parameters';
 import type { Frames } from '../../../src/instrument/units';
 import type { Heap } from '../../kernels/kernels';
 import type { Clock } from '../clock';
@@ -15,6 +16,8 @@ const EFFECTS = [
   { Effect: Delay, amount: CONTROL.delayAmount, plane: PLANE.dry },
   { Effect: Reverb, amount: CONTROL.reverbAmount, plane: PLANE.reverb },
 ];
+
+const IS_OWN = CONTROL_IDS.map((id) => /^(chorus|delay|reverb|tempo)/.test(id));
 
 /** Adds the effects to the dry sound, which stays as it is. */
 export class Effects {
@@ -35,7 +38,8 @@ export class Effects {
     return false;
   }
 
-  followControls(): void {
+  followControl(control: number): void {
+    if (!IS_OWN[control]) return;
     for (let i = 0; i < this.sends.length; i++) this.sends[i].followControls();
   }
 

@@ -101,7 +101,7 @@ export class Monitor {
   /** Call whenever a control is set, even to the value that it had. */
   followControl(control: number): void {
     this.isChangeDue = true;
-    this.effects.followControls();
+    this.effects.followControl(control);
     // In a blind test, staying must sound like switching.
     if (control === CONTROL.listenTo && this.controls.values[CONTROL.blind]) this.isDipDue = true;
   }

@@ -10,8 +10,9 @@ export function chorus(address: i32, samples: i32, frames: i32): void {
   const block = bytes(address);
   const ring = block + 4 * RING;
   for (let at = bytes(samples), end = at + 8 * frames; at < end; at += 8) {
-    turn(block, EFFECT_STATE, glide(block, CHORUS_TURN));
-    const swing = f32x4.mul(rowOf(block, EFFECT_STATE), glide(block, CHORUS_SWING));
+    glide(block);
+    turn(block, EFFECT_STATE, rowOf(block, CHORUS_TURN));
+    const swing = f32x4.mul(rowOf(block, EFFECT_STATE), rowOf(block, CHORUS_SWING));
     const whole = f32x4.floor(swing);
     const delays = i32x4.add(rowOf(block, EFFECT_DELAYS), i32x4.trunc_sat_f32x4_s(whole));
     let byteCounts = i32x4.sub(i32x4.shl(delays, 3), i32x4(0, 4, 0, 4));

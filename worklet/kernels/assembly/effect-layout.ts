@@ -7,6 +7,8 @@ export const GLIDING_WORDS = 8;
 export const RING_POSITION = 0;
 export const RING_LENGTH = 1;
 export const EFFECT_GLIDE = 2;
+/** For how many more frames the rows glide. After that they cost nothing. */
+export const GLIDING_FRAMES = 3;
 /** What a filter or an oscillator remembers. */
 export const EFFECT_STATE = 4;
 /** Whole frames. */

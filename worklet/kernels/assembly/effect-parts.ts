@@ -1,4 +1,5 @@
-import { EFFECT_GLIDE, RING_LENGTH, RING_POSITION } from './effect-layout';
+import { EFFECT_GLIDE, FIRST_GLIDING, GLIDING_FRAMES, GLIDING_WORDS } from './effect-layout';
+import { RING, RING_LENGTH, RING_POSITION } from './effect-layout';
 import { multiplyAdd, withoutDenormals } from './simd';
 
 // @inline
@@ -16,21 +17,29 @@ export function towards(from: v128, to: v128, share: v128): v128 {
   return multiplyAdd(f32x4.sub(to, from), share, from);
 }
 
-/** Moves a gliding row on by a frame. */
-// @inline
-export function glide(block: usize, row: i32): v128 {
+function glideRows(block: usize): void {
   const share = v128.load32_splat(block, 4 * EFFECT_GLIDE);
-  const values = withoutDenormals(towards(rowOf(block, row), rowOf(block, row + 4), share));
-  setRow(block, row, values);
-  return values;
+  for (let row = FIRST_GLIDING; row < RING; row += GLIDING_WORDS)
+    setRow(block, row, withoutDenormals(towards(rowOf(block, row), rowOf(block, row + 4), share)));
+  store<i32>(block, load<i32>(block, 4 * GLIDING_FRAMES) - 1, 4 * GLIDING_FRAMES);
 }
 
-/** A one-pole low-pass with unity gain, whose memory is a row. */
+/** Moves the gliding rows on by a frame. */
+// @inline
+export function glide(block: usize): void {
+  if (load<i32>(block, 4 * GLIDING_FRAMES) > 0) glideRows(block);
+}
+
+/** A one-pole low-pass with unity gain, whose memory is a row. Call `settle` on that after each span. */
 // @inline
 export function lowPass(block: usize, row: i32, input: v128, pole: v128): v128 {
-  const output = withoutDenormals(towards(input, rowOf(block, row), pole));
+  const output = towards(input, rowOf(block, row), pole);
   setRow(block, row, output);
   return output;
+}
+
+export function settle(block: usize, row: i32): void {
+  setRow(block, row, withoutDenormals(rowOf(block, row)));
 }
 
 /** Where in the ring four places lie that are so many bytes behind its position. */
