@@ -60,7 +60,7 @@ export function TargetSelect({ disabled }: { disabled: boolean }): JSX.Element {
       label="Record onto"
       hideLabel
       value={target ?? WHOLE_KEYBOARD}
-      options={[{ value: WHOLE_KEYBOARD, label: 'Onto the whole keyboard' }, ...options]}
+      options={[{ value: WHOLE_KEYBOARD, label: 'Onto all keys' }, ...options]}
       disabled={disabled}
       onChange={choose}
     />
