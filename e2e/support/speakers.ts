@@ -66,7 +66,7 @@ export function installSpeakers() {
     function text(bytes: Uint8Array) {
       let letters = '';
       for (let at = 0; at < bytes.length; at += 8192)
-        letters += String.fromCharCode.apply(null, bytes.subarray(at, at + 8192));
+        letters += Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192));
       return btoa(letters);
     }
     return {
