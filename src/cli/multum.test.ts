@@ -212,8 +212,12 @@ test('convert, inspect and render take less than 200 MB for a recording of 240 M
   await put('long.wav', header.subarray(0, dataAt));
   truncateSync(join(cwd, 'long.wav'), dataAt + 8 * frames);
   // On Linux, maxRSS starts at what the process that forked it had, so the peak is read from the new program's own status.
-  const tellsPeak = `data:text/javascript,import fs from 'node:fs';process.on('exit',()=>console.error(
-    process.platform==='linux'?/VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status','utf8'))[1]:process.resourceUsage().maxRSS))`;
+  const teller = `import fs from 'node:fs';
+    const peakKb = () => process.platform === 'linux'
+      ? /VmHWM:\\s*(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))[1]
+      : process.resourceUsage().maxRSS;
+    process.on('exit', () => console.error(peakKb()));`;
+  const tellsPeak = `data:text/javascript,${encodeURIComponent(teller)}`;
   for (const line of [
     'convert long.wav -o half.wav --rate 24000 --format s16',
     'inspect long.wav',
