@@ -1,5 +1,5 @@
 import type { Frames } from '../../../src/instrument/units';
-import type { Smoothing } from '../clock';
+import { ZERO, type Smoothing } from '../clock';
 import { CONTROL } from '../controls';
 import { ZONE } from '../modulation/slots';
 import type { Note } from './note';
@@ -14,9 +14,11 @@ export class Sends extends VoicePart {
 
   configure({ channel }: Note, steady: Float64Array, values: Float64Array, isFresh: boolean): void {
     const { reverb, chorus } = this;
-    const isOn = values[CONTROL.midiSends] !== 0;
-    reverb.target = isOn ? Math.min(1, Math.max(0, steady[ZONE.reverbSend] + channel.reverb / 127)) || 0 : 0;
-    chorus.target = isOn ? Math.min(1, Math.max(0, steady[ZONE.chorusSend] + channel.chorus / 127)) || 0 : 0;
+    // Without a branch, at which V8 would box the fractions.
+    const factor = values[CONTROL.midiSends];
+    reverb.target = factor * Math.min(1, Math.max(0, steady[ZONE.reverbSend] + channel.reverb / 127));
+    chorus.target = factor * Math.min(1, Math.max(0, steady[ZONE.chorusSend] + channel.chorus / 127));
+    if (Number.isNaN(reverb.target + chorus.target)) reverb.target = chorus.target = ZERO;
     if (isFresh) {
       reverb.jump();
       chorus.jump();
