@@ -1,6 +1,5 @@
 import { useEffect, useEffectEvent, type JSX, type KeyboardEvent } from 'react';
 import { create } from 'zustand';
-import type { Sample } from '../../instrument/sample';
 import { markersOf } from '../../instrument/slices/by-hand';
 import { clamp, type Frames } from '../../instrument/units';
 import type { Zone } from '../../instrument/zone';
@@ -14,6 +13,7 @@ import { MethodSection } from './MethodSection';
 import { SliceMarker, SNAP_SHARE } from './SliceMarker';
 import { SliceSection } from './SliceSection';
 import './slices.css';
+import type { SliceProps } from './SliceSection';
 
 const useSnap = create(() => ({ snaps: true }));
 
@@ -40,16 +40,7 @@ function Highlight({
   return <div className="slice-highlight" style={{ left: `${left}%`, width: `${right - left}%` }} />;
 }
 
-/** All slices of a sample. `slice` is the selected one. */
-export function SliceEditor({
-  slices,
-  slice,
-  sample,
-}: {
-  slices: Zone[];
-  slice: Zone;
-  sample: Sample;
-}): JSX.Element {
+export function SliceEditor({ slices, slice, sample }: SliceProps): JSX.Element {
   const { snaps } = useSnap();
   const { sampleId } = slice;
   const selectedIndex = slices.indexOf(slice);

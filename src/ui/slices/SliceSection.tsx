@@ -6,16 +6,15 @@ import { moveSliceMarker, removeSliceMarker, splitSlice } from '../../state/slic
 import { Button, Section } from '../controls';
 import { PositionField } from '../sample/PositionField';
 
-/** The markers at the two ends of the selected slice. */
-export function SliceSection({
-  slices,
-  slice,
-  sample,
-}: {
+/** All slices of a sample. `slice` is the selected one. */
+export interface SliceProps {
   slices: Zone[];
   slice: Zone;
   sample: Sample;
-}): JSX.Element {
+}
+
+/** The markers at the two ends of the selected slice. */
+export function SliceSection({ slices, slice, sample }: SliceProps): JSX.Element {
   const index = slices.indexOf(slice);
   const { sampleId } = slice;
   return (
