@@ -1,9 +1,16 @@
-import { checkOpenable, isJunk, isNamedAsAudio } from '../instrument/file-names';
+import {
+  checkOpenable,
+  folderOfZip,
+  isJunk,
+  isNamedAsAudio,
+  isNamedAsDecentZip,
+} from '../instrument/file-names';
 import { bytesOf } from '../instrument/patch-files';
 import { isAudioFormat } from './audio/decode';
 import { ByteReader } from './bytes';
-import { identify, type Identity } from './identify';
+import { identify, type AudioFormat, type Format, type Identity } from './identify';
 import type { InputFile, ReadContext } from './input';
+import { INSTRUMENT_FORMATS } from './instrument-formats';
 import { checkCount, checkUnpackedSize, LIMITS } from './limits';
 import { mapSideBySide, partOf } from './progress';
 import { fileIn, readDirectory } from './zip/directory';
@@ -14,13 +21,12 @@ export const DESCRIPTION_PATH = 'multum.json';
 type Found = InputFile & { pathInZip?: string };
 
 export interface Gathered extends Found {
-  kind: 'audio' | 'sfz' | 'soundfont' | 'multum' | 'midi' | 'zip' | 'unknown';
+  kind: Exclude<Format, AudioFormat> | 'audio' | 'multum' | 'unknown';
   /** Absent beside an instrument or among too many to map, where a name such as `.wav` is taken at its word. */
   identity?: Identity;
 }
 
-const isInstrument = ({ kind }: Gathered): boolean =>
-  kind === 'sfz' || kind === 'soundfont' || kind === 'multum';
+export const isInstrument = ({ kind }: Gathered): boolean => kind in INSTRUMENT_FORMATS;
 
 async function lookInto(file: Found, context: ReadContext): Promise<Gathered> {
   const reader = new ByteReader(file, context);
@@ -59,7 +65,7 @@ export async function listZips(zips: InputFile[]): Promise<Found[]> {
   for (const zip of zips) {
     const reader = new ByteReader(zip);
     const entries = (await readDirectory(reader)).filter(({ path }) => !isJunk(path));
-    const folder = zip.path.replace(/\.zip$/i, '');
+    const folder = folderOfZip(zip.path);
     const hasOwnFolder = entries.every(({ path }) => path.startsWith(`${folder}/`));
     const inFolder = (path: string): string => (hasOwnFolder ? path : `${folder}/${path}`);
     for (const entry of entries) {
@@ -77,9 +83,12 @@ export async function listZips(zips: InputFile[]): Promise<Found[]> {
   return files;
 }
 
+const unpack = async (zips: InputFile[], context: ReadContext): Promise<Gathered[]> =>
+  classify(await listZips(zips), context);
+
 /**
  * Tells what each of the files that came together is, without the junk, and with what zips hold in their place.
- * A zip within a zip stays packed, and so does one that lies in the folder of an instrument.
+ * A zip in the folder of an instrument stays packed. So does one within a zip, but for a DecentSampler library.
  */
 export async function gather(inputs: InputFile[], context: ReadContext): Promise<Gathered[]> {
   checkOpenable(inputs.map(({ path }) => path));
@@ -88,6 +97,8 @@ export async function gather(inputs: InputFile[], context: ReadContext): Promise
   const hasInstrument = files.some(isInstrument);
   const zips = files.filter(({ kind, path }) => kind === 'zip' && !(hasInstrument && path.includes('/')));
   if (zips.length === 0) return files;
-  const unpacked = await classify(await listZips(zips), partOf(context, 0.5, 1));
-  return [...files.filter((file) => !zips.includes(file)), ...unpacked];
+  const unpacked = await unpack(zips, partOf(context, 0.5, 1));
+  const inner = unpacked.filter(({ kind, path }) => kind === 'zip' && isNamedAsDecentZip(path));
+  const all = [...files, ...unpacked, ...(await unpack(inner, partOf(context, 1, 1)))];
+  return all.filter((file) => !zips.includes(file) && !inner.includes(file));
 }

@@ -4,7 +4,7 @@ import { extension } from './paths';
 
 export type AudioFormat =
   'wav' | 'wave64' | 'aiff' | 'caf' | 'matroska' | 'flac' | 'ogg' | 'mp3' | 'adts' | 'mp4';
-export type Format = AudioFormat | 'sfz' | 'soundfont' | 'midi' | 'zip';
+export type Format = AudioFormat | 'sfz' | 'decent' | 'soundfont' | 'midi' | 'zip';
 
 export type Identity =
   /** `start` is where the format's own bytes begin, after any tags or junk. */

@@ -7,9 +7,10 @@ import type { InstrumentParameters } from '../instrument/parameters';
 import { ByteReader } from './bytes';
 import { findChosen } from './choice';
 import { detachFromDisk } from './detach';
-import { gather, type Gathered } from './gather';
+import { gather, isInstrument, type Gathered } from './gather';
 import { refusal } from './identify';
 import type { FileSet, InputFile, Opened, ReadContext } from './input';
+import { INSTRUMENT_FORMATS } from './instrument-formats';
 import { checkFileSize } from './limits';
 import { mapFiles } from './mapping';
 import { readSong } from './midi-file';
@@ -25,23 +26,22 @@ export interface OpenOptions {
   assume?: string[];
   /** For an instrument that was not saved with parameters of its own. */
   parameters?: Partial<InstrumentParameters>;
-  /** Where an .sfz finds its samples, if not among the files given. */
+  /** Where an .sfz or a .dspreset finds its samples, if not among the files given. */
   siblings?: FileSet;
+  /** A lone instrument beside DecentSampler presets is then offered with them. Otherwise it opens, as programs expect. */
+  offersAll?: boolean;
 }
 
 /** The shares of the progress bar at which the files have been told apart, and their headers read. */
 const [GATHERED_SHARE, READ_SHARE] = [0.2, 0.9];
-const USABLE = 'an audio file, SFZ, SoundFont, MIDI file, Scala tuning or .multum file';
+const USABLE = 'an audio file, SFZ, SoundFont, DecentSampler preset, MIDI file, Scala tuning or .multum file';
 
-/** The files that each describe a whole instrument. Beside an .sfz, other SFZ text is there to be included. */
+/** The files that each describe a whole instrument. Beside text that is named as one, other text is included, or a manual. */
 function instrumentsAmong(files: Gathered[]): Gathered[] {
-  const isNamedSfz = ({ kind, path }: Gathered): boolean => kind === 'sfz' && extension(path) === 'sfz';
-  const hasNamedSfz = files.some(isNamedSfz);
-  return files.filter((file) =>
-    file.kind === 'sfz'
-      ? isNamedSfz(file) || !hasNamedSfz
-      : file.kind === 'soundfont' || file.kind === 'multum',
-  );
+  const all = files.filter(isInstrument);
+  const wanted = ({ kind }: Gathered): string | undefined => INSTRUMENT_FORMATS[kind].extension;
+  const isNamed = (file: Gathered): boolean => extension(file.path) === wanted(file);
+  return all.some(isNamed) ? all.filter((file) => isNamed(file) || !wanted(file)) : all;
 }
 
 /** Leaves out the SFZ files that are only there for others to include. */
@@ -72,16 +72,13 @@ async function readInstrument(
   options: OpenOptions,
 ): Promise<Read> {
   checkFileSize(baseName(file.path), file.blob.size);
-  if (file.kind === 'multum') return (await import('./multum-file')).readPatch(file, context);
-  if (file.kind === 'soundfont') {
-    const { readSoundFont } = await import('./soundfont');
-    return { ...(await readSoundFont(file, context, options.preset)), files: all };
-  }
-  const { readSfz } = await import('./sfz');
   const given = fileSetOf(all);
   // What lies on disk beside a zip did not come with the library inside it.
   const siblings = file.pathInZip ? given : (options.siblings ?? given);
-  return { ...(await readSfz(file, siblings, context)), files: all };
+  return {
+    files: all,
+    ...(await INSTRUMENT_FORMATS[file.kind].read(file, siblings, context, options.preset)),
+  };
 }
 
 async function finish(
@@ -208,11 +205,19 @@ export async function openFiles(
     ? candidates
     : await withoutParts(candidates, files, partOf(reading, 0, 0));
   const named = find(offered);
-  const chosen = offered.length === 1 ? offered[0] : named;
+  const older = offered.filter(({ kind }) => options.offersAll || kind !== 'decent');
+  const chosen = named ?? [offered, older].find(({ length }) => length === 1)?.[0];
   if (!chosen) return { kind: 'choice', paths: offered.map(({ path }) => path).sort(topFirst) };
   if (chosen.kind === 'midi') return { kind: 'song', ...(await readSong(chosen)) };
   const read = await readInstrument(chosen, files, reading, options);
   read.warnings.push(...unopenedSongsAmong(files));
+  if (!named)
+    read.warnings.push(
+      ...warningOf(
+        'not opened; choose it by name',
+        offered.filter((file) => file !== chosen),
+      ),
+    );
   if (options.choice && !named)
     read.warnings.push(
       ...warningOf(`opened as the only instrument, though "${options.choice}" was chosen`, [chosen]),

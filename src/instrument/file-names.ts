@@ -10,7 +10,14 @@ export const isNamedAsAudio = (path: string): boolean =>
 
 export const isNamedAsTuning = (path: string): boolean => /[^/]\.(scl|kbm)$/i.test(path);
 
-export const mayHoldInstrument = (path: string): boolean => /\.(sfz|sf[23]|multum|zip)$/i.test(path);
+export const mayHoldInstrument = (path: string): boolean =>
+  /\.(sfz|sf[23]|multum|zip|ds(preset|library|bundle))$/i.test(path);
+
+/** Such a library is often handed out inside another zip. */
+export const isNamedAsDecentZip = (path: string): boolean => /\.ds(library|bundle)$/i.test(path);
+
+/** The folder in which a zip's files are taken to lie. */
+export const folderOfZip = (path: string): string => path.replace(/\.(zip|dslibrary)$/i, '');
 
 /** What file systems and archivers leave beside people's files. */
 export const isJunk = (path: string): boolean =>
