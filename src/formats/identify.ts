@@ -1,6 +1,4 @@
-import { mpegFrameAt, adtsFrameAt, findStream } from './audio/frame-sync';
 import { tagAt, type ByteReader } from './bytes';
-import { extension } from './paths';
 
 export type AudioFormat =
   'wav' | 'wave64' | 'aiff' | 'caf' | 'matroska' | 'flac' | 'ogg' | 'mp3' | 'adts' | 'mp4';
@@ -13,7 +11,6 @@ export type Identity =
   | { format: 'unknown'; name?: string };
 
 const MARK_BYTES = 132;
-const HEAD_BYTES = 1 << 15;
 
 /** Patterns over a file's first bytes, each byte taken as one character. */
 const SIGNATURES: [RegExp, Format][] = [
@@ -30,21 +27,6 @@ const SIGNATURES: [RegExp, Format][] = [
   [/^PK[^ -~]{2}/, 'zip'],
 ];
 
-const UNREAD_SIGNATURES: [RegExp, string][] = [
-  [/^\.snd/, 'Sun AU'],
-  [/^wvpk/, 'WavPack'],
-  [/^MAC /, "Monkey's Audio"],
-  [/^0&\xb2u/, 'Windows Media'],
-  [/^#!AMR/, 'AMR'],
-  [/^(DSD |FRM8)/, 'DSD'],
-  [/^FORM.{4}(8SVX|16SV)/s, 'Amiga IFF'],
-  [/^CAT .{4}REX/s, 'REX'],
-  [/^RIFF.{4}DLS /s, 'DLS or GigaStudio'],
-  [/^Rar!/, 'RAR'],
-  [/^7z\xbc\xaf/, '7-Zip'],
-  [/^.{26}sfArk/s, 'sfArk'],
-];
-
 /** Skips ID3v2 tags, which taggers put in front of any format. */
 async function startAfterTags(file: ByteReader): Promise<number> {
   let start = 0;
@@ -57,29 +39,12 @@ async function startAfterTags(file: ByteReader): Promise<number> {
   return start;
 }
 
-/** SFZ has no signature: it is text with a header or a directive. Only a long preamble needs the name. */
-function isSfz(name: string, head: string): boolean {
-  const text = head.replaceAll('\0', '');
-  if (/<(region|group|master|global|control)>|#define\s+\$|#include\s*"[^"]*\.sfz/i.test(text)) return true;
-  return extension(name) === 'sfz' && /\/[/*]|#include/.test(text);
-}
-
 /** Tells a file's format by its content. */
 export async function identify(file: ByteReader): Promise<Identity> {
   const start = await startAfterTags(file);
   const mark = tagAt(await file.read(start, MARK_BYTES), 0, MARK_BYTES);
   const format = SIGNATURES.find(([pattern]) => pattern.test(mark))?.[1];
-  if (format) return { format, start };
-  const name = UNREAD_SIGNATURES.find(([pattern]) => pattern.test(mark))?.[1];
-  if (name) return { format: 'unknown', name };
-
-  const head = await file.read(start, HEAD_BYTES);
-  const isWholeFile = start + head.length >= file.size;
-  const mp3 = findStream(head, mpegFrameAt, isWholeFile);
-  if (mp3 !== undefined) return { format: 'mp3', start: start + mp3 };
-  const adts = findStream(head, adtsFrameAt, isWholeFile);
-  if (adts !== undefined) return { format: 'adts', start: start + adts };
-  return isSfz(file.name, tagAt(head, 0, HEAD_BYTES)) ? { format: 'sfz', start: 0 } : { format: 'unknown' };
+  return format ? { format, start } : (await import('./guess-format')).guessFormat(file, start, mark);
 }
 
 /** Why a file cannot be used where `wanted` is: "an audio file". */
