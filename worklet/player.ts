@@ -2,7 +2,7 @@ import { expose } from 'comlink';
 import type { Frames, Seconds } from '../src/instrument/units';
 import { CONTROL } from './engine/controls';
 import { Engine } from './engine/engine';
-import { isMidi, portOf, type EventSink } from './engine/events';
+import { EVENT_FIELDS, isMidi, portOf, type EventSink } from './engine/events';
 import { describePort } from './engine/midi/snapshot';
 import { Metronome } from './engine/time/metronome';
 import { EventLog } from './event-log';
@@ -94,8 +94,16 @@ export class Player implements EventSink {
   private receive(message: ToProcessor): void {
     if (this.heldMessages) this.heldMessages.push(message);
     else if (typeof message === 'number') this.engine.queue.push(message, 0, 0);
-    else if (Array.isArray(message)) this.engine.queue.push(message[0], message[1], message[2]);
+    else if (Array.isArray(message)) this.schedule(message);
     else this.obey(message);
+  }
+
+  private schedule(events: number[]): void {
+    const { clock, queue } = this.engine;
+    // The clock stands still while the node is skipped, and a note's length counts from now.
+    if (currentFrame > clock.frame) clock.frame = currentFrame;
+    for (let at = 0; at < events.length; at += EVENT_FIELDS)
+      queue.push(events[at], events[at + 1], events[at + 2]);
   }
 
   private start({ workerPorts, ownPorts: [sender, receiver], zones }: Start): void {

@@ -47,8 +47,11 @@ export type Command =
   | { type: 'record' | 'report'; isOn: boolean }
   | { type: 'play' | 'pause' | 'panic' | 'sync' | 'dispose' };
 
-/** A live MIDI message is only its code, since a small integer arrives without being allocated. */
-export type ToProcessor = number | [code: number, value: number, frame: Frames] | Command;
+/**
+ * A live MIDI message is only its code, since a small integer arrives without being allocated.
+ * A list is of code, value and frame, over and over: events that must arrive together.
+ */
+export type ToProcessor = number | number[] | Command;
 
 /** A report, a log, or the answer to `sync`, which is the frame that the engine has reached. */
 export type FromProcessor = Float32Array | Float64Array | Frames;

@@ -112,6 +112,10 @@ export interface SamplerHost {
   setControls(values: Partial<Controls>, when?: Seconds): void;
   /** `when` is in context time; without it, the message acts in the next quantum. */
   midi(bytes: ArrayLike<number>, when?: Seconds): void;
+  /** Events of `worklet/engine/own-notes.ts`, as code, value and frame. */
+  sendOwn(events: number[]): void;
+  /** Releases every live note and pedal, and cancels the messages that have been scheduled for later. */
+  stopAll(when?: Seconds): void;
   /** Fades out every voice, stops the loop, lifts every pedal and drops scheduled messages. */
   panic(): void;
   /** Resolves once the audio thread has everything sent so far; offline, also every page for that. */

@@ -1,5 +1,6 @@
 import { codesOfMessage, encodeControls, EventDecoder } from '../../worklet/engine/events';
-import { CC } from '../../worklet/engine/midi/numbers';
+import { CC, STATUS } from '../../worklet/engine/midi/numbers';
+import { OWN, OWN_NOTES_CHANNEL, packOwn } from '../../worklet/engine/own-notes';
 import { LOOKING_AHEAD } from '../../worklet/engine/output/limiter';
 import { LOG_KIND, type ProcessorOptions } from '../../worklet/protocol';
 import type { Patch } from '../instrument/instrument';
@@ -159,6 +160,17 @@ class Host implements SamplerHost {
     }
     this.channels.follow(bytes);
     if (this.presets.follow(bytes, when !== undefined)) void this.reload();
+  }
+
+  sendOwn(events: number[]): void {
+    this.processor.send(events);
+    if (this.presets.follow([STATUS.noteOn | OWN_NOTES_CHANNEL, 0, 1], true)) void this.reload();
+  }
+
+  stopAll(when?: Seconds): void {
+    this.heldBack.release();
+    this.channels.forget([CC.sustain, CC.sostenuto]);
+    this.processor.send([packOwn(OWN.stopAll, 0, 0), 0, this.frameAt(when)]);
   }
 
   panic(): void {

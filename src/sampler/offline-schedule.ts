@@ -1,3 +1,4 @@
+import { EVENT_FIELDS } from '../../worklet/engine/events';
 import type { ToProcessor } from '../../worklet/protocol';
 import type { Frames } from '../instrument/units';
 import type { Schedule } from '../worker/pages/survey';
@@ -13,9 +14,9 @@ export class OfflineSchedule {
   }
 
   note(message: ToProcessor): void {
-    if (typeof message === 'number') this.events.push(this.frame, message, 0);
-    else if (Array.isArray(message))
-      this.events.push(Math.max(this.frame, message[2]), message[0], message[1]);
+    const list = typeof message === 'number' ? [message, 0, 0] : Array.isArray(message) ? message : [];
+    for (let at = 0; at < list.length; at += EVENT_FIELDS)
+      this.events.push(Math.max(this.frame, list[at + 2]), list[at], list[at + 1]);
   }
 
   private get frame(): Frames {

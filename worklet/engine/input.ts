@@ -12,6 +12,7 @@ import {
 } from './events';
 import { CC, STATUS } from './midi/numbers';
 import { Port } from './midi/port';
+import { isOwn } from './own-notes';
 import type { Instrumentation } from './rules/triggers';
 
 /** A way into the engine: MIDI ports of its own, and the controls that both ways share. */
@@ -51,6 +52,7 @@ export class Input implements EventSink {
   }
 
   handle(code: number, value: number): void {
+    if (isOwn(code)) return this.ports[0].receiveOwn(code, value);
     const { engine } = this;
     // During a blind test, a song must not switch the interpolator, nor a take give it away.
     const isSecret = !isMidi(code) && isListening(code) && engine.controls.values[CONTROL.blind] !== 0;

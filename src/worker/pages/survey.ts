@@ -37,13 +37,10 @@ export async function surveyPages(
   engine.monitor.isMute = true;
   await stage(engine.library, plans, new Map(), async () => {});
   engine.library.commit([...plans.keys()], setupOf(patch));
-  let lastFrame = 0;
-  for (let at = 0; at < events.length; at += EVENT_FIELDS) {
-    engine.queue.push(events[at + 1], events[at + 2], events[at]);
-    lastFrame = Math.max(lastFrame, events[at]);
-  }
+  const { clock, queue, voices } = engine;
+  for (let at = 0; at < events.length; at += EVENT_FIELDS)
+    queue.push(events[at + 1], events[at + 2], events[at]);
   const block = new Float32Array(SPAN_FRAMES);
-  const { clock, voices } = engine;
-  while (clock.frame < to && (clock.frame <= lastFrame || voices.count > 0)) engine.render(block, block);
+  while (clock.frame < to && (!queue.isEmpty || voices.count > 0)) engine.render(block, block);
   return [...pages.values()];
 }

@@ -1,8 +1,13 @@
+import { MAX_POLYPHONY } from '../../../src/instrument/parameters';
 import { ZERO } from '../clock';
+import { OWN_NOTES_CHANNEL } from '../own-notes';
 import { ChannelSettings } from './channel-settings';
 import type { Device } from './device';
 import { Keys } from './keys';
 import { CC, KEY_COUNT } from './numbers';
+
+/** Notes that are never stopped pile up. One that is forgotten still ends, but plays no release zone. */
+const MOST_COVERED = MAX_POLYPHONY;
 
 /** The state of one MIDI channel. */
 export class Channel extends ChannelSettings {
@@ -11,7 +16,7 @@ export class Channel extends ChannelSettings {
   /** As of the last time that the pedals were looked at. */
   readonly controllersBefore = new Float32Array(128);
   readonly keyPressures = new Uint8Array(KEY_COUNT);
-  readonly keys = new Keys();
+  readonly keys: Keys;
   /** For each of the twelve keys of an octave. */
   readonly scaleCents = new Float32Array(12);
   keyShift = 0;
@@ -30,6 +35,7 @@ export class Channel extends ChannelSettings {
     readonly device: Device,
   ) {
     super(index);
+    this.keys = new Keys(index === OWN_NOTES_CHANNEL ? MOST_COVERED : 0);
   }
 
   reset(initialControllers: Float32Array): void {

@@ -11,6 +11,7 @@ import { PresetChoices } from '../../../src/instrument/presets';
 import { CONTROL } from '../controls';
 import { firstDataOf, secondDataOf, statusOf } from '../events';
 import type { Setup } from '../library/library';
+import { MIDI_ID, OWN, OWN_NOTES_CHANNEL, ownIdOf, ownKeyOf, ownKindOf } from '../own-notes';
 import { Notes } from '../rules/notes';
 import { Triggers, type Instrumentation } from '../rules/triggers';
 import { Channel } from './channel';
@@ -66,10 +67,10 @@ export class Port implements SettingListener {
     const channel = this.channels[status & 0x0f];
     if (kind === STATUS.system) return this.receiveExclusive(status, first);
     this.presets.follow(status, first, second);
-    if (kind === STATUS.noteOn && second > 0) this.notes.press(channel, first, second);
+    if (kind === STATUS.noteOn && second > 0) this.notes.press(channel, first, second, MIDI_ID);
     else if (kind === STATUS.noteOn || kind === STATUS.noteOff) {
       channel.keys.releaseVelocity = kind === STATUS.noteOn ? CENTRE : second;
-      this.notes.lift(channel, first);
+      this.notes.lift(channel, first, MIDI_ID);
     } else if (kind === STATUS.program) this.followPresets();
     else {
       const isEntry = kind === STATUS.controller && isParameterEntry(first);
@@ -77,6 +78,19 @@ export class Port implements SettingListener {
         this.device.retune();
       this.express(channel, kind, first, second);
     }
+  }
+
+  receiveOwn(code: number, value: number): void {
+    const channel = this.channels[OWN_NOTES_CHANNEL];
+    const kind = ownKindOf(code);
+    const key = ownKeyOf(code);
+    const id = ownIdOf(code);
+    if (kind === OWN.start) this.notes.press(channel, key, value, id);
+    else if (kind === OWN.bend) this.notes.bend(channel, key, value, id);
+    else if (kind === OWN.stop) {
+      channel.keys.releaseVelocity = 0;
+      this.notes.lift(channel, key, id);
+    } else this.stopAll();
   }
 
   /** Lets every note go, whatever the pedals say. */
@@ -145,6 +159,18 @@ export class Port implements SettingListener {
     else {
       this.device.set(setting, value);
       this.presets.set(setting, index, value);
+    }
+  }
+
+  /** The pedals come up too, since the messages that would have lifted them are cancelled. */
+  private stopAll(): void {
+    for (let i = 0; i < CHANNEL_COUNT; i++) {
+      const channel = this.channels[i];
+      this.notes.releaseAll(channel);
+      this.parts.voices.fadeOneShots(channel);
+      channel.controllers[CC.sustain] = this.initialControllers[CC.sustain];
+      channel.controllers[CC.sostenuto] = this.initialControllers[CC.sostenuto];
+      channel.touch();
     }
   }
 

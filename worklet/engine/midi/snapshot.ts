@@ -63,7 +63,7 @@ function describePlaying({ initialControllers, triggers }: Port, channel: Channe
   if (channel.bend !== 0) send(STATUS.bend, bend, bend >> 7);
   if (channel.pressure > 0) send(STATUS.channelPressure, channel.pressure, 0);
   for (let key = 0; key < KEY_COUNT; key++) {
-    if (channel.keys.states[key] === KEY.down) send(STATUS.noteOn, key, channel.keys.velocities[key]);
+    if (channel.keys.states[key] === KEY.down) send(STATUS.noteOn, key, channel.keys.presses[key].velocity);
   }
 }
 

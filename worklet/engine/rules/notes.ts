@@ -4,6 +4,7 @@ import { CONTROL } from '../controls';
 import type { Channel } from '../midi/channel';
 import { KEY, NO_KEY } from '../midi/keys';
 import { CC, CENTRE, KEY_COUNT } from '../midi/numbers';
+import { ANY_ID } from '../own-notes';
 import type { Instrumentation, Triggers } from './triggers';
 
 const [POLY, MONO, LEGATO] = (['poly', 'mono', 'legato'] as const).map((mode) =>
@@ -17,33 +18,46 @@ export class Notes {
     private readonly triggers: Triggers,
   ) {}
 
-  press(channel: Channel, key: number, velocity: number): void {
+  press(channel: Channel, key: number, velocity: number, id: number): void {
     const { keys, part } = channel;
-    // An earlier note of this key ends as if the key had come up.
-    this.parts.voices.lift(channel, key);
+    // An earlier note of this key and id ends as if the key had come up.
+    this.parts.voices.lift(channel, key, id);
+    const press = keys.press(key, id);
     if (this.triggers.takeAsSwitch(channel, key)) return keys.set(key, KEY.switching);
-    keys.press(key, velocity);
-    keys.shifts[key] = part.keyShift + (part.playsKit ? 0 : part.device.keyShift);
-    keys.onsetFrames[key] = this.parts.clock.frame;
+    press.velocity = velocity;
+    press.shift = part.keyShift + (part.playsKit ? 0 : part.device.keyShift);
+    press.onsetFrame = this.parts.clock.frame;
     channel.keyPressures[key] = 0;
     this.followKeyCount(channel);
     this.sound(channel, key);
   }
 
-  lift(channel: Channel, key: number): void {
+  lift(channel: Channel, key: number, id: number): void {
     const { keys } = channel;
-    const heldKey = this.modeOf(channel) !== POLY && key === keys.lastSounded ? keys.newestDown(key) : NO_KEY;
-    if (keys.states[key] === KEY.down && heldKey !== NO_KEY) {
-      keys.set(key, KEY.up);
-      this.sound(channel, heldKey);
-      this.parts.voices.release(channel, key);
-    } else this.letGo(channel, key);
+    const isLast = keys.presses[key].id === id;
+    const covered = keys.findCovered(key, isLast ? ANY_ID : id);
+    if (isLast) this.liftLast(channel, key, id);
+    else if (covered >= 0) {
+      // It stands for its key while it ends. In a mono mode, the later press has ended it already.
+      keys.swap(key, covered);
+      if (this.modeOf(channel) === POLY) this.letGo(channel, key, id);
+    }
+    if (!isLast) this.parts.voices.lift(channel, key, id);
+    if (covered >= 0) keys.uncover(key, covered);
     this.followKeyCount(channel);
+  }
+
+  bend(channel: Channel, key: number, steps: number, id: number): void {
+    const { keys } = channel;
+    const at = keys.presses[key].id === id ? key : keys.findCovered(key, id);
+    if (at >= 0) keys.presses[at].bendSteps = steps;
+    this.parts.voices.bend(id, steps);
   }
 
   /** All notes off, which the pedals outlast. */
   liftAll(channel: Channel): void {
-    for (let key = 0; key < KEY_COUNT; key++) this.letGo(channel, key);
+    channel.keys.forgetCovered();
+    for (let key = 0; key < KEY_COUNT; key++) this.letGo(channel, key, ANY_ID);
   }
 
   /** Call after any controller has moved, since any may be a pedal. */
@@ -103,13 +117,22 @@ export class Notes {
     keys.lastPitch = note.pitch;
   }
 
-  private letGo(channel: Channel, key: number): void {
+  private liftLast(channel: Channel, key: number, id: number): void {
+    const { keys } = channel;
+    const heldKey = this.modeOf(channel) !== POLY && key === keys.lastSounded ? keys.newestDown(key) : NO_KEY;
+    if (keys.states[key] !== KEY.down || heldKey === NO_KEY) return this.letGo(channel, key, id);
+    keys.set(key, KEY.up);
+    this.sound(channel, heldKey);
+    this.parts.voices.release(channel, key);
+  }
+
+  private letGo(channel: Channel, key: number, id: number): void {
     const { keys } = channel;
     if (keys.states[key] === KEY.switching) keys.set(key, KEY.up);
     if (keys.states[key] !== KEY.down) return;
     keys.set(key, KEY.pedalled);
     if (this.isHeard(channel, key)) this.triggers.releaseKey(channel, key);
-    this.parts.voices.lift(channel, key);
+    this.parts.voices.lift(channel, key, id);
     this.settle(channel, key, true);
   }
 

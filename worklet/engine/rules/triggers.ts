@@ -7,6 +7,7 @@ import type { LiveProgram, LiveZone } from '../library/program';
 import type { Channel } from '../midi/channel';
 import { NO_KEY } from '../midi/keys';
 import { KEY_COUNT } from '../midi/numbers';
+import { MIDI_ID } from '../own-notes';
 import { scrambled } from '../random';
 import { Note } from '../voice/note';
 import type { VoicePool } from '../voice/voice-pool';
@@ -74,10 +75,13 @@ export class Triggers implements Occasion {
   take(channel: Channel, key: number): boolean {
     const { note } = this;
     const { byKey } = this.programOf(channel);
+    const press = channel.keys.presses[key];
     note.channel = channel;
     note.key = key;
-    note.velocity = channel.keys.velocities[key];
-    note.zoneKey = note.shiftedKey = key + channel.keys.shifts[key];
+    note.id = press.id;
+    note.bendSteps = press.bendSteps;
+    note.velocity = press.velocity;
+    note.zoneKey = note.shiftedKey = key + press.shift;
     note.glideKeys = 0;
     note.isPortamento = false;
     note.tune();
@@ -155,7 +159,9 @@ export class Triggers implements Occasion {
       // It has no place in a scale.
       note.shiftedKey = NO_KEY;
       note.pitch = key === NO_KEY ? root : key;
+      note.id = MIDI_ID;
       note.velocity = 127;
+      note.bendSteps = 0;
       note.glideKeys = 0;
       note.readExpression();
       let isCalled = false;
@@ -190,7 +196,8 @@ export class Triggers implements Occasion {
     const { clock } = this.parts;
     this.turn = Math.max(0, this.turns[note.key] - 1);
     this.begin();
-    note.write(INPUT.heldSeconds, (clock.frame - note.channel.keys.onsetFrames[note.key]) / clock.sampleRate);
+    const press = note.channel.keys.presses[note.key];
+    note.write(INPUT.heldSeconds, (clock.frame - press.onsetFrame) / clock.sampleRate);
   }
 
   private offer(zone: LiveZone, index: number): void {

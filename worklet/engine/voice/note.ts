@@ -21,6 +21,9 @@ export class Note extends VoicePart {
   velocity = 0;
   /** Rises with each note, and is the same for its layers. */
   serial = 0;
+  /** Of the press that it sounds for, with the bend that is that note's alone: see `own-notes.ts`. */
+  id = 0;
+  bendSteps = 0;
   /** How many keys above its own the note still is, on its glide. */
   glideKeys = ZERO;
   /** The channel's portamento sets the pace of that, and not the knob. */
@@ -50,6 +53,8 @@ export class Note extends VoicePart {
   }
 
   moveTo(other: Note): void {
+    this.id = other.id;
+    this.bendSteps = other.bendSteps;
     this.key = other.key;
     this.shiftedKey = other.shiftedKey;
     this.zoneKey = other.zoneKey;

@@ -7,6 +7,7 @@ import { CC, CENTRE, CENTRE_14_BIT, RPN } from '../midi/numbers';
 import type { Modulators } from '../modulation/modulators';
 import { ZONE } from '../modulation/slots';
 import { NEPERS_PER_SEMITONE } from '../nepers';
+import { BEND_STEPS_PER_SEMITONE } from '../own-notes';
 import { Ladder } from './ladder';
 import type { Note } from './note';
 import { VoicePart } from './part';
@@ -54,6 +55,7 @@ export class Pitch extends VoicePart {
       (note.pitch - model.root) * this.semitonesPerKey +
       (model.tuneCents + slots[ZONE.tuneCents] + values[CONTROL.fineTuneCents]) / 100 +
       values[CONTROL.transposeSemitones] +
+      note.bendSteps / BEND_STEPS_PER_SEMITONE +
       (parameters.get(RPN.fineTuning) - CENTRE_14_BIT) / CENTRE_14_BIT +
       ((parameters.get(RPN.coarseTuning) >> 7) - CENTRE);
     if (!playsKit) semitones += device.semitones + 12 * Math.log2(values[CONTROL.a4Hz] / STANDARD_A4_HZ);

@@ -7,6 +7,7 @@ import { CONTROL } from '../controls';
 import type { LiveZone } from '../library/program';
 import type { Channel } from '../midi/channel';
 import { NO_KEY } from '../midi/keys';
+import { ANY_ID } from '../own-notes';
 import { isPedalled } from '../rules/pedals';
 import { chokeEarlierNotes, leastMissed } from '../rules/rivalry';
 import { Room } from '../modulation/room';
@@ -22,6 +23,7 @@ export const VOICE_STATE_WORDS = 4 * STATE_WORDS;
 /** Making room for so many fits between two quanta. */
 const VOICES_PER_STEP = 128;
 const STEAL_FADE: Seconds = 0.005;
+const ONE_SHOT_FADE: Seconds = 0.05;
 const EDIT_FADE: Seconds = 0.02;
 
 const isOnKey = ({ note, zone }: Voice, channel: Channel, key: number): boolean =>
@@ -34,6 +36,7 @@ export class VoicePool {
   /** Of the latest note. */
   serial = 0;
   private readonly stealFrames: Frames;
+  private readonly oneShotFrames: Frames;
   private readonly room = new Room();
   /** Those that have yet to be given it. */
   private cramped: Voice[] = [];
@@ -48,6 +51,7 @@ export class VoicePool {
       (_, i) => new Voice(settings, states + i * VOICE_STATE_WORDS),
     );
     this.stealFrames = Math.ceil(STEAL_FADE * settings.clock.sampleRate) | 0;
+    this.oneShotFrames = Math.ceil(ONE_SHOT_FADE * settings.clock.sampleRate) | 0;
   }
 
   /** Call for each zone that is loaded, and then `makeRoom` before it is played. */
@@ -84,11 +88,26 @@ export class VoicePool {
     }
   }
 
-  /** The key's notes end, unless a pedal holds them. */
-  lift(channel: Channel, key: number): void {
-    for (let i = 0; i < this.count; i++)
-      if (isOnKey(this.all[i], channel, key)) this.all[i].isKeyDown = false;
+  /** No release ends these. */
+  fadeOneShots(channel: Channel): void {
+    for (let i = 0; i < this.count; i++) {
+      const voice = this.all[i];
+      if (voice.note.channel === channel && voice.zone.model.loopMode === 'one-shot')
+        voice.stop(this.oneShotFrames);
+    }
+  }
+
+  /** The key's notes of this id end, unless a pedal holds them. */
+  lift(channel: Channel, key: number, id: number): void {
+    for (let i = 0; i < this.count; i++) {
+      const voice = this.all[i];
+      if ((id === ANY_ID || voice.note.id === id) && isOnKey(voice, channel, key)) voice.isKeyDown = false;
+    }
     this.followPedals(channel);
+  }
+
+  bend(id: number, steps: number): void {
+    for (let i = 0; i < this.count; i++) if (this.all[i].note.id === id) this.all[i].bend(steps);
   }
 
   followPedals(channel: Channel): void {

@@ -141,6 +141,11 @@ export class Voice extends VoicePart {
     this.seenRevision = STALE;
   }
 
+  bend(steps: number): void {
+    this.note.bendSteps = steps;
+    this.seenRevision = STALE;
+  }
+
   /** Follows an edit. With another source the position jumps, so the caller must crossfade. */
   rebind(zone: LiveZone): void {
     const before = this.zone.source;
