@@ -1,7 +1,7 @@
 import type { Assumption } from '../../instrument/assumption';
 import { FileError } from '../../instrument/file-error';
-import { emptyInstrument, newId, type Patch } from '../../instrument/instrument';
-import { neutralZone, type Zone } from '../../instrument/zone';
+import { emptyInstrument, type Patch } from '../../instrument/instrument';
+import type { Zone } from '../../instrument/zone';
 import type { InputFile, ReadContext } from '../input';
 import { checkCount } from '../limits';
 import { baseName, compareNames, listNames, nameOfSet, stem } from '../paths';
@@ -9,12 +9,10 @@ import { partOf } from '../progress';
 import { readSamples, type StoredSample } from '../read-sample';
 import { openSample, type SampleAudio } from '../sample-audio';
 import { Decisions } from './decisions';
-import { decideOnKit, drumKeysOf } from './kit';
-import { layOut } from './layout';
-import { earFor, ifReadable, leadInOf } from './listen';
-import { readMarksOfSet, soundOf } from './name-marks';
-import { DEFAULT_ROOT, findRoots, type Root, type RootClues } from './root';
-import { sortTakes } from './takes';
+import { earFor } from './listen';
+import { readMarksOfSet } from './name-marks';
+import { findRoots } from './root';
+import { zoneOf, type NamedSample } from './zone';
 
 interface Mapped {
   patch: Patch;
@@ -22,20 +20,8 @@ interface Mapped {
   assumptions: Assumption[];
 }
 
-type NamedSample = StoredSample & RootClues & { open(): Promise<SampleAudio> };
-
 /** The share of the progress bar that reading headers takes. Listening takes the rest. */
 const READING_SHARE = 0.5;
-
-async function zoneOf(stored: NamedSample, { root, rootFrom }: Root): Promise<Zone> {
-  const { sample, loop, unstatedDelay } = stored;
-  const zone = { ...neutralZone(newId(), newId(), sample), root, rootFrom };
-  if (loop) return { ...zone, loop, loopMode: 'continuous' };
-  if (unstatedDelay === 0) return zone;
-  const leadIn = stored.open().then((audio) => leadInOf(audio, unstatedDelay));
-  const start = await ifReadable(leadIn, 0);
-  return { ...zone, start, loop: { ...zone.loop, start } };
-}
 
 function patchOf(name: string, parts: (StoredSample & { zone: Zone })[]): Patch {
   const zones = parts.map(({ zone }) => zone);
@@ -88,18 +74,8 @@ export async function mapFiles(files: InputFile[], context: ReadContext, assume?
     return { patch, warnings, assumptions: [] };
   }
 
-  const isKit = decideOnKit(roots, decisions);
-  const parts = [];
-  for (const [index, stored] of samples.entries()) {
-    const { marks } = isKit ? stored : roots[index];
-    const zone = await zoneOf(stored, isKit ? DEFAULT_ROOT : roots[index]);
-    parts.push({ ...stored, marks, zone, sound: soundOf(marks) });
-  }
-  await sortTakes(parts, decisions);
-  const leftOver = new Set(layOut(parts, drumKeysOf(parts, decisions)));
-  const unplaced = parts.filter((part) => leftOver.has(part)).map(({ sample }) => sample.name);
+  const { placed, unplaced } = await (await import('./arrange')).arrange(samples, roots, decisions);
   if (unplaced.length > 0) warnings.push(`No key was left for ${listNames(unplaced)}`);
   for (const wish of decisions.unmetWishes) warnings.push(`"${wish}" is no reading of these files`);
-  const placed = parts.filter((part) => !leftOver.has(part));
   return { patch: patchOf(name, placed), warnings, assumptions: decisions.assumptions };
 }

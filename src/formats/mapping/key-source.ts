@@ -1,12 +1,10 @@
 // Which part of their names gives a set's keys, and in which octave. The sound of a few files decides.
-import { countDistinct, groupBy } from '../../instrument/group-by';
+import { groupBy } from '../../instrument/group-by';
 import type { MidiNote } from '../../instrument/units';
 import type { Decisions, Reading } from './decisions';
 import type { Ear } from './listen';
 import type { NameMarks } from './name-marks';
-import { octaveOf } from './octave';
-import { octavesAbove, type Tone } from './partials';
-import { isMost, probesOf } from './probes';
+import type { Witness } from './witnesses';
 
 export interface Named {
   marks: NameMarks;
@@ -19,21 +17,8 @@ export interface KeySource {
   place?: number;
 }
 
-type Candidate = KeySource & Reading & { isPiano?: boolean };
+export type Candidate = KeySource & Reading & { isPiano?: boolean };
 
-export interface Witness {
-  marks: NameMarks;
-  tone: Tone;
-}
-
-interface Verdict {
-  source: Candidate;
-  octaves: number;
-  votes: number;
-}
-
-/** Listening ends once so many files have shown a pitch, or so many have been tried. */
-const [ENOUGH_PITCHED, MOST_TRIED] = [12, 24];
 const PLACES = [-1, -2, -3, 0, 1, 2];
 /** Smaller numbers count files. */
 const LOWEST_PIANO_KEY = 21;
@@ -88,33 +73,6 @@ function placesIn(all: NameMarks[]): number[] {
   return [...groupBy(filled, seriesAt).values()].map(([place]) => place);
 }
 
-/** Listens to a few files, for all. */
-export async function listenTo(files: Named[]): Promise<Witness[]> {
-  const witnesses: Witness[] = [];
-  for (const { marks, ear } of probesOf(files, MOST_TRIED)) {
-    witnesses.push({ marks, tone: await ear.tone() });
-    if (witnesses.filter(({ tone }) => tone.pitch !== null).length === ENOUGH_PITCHED) break;
-  }
-  return witnesses;
-}
-
-/** The octave in which most of the witnesses bear a source out, if there is one. */
-function verdictsOn(source: Candidate, witnesses: Witness[]): Verdict[] {
-  const votes = witnesses.flatMap(({ marks, tone }) => {
-    const key = source.keyOf(marks);
-    return key === null ? [] : [{ key, octaves: octavesAbove(tone, key), isPitched: tone.pitch !== null }];
-  });
-  const cast = votes.filter(({ octaves, isPitched }) => octaves !== null || isPitched);
-  return [...groupBy(cast, ({ octaves }) => octaves)].flatMap(([octaves, { length }]) => {
-    const agreeing = cast.filter((vote) => vote.octaves === octaves);
-    const isEnough = (source === NOTES ? length : countDistinct(agreeing, ({ key }) => key)) >= 2;
-    const holds = isEnough && isMost(length, cast.length) && 4 * length >= votes.length;
-    return holds && octaves !== null && !(source.isPiano && octaves)
-      ? [{ source, octaves, votes: length }]
-      : [];
-  });
-}
-
 /** The sources that are worth offering, the likeliest first. */
 function readingsOf(
   all: NameMarks[],
@@ -153,19 +111,18 @@ export async function findKeySource(files: Named[], decisions: Decisions): Promi
   const audible = (tuned.length > 0 ? tuned : files).filter(
     ({ marks }) => !marks.isRelease && sources.some(({ keyOf }) => keyOf(marks) !== null),
   );
-  const witnesses = audible.length > 1 ? await listenTo(audible) : [];
-  const [verdict] = sources
-    .flatMap((source) => verdictsOn(source, witnesses))
-    .sort((a, b) => b.votes - a.votes || Math.abs(a.octaves) - Math.abs(b.octaves)) as (
-    Verdict | undefined
-  )[];
+  const { witnesses = [], verdict } =
+    audible.length > 1 ? await (await import('./witnesses')).hearOut(audible, sources) : {};
 
   const source = decisions.decide(
     'keys',
     readingsOf(all, tuned.length > 0 ? numbered : [], witnesses, verdict?.source),
   );
   const borneOut = source === verdict?.source ? verdict.octaves : 0;
-  const semitones = source.isPiano ? 0 : 12 * octaveOf(source, borneOut, witnesses, decisions);
+  const isAsNamed = source.isPiano || witnesses.length === 0;
+  const semitones = isAsNamed
+    ? 0
+    : 12 * (await import('./octave')).octaveOf(source, borneOut, witnesses, decisions);
   return {
     place: source.place,
     keyOf: (marks) => asKey((source.keyOf(marks) ?? NaN) + semitones) ?? marks.note,

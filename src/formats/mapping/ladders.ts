@@ -2,9 +2,10 @@
 import { countDistinct, groupBy } from '../../instrument/group-by';
 import type { Decibels } from '../../instrument/units';
 import { MOST_LAYERS, type Placing } from './layout';
-import type { Ear, Force } from './listen';
+import type { Ear } from './listen';
 import { familyOf } from './name-marks';
 import { isMost } from './probes';
+import type { Force } from './timbre';
 
 export type Take = Placing & { ear: Ear };
 

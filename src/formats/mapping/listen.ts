@@ -1,35 +1,27 @@
 // What has to be heard of a loose sample to map it. Only its start is decoded.
-import { decibels } from '../../dsp/decibels';
-import { energyOf, peakOf } from '../../dsp/levels';
+import { peakOf } from '../../dsp/levels';
 import { FileError } from '../../instrument/file-error';
 import type { Audio } from '../../instrument/sample';
-import type { Decibels, Frames, Hertz, Seconds } from '../../instrument/units';
+import type { Frames, Hertz, MidiNote, Seconds } from '../../instrument/units';
 import { readFrames, type AudioFile } from '../audio/decode';
 import { foldChannels } from '../sample-audio';
-import { centreOf, partialsOf, type Tone } from './partials';
-import { detectPitch, SEARCH_SECONDS, SPAN_SECONDS, steadyPart } from './pitch';
+import type { Tone } from './partials';
+import { detectPitch, SEARCH_SECONDS, SPAN_SECONDS } from './pitch';
+import type { Force } from './timbre';
 
 type Audible = Pick<AudioFile, 'decode' | 'frames'>;
 
 /** Listens to one file, when asked and only once. */
 export interface Ear {
+  pitch(): Promise<MidiNote | null>;
   tone(): Promise<Tone>;
   force(): Promise<Force>;
-}
-
-/** What tells how hard a note was played. Each is `NaN` where it cannot be told. */
-export interface Force {
-  /** Of the loudest moment. */
-  loudnessDb: Decibels;
-  /** The centre of the partials, in octaves above 1 Hz. */
-  brightness: number;
 }
 
 /** An encoder's pre-echo stays below this share of the attack that follows it. */
 const PRE_ECHO_SHARE = 1 / 16;
 /** A trimmed sample has begun by then, with a peak of at least so much. */
 const [LATEST_ONSET_SECONDS, FAINTEST_PEAK] = [0.3, 0.003];
-const MOMENT_SECONDS = 0.05;
 
 /** Audio that turns out to be damaged is reported when it is played. */
 export const ifReadable = <Result>(listening: Promise<Result>, otherwise: Result): Promise<Result> =>
@@ -49,36 +41,19 @@ async function startOf(audio: Audible, sampleRate: Hertz, isBrief: boolean): Pro
   return { sampleRate, channels: await read(SEARCH_SECONDS) };
 }
 
-const toneOf = (audio: Audio): Tone => ({
-  pitch: detectPitch(audio),
-  partials: partialsOf(steadyPart(audio), audio.sampleRate),
-});
-
-function loudnessOf({ channels, sampleRate }: Audio): Decibels {
-  const length = Math.ceil(MOMENT_SECONDS * sampleRate);
-  let most = 0;
-  for (let at = 0; at < channels[0].length; at += Math.ceil(length / 2)) {
-    const energy = channels.reduce((sum, channel) => sum + energyOf(channel.subarray(at, at + length)), 0);
-    most = Math.max(most, energy);
-  }
-  return decibels(Math.sqrt(most / length / channels.length));
-}
-
-const forceOf = (audio: Audio): Force => ({
-  loudnessDb: loudnessOf(audio),
-  brightness: Math.log2(centreOf(partialsOf(steadyPart(audio), audio.sampleRate))),
-});
-
 /** One that `isBrief` takes the first sound in a file for its note. */
 export function earFor(open: () => Promise<Audible>, sampleRate: Hertz, isBrief = false): Ear {
-  function once<Result>(measure: (audio: Audio) => Result, otherwise: Result): () => Promise<Result> {
-    let result: Promise<Result> | undefined;
-    const listen = async (): Promise<Result> => measure(await startOf(await open(), sampleRate, isBrief));
-    return () => (result ??= ifReadable(listen(), otherwise));
-  }
+  const start = async (): Promise<Audio> => startOf(await open(), sampleRate, isBrief);
+  let pitch: Promise<MidiNote | null> | undefined;
+  let tone: Promise<Tone> | undefined;
+  let force: Promise<Force> | undefined;
+  const hearTone = async (): Promise<Tone> => (await import('./timbre')).toneOf(await start());
+  const hearForce = async (): Promise<Force> => (await import('./timbre')).forceOf(await start());
   return {
-    tone: once(toneOf, { pitch: null, partials: [] }),
-    force: once(forceOf, { loudnessDb: NaN, brightness: NaN }),
+    pitch: () =>
+      (pitch ??= tone?.then((heard) => heard.pitch) ?? ifReadable(start().then(detectPitch), null)),
+    tone: () => (tone ??= ifReadable(hearTone(), { pitch: null, partials: [] })),
+    force: () => (force ??= ifReadable(hearForce(), { loudnessDb: NaN, brightness: NaN })),
   };
 }
 

@@ -2,9 +2,10 @@
 import { groupBy } from '../../instrument/group-by';
 import { noteName } from '../../instrument/note-name';
 import type { Decisions, Reading } from './decisions';
-import type { KeySource, Witness } from './key-source';
+import type { KeySource } from './key-source';
 import { octavesAbove } from './partials';
 import { isMost } from './probes';
+import type { Witness } from './witnesses';
 
 /** The octave that periods alone put most of the files in, and whether the partials of enough of them agree. */
 function octaveByPeriod(source: KeySource, witnesses: Witness[]): { octaves: number; isSure: boolean } {

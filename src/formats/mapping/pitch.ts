@@ -1,5 +1,5 @@
 import { PitchDetector } from 'pitchy';
-import { convertRate } from '../../dsp/converter';
+import { kaiserLowPass } from '../../dsp/design/kaiser';
 import type { Audio } from '../../instrument/sample';
 import type { Frames, Hertz, MidiNote, Seconds } from '../../instrument/units';
 import { peakOf } from '../../dsp/levels';
@@ -16,6 +16,8 @@ const LEAST_CLARITY = 0.85;
 const AGREEMENT = 0.7;
 const SHORT_PERIOD_FRAMES = 100;
 const OVERSAMPLING = 4;
+/** Of the filter between frames: flat to 0.85 of Nyquist, with its images 70 dB down. */
+const [REACH_FRAMES, BETA] = [16, 7];
 const [LOWEST_NOTE, HIGHEST_NOTE] = [20, 120];
 
 const noteOf = (frequency: Hertz): MidiNote => 69 + 12 * Math.log2(frequency / 440);
@@ -40,15 +42,33 @@ function withoutOffset(window: Float32Array): Float32Array {
   return window.map((value) => value - mean);
 }
 
-function pitchOf(part: Float32Array, sampleRate: Hertz, windowSeconds: Seconds): MidiNote | null {
-  const length: Frames = Math.min(part.length, 2 ** Math.ceil(Math.log2(windowSeconds * sampleRate)));
+/** A stretch of the sound at `factor` times its rate, at which `start` and `length` count too. */
+function windowOf(part: Float32Array, start: Frames, length: Frames, factor: number): Float32Array {
+  if (factor === 1) return part.subarray(start, start + length);
+  const reach = factor * REACH_FRAMES;
+  const taps = kaiserLowPass(2 * reach + 1, 1 / factor, BETA);
+  const window = new Float32Array(length);
+  for (let at = 0; at < length; at++) {
+    const first = Math.max(0, Math.ceil((start + at - reach) / factor));
+    const last = Math.min(part.length - 1, Math.floor((start + at + reach) / factor));
+    let sum = 0;
+    for (let frame = first; frame <= last; frame++)
+      sum += part[frame] * taps[start + at + reach - factor * frame];
+    window[at] = factor * sum;
+  }
+  return window;
+}
+
+function pitchOf(part: Float32Array, partRate: Hertz, windowSeconds: Seconds, factor = 1): MidiNote | null {
+  const [frames, sampleRate] = [factor * part.length, factor * partRate];
+  const length: Frames = Math.min(frames, 2 ** Math.ceil(Math.log2(windowSeconds * sampleRate)));
   if (length < 64) return null;
   const detector = PitchDetector.forFloat32Array(length);
   const notes: MidiNote[] = [];
   for (let index = 0; index < WINDOW_COUNT; index++) {
-    const start = Math.floor(((part.length - length) * index) / (WINDOW_COUNT - 1));
+    const start = Math.floor(((frames - length) * index) / (WINDOW_COUNT - 1));
     const [frequency, clarity] = detector.findPitch(
-      withoutOffset(part.subarray(start, start + length)),
+      withoutOffset(windowOf(part, start, length, factor)),
       sampleRate,
     );
     // With under two periods in view, any slow swing looks like a pitch.
@@ -65,10 +85,7 @@ export function detectPitch(audio: Audio): MidiNote | null {
   const [part, fromRate] = [steadyPart(audio), audio.sampleRate];
   let note = pitchOf(part, fromRate, WINDOW_SECONDS);
   // A short period that ends between two frames is measured poorly, or missed for a multiple that ends on one.
-  if (note !== null && note > noteOf(fromRate / SHORT_PERIOD_FRAMES)) {
-    const toRate = OVERSAMPLING * fromRate;
-    const [finer] = convertRate([part], { fromRate, toRate }).channels;
-    note = pitchOf(finer, toRate, WINDOW_SECONDS / OVERSAMPLING) ?? note;
-  }
+  if (note !== null && note > noteOf(fromRate / SHORT_PERIOD_FRAMES))
+    note = pitchOf(part, fromRate, WINDOW_SECONDS / OVERSAMPLING, OVERSAMPLING) ?? note;
   return note !== null && note >= LOWEST_NOTE && note <= HIGHEST_NOTE ? Math.round(note * 1000) / 1000 : null;
 }

@@ -2,7 +2,7 @@ import { countDistinct } from '../../instrument/group-by';
 import type { RootOrigin } from '../../instrument/sample';
 import type { MidiNote } from '../../instrument/units';
 import type { Decisions } from './decisions';
-import { findKeySource, listenTo, type KeySource, type Named } from './key-source';
+import { findKeySource, type KeySource, type Named } from './key-source';
 import { soundOf, type NameMarks } from './name-marks';
 
 export interface Root {
@@ -30,19 +30,17 @@ function storesDefaultRoots(files: RootClues[]): boolean {
   return countDistinct(rooted, ({ marks }) => (isMiddleC ? soundOf(marks) : marks.note)) > 1;
 }
 
-/** Of more nameless sounds than there are keys, a few show whether the rest are worth hearing. */
+/** More nameless sounds than there are keys are not all heard, unless a few of them have pitches. */
 async function mayHavePitches(files: Named[], { keyOf }: KeySource): Promise<boolean> {
   const nameless = files.filter(({ marks }) => keyOf(marks) === null && !marks.isDrum);
-  if (nameless.length <= MOST_HEARD_BLINDLY) return true;
-  const heard = await listenTo(nameless);
-  return 4 * heard.filter(({ tone }) => tone.pitch !== null).length >= heard.length;
+  return nameless.length <= MOST_HEARD_BLINDLY || (await import('./witnesses')).havePitches(nameless);
 }
 
 async function unstoredRoot({ marks, ear }: Named, { keyOf }: KeySource, isHeard: boolean): Promise<Root> {
   const key = keyOf(marks);
   if (key !== null) return { root: key, rootFrom: 'name' };
   // A kick or a tom has a pitch of sorts, but should sound as it was recorded.
-  const pitch = marks.isDrum || !isHeard ? null : (await ear.tone()).pitch;
+  const pitch = marks.isDrum || !isHeard ? null : await ear.pitch();
   if (pitch === null) return DEFAULT_ROOT;
   const isBorneOut = marks.numbers.some(({ value }) => value === Math.round(pitch));
   return isBorneOut ? { root: Math.round(pitch), rootFrom: 'name' } : { root: pitch, rootFrom: 'detected' };
