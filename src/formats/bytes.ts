@@ -1,4 +1,4 @@
-import { isZipped } from '../instrument/file-data';
+import { isRemote, isZipped } from '../instrument/file-data';
 import { FileError } from '../instrument/file-error';
 import { readRange, type Purpose } from './blocks';
 import type { InputFile, ReadContext } from './input';
@@ -9,15 +9,19 @@ export type Bytes = Uint8Array<ArrayBuffer>;
 /** How a file is read. */
 export interface Access extends Partial<Pick<ReadContext, 'step'>> {
   purpose?: Purpose;
+  /** The sample that the bytes are for, if that is not the file's own name. */
+  sampleName?: string;
 }
 
 let zipReader: typeof import('./zip/zipped-file') | undefined;
+let remoteReader: typeof import('./remote/reader') | undefined;
 
 /** Random access to a file of any size, or to a part of it, without holding it in memory. */
 export class ByteReader {
   readonly name: string;
   protected onStep: Access['step'];
   readonly purpose: Purpose;
+  readonly sampleName: string;
 
   constructor(
     readonly input: InputFile,
@@ -28,6 +32,7 @@ export class ByteReader {
     this.name = baseName(input.path);
     this.onStep = access.step;
     this.purpose = access.purpose ?? 'headers';
+    this.sampleName = access.sampleName ?? this.name;
   }
 
   /** False where the way to the end leads through all the rest. */
@@ -46,6 +51,8 @@ export class ByteReader {
         this.onStep?.({ label: `Unpacking ${this.name}`, fraction });
       return (zipReader ??= await import('./zip/zipped-file')).readZipped(blob, this, range, step);
     }
+    if (isRemote(blob))
+      return (remoteReader ??= await import('./remote/reader')).readRemote(blob, this, range, this.onStep);
     return readRange(blob, ...range, this.purpose).catch(() => {
       throw this.error('could not be read; it may have been moved or changed');
     });

@@ -1,15 +1,17 @@
 import type { Assumption } from '../instrument/assumption';
-import type { FileData, FileOrigin } from '../instrument/file-data';
+import type { FileData, FileLink, FileOrigin } from '../instrument/file-data';
 import type { Patch } from '../instrument/instrument';
 import type { Progress } from '../instrument/progress';
 import type { Audio } from '../instrument/sample';
 import type { Song } from '../instrument/song';
 import type { Tuning } from '../instrument/tuning';
 
-/** The files that came together, by drop, in a zip or in a folder. Nothing else can be reached. */
+/** The files that came together, by drop, in a zip, in a folder or on a server. Nothing else can be reached. */
 export interface FileSet {
-  /** The file at a path with forward slashes, matched in any letter case and Unicode form. */
-  find(path: string): Promise<InputFile | undefined>;
+  /** The file at a path with forward slashes, matched in any letter case and Unicode form. A slow search steps. */
+  find(path: string, step?: ReadContext['step']): Promise<InputFile | undefined>;
+  /** Only a server's files have this, and each `find` among them is a request: why one gave nothing. */
+  whyMissing?(path: string): string | undefined;
 }
 
 export interface InputFile {
@@ -18,6 +20,7 @@ export interface InputFile {
   blob: FileData;
   /** In a zip that does not say how its names are encoded: what else the path may be. */
   otherPaths?(): string[];
+  link?: FileLink;
 }
 
 /** What a reader is given beside its files. */

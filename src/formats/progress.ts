@@ -20,20 +20,22 @@ export async function mapSideBySide<File extends Pick<InputFile, 'path'>, Result
   work: (file: File, context: ReadContext) => Promise<Result>,
 ): Promise<Result[]> {
   const results: Result[] = [];
-  let [next, doneCount, shown] = [0, 0, 0];
-  const own: ReadContext = {
-    step({ label, fraction }) {
-      shown = Math.max(shown, (doneCount + fraction) / files.length);
-      return context.step({ label, fraction: shown });
-    },
-    decodeNatively: context.decodeNatively,
-  };
+  let [next, done] = [0, 0];
+  async function workOn(index: number): Promise<void> {
+    let ownDone = 0;
+    const step: ReadContext['step'] = ({ label, fraction }) => {
+      done += Math.max(0, fraction - ownDone);
+      ownDone = Math.max(ownDone, fraction);
+      return context.step({ label, fraction: Math.min(1, done / files.length) });
+    };
+    await step({ label: `${verb} ${baseName(files[index].path)}`, fraction: 0 });
+    results[index] = await work(files[index], { step, decodeNatively: context.decodeNatively });
+    done += 1 - ownDone;
+    ownDone = 1;
+  }
   async function takeTurns(): Promise<void> {
     try {
-      for (let index = next++; index < files.length; index = next++, doneCount++) {
-        await own.step({ label: `${verb} ${baseName(files[index].path)}`, fraction: 0 });
-        results[index] = await work(files[index], own);
-      }
+      while (next < files.length) await workOn(next++);
     } finally {
       next = files.length;
     }

@@ -1,4 +1,4 @@
-import type { FileData } from '../instrument/file-data';
+import { remoteOf, type FileData } from '../instrument/file-data';
 import { FileError } from '../instrument/file-error';
 import { newId } from '../instrument/instrument';
 import { bytesOf } from '../instrument/patch-files';
@@ -19,7 +19,7 @@ export interface StoredSample extends Pick<AudioFile, 'root' | 'loop' | 'unstate
   blob: FileData;
 }
 
-/** Of more files than this, the ends are not looked at, which would take as long again. */
+/** Of more files than this, or on a server, the ends are not looked at, which would take as long again. */
 const MOST_CHECKED_FILES = 100;
 
 /** Reads no more than the header, but of what only a browser can decode. */
@@ -43,12 +43,11 @@ export async function readSamples(
   checkFileSize(name, bytesOf(files.map(({ blob }) => blob)));
   let decodedBytes = 0;
   const results = await mapSideBySide(files, 'Reading', context, async (file, own) => {
-    const stored = await readSample(file, { ...own, isHasty: files.length > MOST_CHECKED_FILES }).catch(
-      (error: unknown) => {
-        if (error instanceof FileError) return error;
-        throw error;
-      },
-    );
+    const isHasty = files.length > MOST_CHECKED_FILES || remoteOf(file.blob) !== undefined;
+    const stored = await readSample(file, { ...own, isHasty }).catch((error: unknown) => {
+      if (error instanceof FileError) return error;
+      throw error;
+    });
     if ('blob' in stored && stored.blob !== file.blob) decodedBytes += stored.blob.size;
     checkFileSize(name, decodedBytes, LIMITS.inMemoryBytes);
     return stored;

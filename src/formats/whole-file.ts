@@ -1,6 +1,6 @@
 // Going through all of a file, which may lie in a zip.
 import { isZipped, type ZippedFile } from '../instrument/file-data';
-import { ByteReader, type Bytes } from './bytes';
+import { ByteReader, type Access, type Bytes } from './bytes';
 import type { InputFile } from './input';
 import { baseName } from './paths';
 import { crc32 } from './zip/crc32';
@@ -11,8 +11,12 @@ const PIECE_BYTES = 1 << 21;
 const COPIED_PIECE_BYTES = 1 << 25;
 
 /** Fails at the end if a zip's checksum does not agree. */
-export async function* piecesOf(file: InputFile, pieceBytes = PIECE_BYTES): AsyncGenerator<Bytes> {
-  const reader = new ByteReader(file);
+export async function* piecesOf(
+  file: InputFile,
+  pieceBytes = PIECE_BYTES,
+  access?: Access,
+): AsyncGenerator<Bytes> {
+  const reader = new ByteReader(file, access);
   // What is deflated is checked as it is inflated.
   const stored = isZipped(file.blob) && !file.blob.isDeflated ? file.blob : null;
   let crc = 0;
@@ -26,9 +30,9 @@ export async function* piecesOf(file: InputFile, pieceBytes = PIECE_BYTES): Asyn
 }
 
 /** A copy that the browser holds, and that no change on disk can reach. */
-export async function copyOf(file: InputFile): Promise<Blob> {
+export async function copyOf(file: InputFile, access?: Access): Promise<Blob> {
   const pieces: Blob[] = [];
-  for await (const bytes of piecesOf(file, COPIED_PIECE_BYTES)) pieces.push(new Blob([bytes]));
+  for await (const bytes of piecesOf(file, COPIED_PIECE_BYTES, access)) pieces.push(new Blob([bytes]));
   return pieces.length === 1 ? pieces[0] : new Blob(pieces);
 }
 

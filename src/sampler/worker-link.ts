@@ -29,6 +29,7 @@ export class WorkerLink {
       ...events,
       showProgress: (jobId, progress) => this.running.get(jobId)?.onProgress?.(progress),
       decodeNatively,
+      askLinks: async (name, input) => (await import('./links/service')).LINK_SERVICE[name](input as never),
     };
     this.started = new Promise((resolve, reject) => {
       worker.onerror = ({ message }) =>

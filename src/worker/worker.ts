@@ -3,6 +3,7 @@
 import { expose } from 'comlink';
 import { kernelKit } from '../../worklet/kernels/kit';
 import type { WorkerPorts } from '../../worklet/protocol';
+import { reachLinksBy, type AskLinks } from '../formats/remote/service';
 import type { Patch } from '../instrument/instrument';
 import type { Progress } from '../instrument/progress';
 import type { Audio } from '../instrument/sample';
@@ -21,6 +22,7 @@ export interface PageServices {
   showReadiness(readiness: Readiness): void;
   showTrouble(trouble: FileTrouble): void;
   decodeNatively(bytes: ArrayBuffer, sampleRate: number): Promise<Audio>;
+  askLinks: AskLinks;
 }
 
 const running = new Map<number, AbortController>();
@@ -54,6 +56,7 @@ async function asJob<Result>(jobId: number, work: (context: JobContext) => Promi
 const api = {
   start(services: PageServices): void {
     page = services;
+    reachLinksBy(services.askLinks);
   },
   run: (jobId: number, name: JobName, input: unknown): Promise<unknown> =>
     asJob(jobId, async (context) => (await JOBS[name]()).run(input as never, context)),

@@ -6,11 +6,13 @@ import type { FileSet, InputFile, ReadContext } from '../input';
 import { checkModulationCount, modulationCountOf } from '../library/limits';
 import { listWarning } from '../library/warnings';
 import { baseName, stem } from '../paths';
+import { partOf } from '../progress';
 import { readConditions, type Conditions } from './conditions';
 import { Controls } from './controls';
 import { defaultKeySwitch, readKeyLabels } from './keys';
 import { ListReader } from './lists';
 import { parseSfz, type Region, type SfzDocument } from './parse';
+import { adviceFor, describeMissing } from './paths';
 import { readRecordings } from './recordings';
 import { Pools } from './rules';
 import { findSampleFiles, sampleNameOf } from './sample-files';
@@ -33,14 +35,18 @@ function playableRegions({ regions }: SfzDocument, controls: Controls): Playable
   });
 }
 
-function whyNothingPlays(document: SfzDocument, missing: string[], failures: string[]): string {
+function whyNothingPlays(
+  document: SfzDocument,
+  missing: string[],
+  failures: string[],
+  advice: string,
+): string {
   const example = (names: string[]): string =>
     names[0] + (names.length > 1 ? ` and ${names.length - 1} more` : '');
-  const advice = 'open its whole folder, or a zip of it';
-  if (missing.length > 0) return `its samples are missing (${example(missing)}); ${advice}`;
+  if (missing.length > 0) return `its samples are missing (${example(missing)})${advice}`;
   if (failures.length > 0) return `none of its samples can be used (${example(failures)})`;
   const includes = [...document.missingIncludes];
-  if (includes.length > 0) return `the files that it includes are missing (${example(includes)}); ${advice}`;
+  if (includes.length > 0) return `the files that it includes are missing (${example(includes)})${advice}`;
   return document.regions.length > 0
     ? 'none of its regions has both a sample and a key'
     : 'it has no regions';
@@ -58,9 +64,13 @@ export async function readSfz(
   const controls = new Controls(document);
   const regions = playableRegions(document, controls);
   const sampleNames = new Set(regions.map(({ sampleName }) => sampleName));
-  const sampleFiles = await findSampleFiles(sampleNames, file, siblings, () => step(0));
-  const missing = [...sampleNames].filter((sampleName) => !sampleFiles.has(sampleName));
-  const recordings = await readRecordings(name, [...sampleFiles.values()], context);
+  // On a server, finding a file fetches its header.
+  const findingShare = siblings.whyMissing ? 0.8 : 0;
+  const sampleFiles = await findSampleFiles(sampleNames, file, siblings, partOf(context, 0, findingShare));
+  const missing = [...sampleNames]
+    .filter((sampleName) => !sampleFiles.has(sampleName))
+    .map((sampleName) => describeMissing(sampleName, file, siblings));
+  const recordings = await readRecordings(name, [...sampleFiles.values()], partOf(context, findingShare, 1));
 
   const shared = { controls, pools: new Pools(document.regions), lists: new ListReader(controls) };
   // A library of nothing but release noises has no note for them to need.
@@ -75,7 +85,8 @@ export async function readSfz(
     checkModulationCount(name, (modulationCount += modulationCountOf(zone)));
     zones.push(hasNotes ? zone : { ...zone, needsNote: false });
   }
-  if (zones.length === 0) throw new FileError(name, whyNothingPlays(document, missing, recordings.failures));
+  if (zones.length === 0)
+    throw new FileError(name, whyNothingPlays(document, missing, recordings.failures, adviceFor(siblings)));
 
   const used = [...recordings.byPath.values()];
   const empty = emptyInstrument(stem(file.path));

@@ -47,7 +47,7 @@ class Walker {
     const needsIncluder = [...used].some((name) => !defined.some((known) => name.startsWith(known)));
     const sample = document?.regions.map(sampleNameOf).find(Boolean);
     if (needsIncluder || !sample) return false;
-    return (await findSampleFiles(new Set([sample]), file, this.siblings, async () => {})).size > 0;
+    return (await findSampleFiles(new Set([sample]), file, this.siblings, { step: async () => {} })).size > 0;
   }
 
   private async walk(top: InputFile, form: 'includes' | 'gist'): Promise<Walk> {

@@ -1,4 +1,4 @@
-import type { InputFile } from '../input';
+import type { FileSet, InputFile } from '../input';
 import { normalisePath } from '../paths';
 
 const MOST_FOLDERS_GUESSED = 4;
@@ -22,3 +22,13 @@ export function guessedPaths(file: InputFile, written: string): string[] {
     .slice(-MOST_FOLDERS_GUESSED - 1);
   return ends.map((_, first) => pathFrom(file, ends.slice(first).join('/')));
 }
+
+/** A path that led to nothing, with the reason where a server gave one. */
+export function describeMissing(written: string, top: InputFile, siblings: FileSet): string {
+  const reason = siblings.whyMissing?.(pathFrom(top, written));
+  return reason ? `${written} (${reason})` : written;
+}
+
+/** What to do about missing files. It goes at the end of a message. */
+export const adviceFor = (siblings: FileSet): string =>
+  siblings.whyMissing ? '' : '; open its whole folder, or a zip of it';

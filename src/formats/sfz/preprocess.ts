@@ -3,7 +3,7 @@ import { ByteReader } from '../bytes';
 import type { FileSet, InputFile, ReadContext } from '../input';
 import { formatBytes, formatCount } from '../limits';
 import { baseName } from '../paths';
-import { guessedPaths, pathFrom } from './paths';
+import { describeMissing, guessedPaths, pathFrom } from './paths';
 import { decodeText, meaningfulLines } from './text';
 
 const MAX_TEXT_BYTES = 32_000_000;
@@ -13,6 +13,8 @@ const MAX_INCLUDES = 200_000;
 const CHARACTERS_PER_STEP = 200_000;
 
 const DIRECTIVE = /#define\s+(\$\w+)|#include\s*(?:"([^"]*)"|\s(\S+))/i;
+const PLAIN_INCLUDE = /#include\s*"([^"$]+)"/gi;
+const MOST_ASKED_AHEAD = 256;
 /** A defined value may hold spaces, so it runs to whatever comes next on its line. */
 const END_OF_DEFINED_VALUE = /<\w+>|#define\s|#include[\s"]|\b(?<=\S\s+)[a-z][\w$]*\s*=/i;
 const VARIABLE = /\$\w{1,64}/g;
@@ -72,13 +74,13 @@ export class Preprocessor {
     if (!this.found.has(key)) this.found.set(key, await this.find(written, from));
     const file = this.found.get(key);
     if (file) await this.run(file, depth);
-    else this.missingIncludes.add(written);
+    else this.missingIncludes.add(describeMissing(written, this.top, this.siblings));
   }
 
   /** The format counts from the top file; some libraries count from the file that includes. */
   private async find(written: string, from: InputFile): Promise<InputFile | undefined> {
     for (const base of [this.top, from]) {
-      const file = await this.siblings.find(pathFrom(base, written));
+      const file = await this.siblings.find(pathFrom(base, written), this.stepInPlace);
       if (file) return file;
     }
     for (const path of guessedPaths(this.top, written)) {
@@ -96,9 +98,21 @@ export class Preprocessor {
       const bytes = await new ByteReader(file).read(0, blob.size);
       lines = meaningfulLines(await decodeText(bytes, (written) => this.find(written, file)));
       this.linesByPath.set(path, lines);
+      if (this.siblings.whyMissing) this.askAhead(lines);
     }
     return lines;
   }
+
+  /** From a server, a file's includes come side by side, and not a round trip after each other. */
+  private askAhead(lines: string[]): void {
+    const paths = lines.flatMap((line) => [...line.matchAll(PLAIN_INCLUDE)].map(([, written]) => written));
+    for (const written of [...new Set(paths)].slice(0, MOST_ASKED_AHEAD))
+      this.siblings.find(pathFrom(this.top, written), this.stepInPlace).catch(() => {});
+  }
+
+  /** How many includes are to come is not known, so none moves the bar. */
+  private readonly stepInPlace: ReadContext['step'] = ({ label }) =>
+    this.context.step({ label, fraction: 0 });
 
   /** The second pass serves a value that names a variable which was defined after it. */
   private expand(text: string): string {

@@ -1,5 +1,6 @@
-import type { FileSet, InputFile } from '../input';
+import type { FileSet, InputFile, ReadContext } from '../input';
 import { normalisePath } from '../paths';
+import { mapSideBySide } from '../progress';
 import { generatedFile } from './generators';
 import type { Region } from './parse';
 import { guessedPaths, pathFrom } from './paths';
@@ -18,16 +19,18 @@ export async function findSampleFiles(
   names: Set<string>,
   top: InputFile,
   siblings: FileSet,
-  step: () => Promise<void>,
+  context: ReadContext,
 ): Promise<Map<string, InputFile>> {
+  const wanted = [...names].map((path) => ({ path }));
+  const found = await mapSideBySide(wanted, 'Looking for', context, async ({ path: name }, { step }) => {
+    const blob = generatedFile(name);
+    const exact = blob ? { path: name, blob } : await siblings.find(pathFrom(top, name), step);
+    return { name, exact, file: exact ?? (await firstFound(siblings, guessedPaths(top, name), step)) };
+  });
   const files = new Map<string, InputFile>();
   const guessed = new Map<string, InputFile>();
   const namesByPath = new Map<string, Set<string>>();
-  for (const name of names) {
-    await step();
-    const blob = generatedFile(name);
-    const exact = blob ? { path: name, blob } : await siblings.find(pathFrom(top, name));
-    const file = exact ?? (await firstFound(siblings, guessedPaths(top, name)));
+  for (const { name, exact, file } of found) {
     if (!file) continue;
     (exact ? files : guessed).set(name, file);
     namesByPath.set(file.path, (namesByPath.get(file.path) ?? new Set<string>()).add(name.toLowerCase()));
@@ -37,9 +40,13 @@ export async function findSampleFiles(
   return files;
 }
 
-async function firstFound(siblings: FileSet, paths: string[]): Promise<InputFile | undefined> {
+async function firstFound(
+  siblings: FileSet,
+  paths: string[],
+  step: ReadContext['step'],
+): Promise<InputFile | undefined> {
   for (const path of paths) {
-    const file = await siblings.find(path);
+    const file = await siblings.find(path, step);
     if (file) return file;
   }
   return undefined;

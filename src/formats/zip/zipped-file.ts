@@ -1,7 +1,6 @@
 import type { ZippedFile } from '../../instrument/file-data';
-import type { Purpose } from '../blocks';
 import { BoundedCache } from '../bounded-cache';
-import { ByteReader, viewOf, type Bytes } from '../bytes';
+import { ByteReader, viewOf, type Access, type Bytes } from '../bytes';
 import { LIMITS } from '../limits';
 import { MARK } from './directory';
 import { Inflation } from './inflation';
@@ -11,8 +10,8 @@ const LOCAL_HEADER_BYTES = 30;
 const inflations = new BoundedCache<string, Inflation>(LIMITS.zones);
 const headerLengths = new WeakMap<ZippedFile, number>();
 
-const archiveOf = ({ archive, archiveName }: ZippedFile, purpose?: Purpose): ByteReader =>
-  new ByteReader({ path: archiveName, blob: archive }, { purpose });
+const archiveOf = ({ archive, archiveName }: ZippedFile, access?: Access): ByteReader =>
+  new ByteReader({ path: archiveName, blob: archive }, access);
 
 export const damagedEntry = (file: ZippedFile, name: string): Error =>
   archiveOf(file).error(`${name} in it is damaged`);
@@ -34,11 +33,11 @@ export async function packedStart(file: ZippedFile, name: string, zip = archiveO
 /** Reads a range that lies within the file. `step` is awaited while much must be inflated to get there. */
 export async function readZipped(
   file: ZippedFile,
-  { name, purpose }: ByteReader,
+  { name, purpose, sampleName }: ByteReader,
   [start, end]: [number, number],
   step: (fraction: number) => Promise<void>,
 ): Promise<Bytes> {
-  const zip = archiveOf(file, purpose);
+  const zip = archiveOf(file, { purpose, sampleName });
   const first = await packedStart(file, name, zip);
   const read = (at: number, length: number): Promise<Bytes> =>
     zip.read(first + at, Math.min(length, file.packedBytes - at));

@@ -21,6 +21,7 @@ export function startPaging(options: PagingOptions): { loader: PatchLoader; serv
     builder: new PageBuilder(new PageFilters(options.kernels)),
     courier: new Courier(options.deliver),
     sourceOf: (id) => sources.get(id),
+    onWanted: (id) => sources.hurry(id),
     onFailure: (source, error) => sources.fail(source, error),
     isRealTime: options.isRealTime,
   });

@@ -2,6 +2,7 @@ import type { Setup } from '../../../worklet/engine/library/library';
 import { SLOT_BYTES } from '../../../worklet/engine/pages/layout';
 import { keptPagesWithin, MOST_SLOTS, slotsWithin } from '../../../worklet/engine/pages/budget';
 import { formatBytes } from '../../formats/limits';
+import { remoteOf } from '../../instrument/file-data';
 import { FileError } from '../../instrument/file-error';
 import { OWN_PRESET, emptyInstrument, type Patch } from '../../instrument/instrument';
 import { keyPitchesOf } from '../../instrument/tuning';
@@ -18,6 +19,8 @@ import type { ServedSources } from './sources';
 /** Up to this much is built before an instrument is heard. Of a larger one, only the likeliest notes are. */
 const SMALL_PAGES = Math.floor(96e6 / SLOT_BYTES);
 const FIRST_PAGES = 64;
+/** The first notes of what is being downloaded have the line to themselves for this long. */
+const FIRST_NOTES_MS = 1000;
 /** An edit is heard once sounding notes have this much of their new sound. */
 const FORESEEN_MS = 100;
 const STAGING_SHARE = 0.1;
@@ -82,7 +85,7 @@ export class PatchLoader {
       sources.add(sourcesOf(next.plans), patch);
       await stage(library, next.plans, this.loaded.plans, (fraction) => step(STAGING_SHARE * fraction));
       preparation = await this.begin(choice.pages, patch);
-      const count = this.firstCountOf(preparation, choice, next);
+      const count = await this.firstCountOf(preparation, choice, next);
       const stepOn = (): Promise<void> => step(fractionOf(preparation));
       await steppingUntil(preparation.sendUpTo(count, stepOn), stepOn);
       if (count === choice.pages.length && preparation.readCount === 0) this.refuseUnreadable(next);
@@ -156,13 +159,20 @@ export class PatchLoader {
     );
   }
 
-  private firstCountOf({ missing }: Preparation, { isWhole }: Choice, { plans }: Loaded): number {
+  private async firstCountOf({ missing }: Preparation, { isWhole }: Choice, next: Loaded): Promise<number> {
     // An edit that brings no new audio does not wait for what is being prepared anyway.
     const known = sourcesOf(this.loaded.plans);
-    if (this.options.prepares === 'first' && [...sourcesOf(plans)].every((source) => known.has(source)))
+    if (this.options.prepares === 'first' && [...sourcesOf(next.plans)].every((source) => known.has(source)))
       return 0;
+    if (this.isStreamed(next))
+      return (await import('./remote-start')).countFirstPages(missing.slice(0, FIRST_PAGES), next);
     const isAll = isWhole && (this.options.prepares === 'all' || missing.length <= SMALL_PAGES);
     return isAll ? missing.length : Math.min(FIRST_PAGES, missing.length);
+  }
+
+  /** It plays while it is being downloaded. */
+  private isStreamed({ patch }: Loaded): boolean {
+    return this.options.prepares === 'first' && Object.values(patch.files).some(remoteOf);
   }
 
   /** A new instrument of which nothing can be read is no instrument. One that waits for its files is. */
@@ -198,8 +208,11 @@ export class PatchLoader {
     const isDone = preparation.fraction === 1;
     if (isDone || !isWhole) await library.endKeeping(!isWhole);
     if (isDone) return;
-    void preparation.sendUpTo(Infinity, reportSoon).then(async () => {
+    const sendRest = async (): Promise<void> => {
+      await preparation.sendUpTo(Infinity, reportSoon);
       if (isWhole && preparation === this.preparation) await library.endKeeping(false);
-    });
+    };
+    if (this.isStreamed(this.loaded)) setTimeout(sendRest, FIRST_NOTES_MS);
+    else void sendRest();
   }
 }

@@ -28,6 +28,8 @@ export interface ServerOptions {
   builder: PageBuilder;
   courier: Courier;
   sourceOf(id: number): PageSource | undefined;
+  /** A voice has asked for a page of this source. */
+  onWanted(id: number): void;
   onFailure(source: PageSource, error: unknown): void;
   /** Where the engine waits for its pages, none is ever too late. */
   isRealTime: boolean;
@@ -52,6 +54,7 @@ export class PageServer {
     const awaited: Promise<boolean>[] = [];
     for (let index = 0, at = 1; index < requests[0]; index++, at += REQUEST.fields) {
       const order = this.orderOf(requests[at + REQUEST.sourceId], requests[at + REQUEST.page]);
+      this.options.onWanted(order.sourceId);
       const inMs = requests[at + REQUEST.dueMs];
       if (order.dueMs === Infinity && !order.isBuilding) this.due.push(order);
       order.dueMs = Math.min(order.dueMs, nowMs + inMs);

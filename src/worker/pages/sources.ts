@@ -1,3 +1,6 @@
+import { baseName } from '../../formats/paths';
+import { askLinks } from '../../formats/remote/service';
+import { remoteOf } from '../../instrument/file-data';
 import { FileError } from '../../instrument/file-error';
 import type { Patch } from '../../instrument/instrument';
 import type { JobContext } from '../job-context';
@@ -9,7 +12,10 @@ interface Served extends PageSource {
   /** It holds the source's file, if that is at hand. */
   patch: Pick<Patch, 'files'> & { name: string };
   failure?: Error;
+  hurriedMs?: number;
 }
+
+const HURRY_INTERVAL_MS = 500;
 
 /** The sources that the engine may ask for: those of its zones, and those that notes are still playing out. */
 export class ServedSources {
@@ -43,6 +49,16 @@ export class ServedSources {
       };
       this.all.set(id, Object.assign(served, { patch }));
     }
+  }
+
+  /** A voice has asked for a page of it. */
+  hurry(id: number): void {
+    const served = this.all.get(id);
+    const file = served?.patch.files[served.planned.sample.fileId];
+    if (!file || !remoteOf(file) || performance.now() < (served.hurriedMs ?? -Infinity) + HURRY_INTERVAL_MS)
+      return;
+    served.hurriedMs = performance.now();
+    void askLinks('hurry', baseName(served.planned.sample.name));
   }
 
   forget(ids: number[]): void {

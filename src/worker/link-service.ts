@@ -1,0 +1,1 @@
+export type { Failure, LinkService } from '../formats/remote/service';
