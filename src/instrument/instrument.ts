@@ -1,3 +1,4 @@
+import type { MessageLink, ParameterLink } from './controller-links';
 import type { FileData } from './file-data';
 import type { Curve } from './modulation';
 import { NEUTRAL_PARAMETERS, type InstrumentParameters, type Listening } from './parameters';
@@ -39,6 +40,12 @@ export interface ControllerSetting {
   /** From 0 to 127; may be fractional. */
   value: number;
   label: string | null;
+  /** It is a menu of these, or a knob with these steps. See controller-steps.ts. */
+  choices?: string[];
+  scale?: { steps: number[]; unit?: 's' | 'Hz' | 'fraction' };
+  setBy?: MessageLink[];
+  /** A message to it sets these. Until then they are as the instrument has them. */
+  parameters?: ParameterLink[];
 }
 
 const USUAL_VALUES: Record<number, number> = { 7: 127, 10: 64, 11: 127, 74: 64 };

@@ -64,6 +64,8 @@ export interface Oscillator {
   /** It stops after so many. */
   cycles: number | null;
   waves: Wave[];
+  /** An edge takes so long from −1 to 1, if that is longer than the engine's own 3 ms. */
+  edgeSeconds?: Seconds;
   /** The levels that a `steps` wave goes through in one cycle. */
   steps: number[];
 }

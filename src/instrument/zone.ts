@@ -55,8 +55,8 @@ export interface Zone extends VoiceLists {
   keys: Range;
   velocities: Range;
   trigger: Trigger;
-  /** Round robin: the zone plays on turn `position` (from 1) of every `length`, counted for each key. */
-  sequence: { position: number; length: number };
+  /** Round robin: the zone plays on turn `position` (from 1) of every `length`, counted for each key, or shuffled as often. */
+  sequence: { position: number; length: number; isShuffled?: boolean };
   /** The zone plays when the note's draw from [0, 1) is at least the first and under the second. */
   random: [from: number, below: number];
   keySwitch: KeySwitch | null;

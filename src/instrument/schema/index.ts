@@ -7,6 +7,7 @@ import {
   type InstrumentParameters,
   type Listening,
 } from '../parameters';
+import { controllers } from './controllers';
 import { count, real, upTo, whole } from './numbers';
 import { voiceLists } from './voice';
 import { zone } from './zone';
@@ -77,7 +78,7 @@ const instrument = v.object({
   samples: v.record(v.string(), sample),
   curves: v.array(v.pipe(v.array(real), v.length(128))),
   parameters: controls<InstrumentParameters>(PARAMETERS),
-  controllers: v.array(v.object({ controller: upTo(127), value: real, label: v.nullable(v.string()) })),
+  controllers,
   defaultKeySwitch: v.nullable(real),
   keyLabels: v.optional(v.array(v.object({ key: upTo(127), label: v.string() })), () => []),
   tuning: v.nullish(tuning, null),

@@ -29,6 +29,7 @@ const oscillator = v.object({
   fadeSeconds: real,
   phase: real,
   cycles: v.nullable(real),
+  edgeSeconds: v.optional(real),
   waves: listOf(
     v.object({ shape: v.picklist(WAVE_SHAPES), duty: real, ratio: real, scale: real, offset: real }),
     VOICE_LIMITS.waves,

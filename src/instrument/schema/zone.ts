@@ -14,7 +14,11 @@ const inEveryVersion = {
   keys: range,
   velocities: range,
   trigger: v.picklist(TRIGGERS),
-  sequence: v.object({ position: count, length: v.pipe(whole, v.minValue(1)) }),
+  sequence: v.object({
+    position: count,
+    length: v.pipe(whole, v.minValue(1)),
+    isShuffled: v.optional(v.boolean()),
+  }),
   random: range,
   keySwitch: v.nullable(
     v.object({

@@ -11,8 +11,6 @@ import { WAVE, type OscillatorWiring } from './wiring';
 const [SINE, TRIANGLE, PULSE, SAW, RANDOM] = (['sine', 'triangle', 'pulse', 'saw', 'random'] as const).map(
   (shape) => WAVE_SHAPES.indexOf(shape),
 );
-/** An edge takes 3 ms from bottom to top, so that it does not click. A sine of 100 Hz is just as steep. */
-const STEEPEST_PER_SECOND = 640;
 const HIGHEST_RATE: Hertz = 1000;
 
 /** A slow oscillator. It leaves its output in the moved slots. */
@@ -45,7 +43,7 @@ export class Oscillator extends VoicePart {
     if (runningFrames > 0 && rateHz > 0)
       this.cycles += (Math.min(frames, runningFrames) * Math.min(HIGHEST_RATE, rateHz)) / this.sampleRate;
     this.evaluate(wiring, steady);
-    const steepest = (frames * STEEPEST_PER_SECOND) / this.sampleRate;
+    const steepest = (frames * wiring.steepestPerSecond) / this.sampleRate;
     this.value = Math.min(this.value + steepest, Math.max(this.value - steepest, this.wanted));
     this.writeOutput(wiring, slots);
   }

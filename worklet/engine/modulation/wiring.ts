@@ -46,14 +46,18 @@ export class EnvelopeWiring {
 /** The fields of each of an oscillator's `waves`. */
 export const WAVE = { shape: 0, duty: 1, ratio: 2, scale: 3, offset: 4, size: 5 } as const;
 
+/** An edge takes 3 ms from bottom to top, so that it does not click. A sine of 100 Hz is just as steep. */
+const STEEPEST_PER_SECOND = 640;
+
 export class OscillatorWiring {
   readonly waves: number[];
   readonly stepCount: number;
   readonly cycles: number = ZERO;
+  readonly steepestPerSecond: number = ZERO;
 
   constructor(
     readonly at: number,
-    { waves, steps, cycles }: Oscillator,
+    { waves, steps, cycles, edgeSeconds = 0 }: Oscillator,
   ) {
     this.waves = fractions(
       waves.flatMap(({ shape, duty, ratio, scale, offset }) => [
@@ -66,6 +70,7 @@ export class OscillatorWiring {
     );
     this.stepCount = steps.length;
     this.cycles = cycles ?? Infinity;
+    this.steepestPerSecond = Math.min(STEEPEST_PER_SECOND, 2 / Math.max(0, edgeSeconds));
   }
 }
 
