@@ -1,7 +1,6 @@
 import type { Assumption } from '../../instrument/assumption';
 import { FileError } from '../../instrument/file-error';
-import { emptyInstrument, type Patch } from '../../instrument/instrument';
-import type { Zone } from '../../instrument/zone';
+import type { Patch } from '../../instrument/instrument';
 import type { InputFile, ReadContext } from '../input';
 import { checkCount } from '../limits';
 import { baseName, compareNames, listNames, nameOfSet, stem } from '../paths';
@@ -12,7 +11,7 @@ import { Decisions } from './decisions';
 import { earFor } from './listen';
 import { readMarksOfSet } from './name-marks';
 import { findRoots } from './root';
-import { zoneOf, type NamedSample } from './zone';
+import { patchOf, zoneOf, type NamedSample } from './zone';
 
 interface Mapped {
   patch: Patch;
@@ -22,13 +21,6 @@ interface Mapped {
 
 /** The share of the progress bar that reading headers takes. Listening takes the rest. */
 const READING_SHARE = 0.5;
-
-function patchOf(name: string, parts: (StoredSample & { zone: Zone })[]): Patch {
-  const zones = parts.map(({ zone }) => zone);
-  const samples = Object.fromEntries(parts.map(({ zone, sample }) => [zone.sampleId, sample]));
-  const files = Object.fromEntries(parts.map(({ sample, blob }) => [sample.fileId, blob]));
-  return { instrument: { ...emptyInstrument(name), zones, samples }, files };
-}
 
 /** A file that cannot be read becomes a warning, unless none can. */
 async function readAll(

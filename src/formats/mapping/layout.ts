@@ -20,15 +20,15 @@ export const MOST_LAYERS = 32;
 /** Where a layer ends further than this from the others, they stand in for it. */
 const MOST_STRETCH_SEMITONES = 7;
 
-const ascending = (groups: Map<number, Placing[]>): [number, Placing[]][] =>
+const ascending = <Part>(groups: Map<number, Part[]>): [number, Part[]][] =>
   [...groups].sort(([a], [b]) => a - b);
-const byKey = (placings: Placing[]): [number, Placing[]][] =>
+const byKey = <Part extends { zone: Zone }>(placings: Part[]): [number, Part[]][] =>
   ascending(groupBy(placings, ({ zone }) => clamp(Math.round(zone.root), 0, 127)));
 const byLayer = (placings: Placing[]): [number, Placing[]][] =>
   ascending(groupBy(placings, ({ marks }) => marks.velocity ?? 0));
 
 /** Each key plays the nearest root. A key halfway plays the one above, since lowering a sample sounds better. */
-function spreadOverKeys(placings: Placing[], [lowest, highest]: Range): void {
+export function spreadOverKeys(placings: { zone: Zone }[], [lowest, highest]: Range): void {
   const groups = byKey(placings);
   const startOf = (index: number): number => Math.ceil((groups[index - 1][0] + groups[index][0]) / 2);
   groups.forEach(([, group], index) => {
