@@ -73,10 +73,10 @@ function describe(folders: string[]): string {
 }
 
 /**
- * Every bundle of a build takes a `collect()`; the last one takes `write` too, which adds licenses.txt.
+ * Every bundle of a build takes a `collect()`; the last one takes `write` too, which adds their `text` as licenses.txt.
  * `unbundled` names packages whose code arrives by another way than an import.
  */
-export function licences(unbundled: string[] = []): { collect(): Plugin; write: Plugin } {
+export function licences(unbundled: string[] = []): { collect(): Plugin; write: Plugin; text(): string } {
   // Its standard library is compiled into the kernels.
   const folders = new Set(['assemblyscript', ...unbundled].map((name) => `node_modules/${name}`));
   const collect = (): Plugin => ({
@@ -91,11 +91,12 @@ export function licences(unbundled: string[] = []): { collect(): Plugin; write: 
       }
     },
   });
+  const text = (): string => describe([...folders]);
   const write: Plugin = {
     name: 'write-licences',
     generateBundle() {
-      this.emitFile({ type: 'asset', fileName: 'licenses.txt', source: describe([...folders]) });
+      this.emitFile({ type: 'asset', fileName: 'licenses.txt', source: text() });
     },
   };
-  return { collect, write };
+  return { collect, write, text };
 }

@@ -1,2 +1,5 @@
 // Nothing may import from a worker's entry: WebKit would evaluate it a second time.
-import './worker';
+import { JOBS } from './jobs';
+import { serve } from './worker';
+
+serve(JOBS);

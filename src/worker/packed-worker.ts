@@ -1,3 +1,6 @@
 // The worker's entry in the library, where its code is no file but text that the page hands over.
 import './packed-imports';
-import './worker';
+import { run as open } from './jobs/open';
+import { serve } from './worker';
+
+serve({ open: async () => ({ run: open }) });

@@ -9,7 +9,7 @@ import type { Progress } from '../instrument/progress';
 import type { Audio } from '../instrument/sample';
 import { namingOnce, type FileTrouble } from './file-trouble';
 import { createJobContext, type JobContext } from './job-context';
-import { JOBS, type JobName } from './jobs';
+import type { JobName, JOBS } from './jobs';
 import { Pager, type EngineSettings } from './pager';
 import type { Readiness } from './pages/preparation';
 import type { Playing } from './pages/playing';
@@ -26,6 +26,7 @@ export interface PageServices {
 }
 
 const running = new Map<number, AbortController>();
+let jobs: typeof JOBS;
 let page: PageServices;
 let pager: Pager;
 /** Settles once the page has heard all that it was told. */
@@ -59,7 +60,7 @@ const api = {
     reachLinksBy(services.askLinks);
   },
   run: (jobId: number, name: JobName, input: unknown): Promise<unknown> =>
-    asJob(jobId, async (context) => (await JOBS[name]()).run(input as never, context)),
+    asJob(jobId, async (context) => (await jobs[name]()).run(input as never, context)),
   cancel: (jobId: number): void => running.get(jobId)?.abort(),
 
   async becomePager(): ReturnType<typeof kernelKit> {
@@ -81,4 +82,8 @@ const api = {
 
 export type WorkerApi = typeof api;
 
-expose(api);
+/** The library's worker is asked for few of the jobs, and so leaves out the rest. */
+export function serve(known: Partial<typeof JOBS>): void {
+  jobs = known as typeof JOBS;
+  expose(api);
+}
