@@ -1,69 +1,48 @@
-import { expose } from 'comlink';
 import type { Frames, Seconds } from '../src/instrument/units';
+import { CorePlayer } from './core-player';
 import { CONTROL } from './engine/controls';
-import { Engine } from './engine/engine';
-import { EVENT_FIELDS, isMidi, portOf, type EventSink } from './engine/events';
+import type { Engine } from './engine/engine';
+import { isMidi, portOf, type EventSink } from './engine/events';
 import { describePort } from './engine/midi/snapshot';
 import { Metronome } from './engine/time/metronome';
 import { EventLog } from './event-log';
-import { PageLink } from './page-link';
-import {
-  BEAT_MARK,
-  LOG_KIND,
-  type Command,
-  type ProcessorOptions,
-  type Start,
-  type ToProcessor,
-} from './protocol';
-import { rehearse } from './rehearsal';
+import { BEAT_MARK, LOG_KIND, type Command, type Start } from './protocol';
 import { withTiming } from './rehearsal-timing';
 import { Reporter } from './reporter';
-import { inTurns } from './turns';
 
 const REPORT_INTERVAL: Seconds = 1 / 30;
 /** A worklet's only clock ticks in milliseconds, so the load is an average over sampled quanta. */
 const QUANTA_PER_TIMING = 5;
 const LOAD_SMOOTHING = 0.02;
 
-/** An engine, with the messages that go to it and come from it. */
-export class Player implements EventSink {
-  readonly engine: Engine;
-  private readonly metronome: Metronome;
-  private readonly reporter: Reporter;
-  private readonly takeLog: EventLog;
-  private readonly songLog: EventLog;
-  private readonly playedLog: EventLog;
+/** The page's player: it also runs songs, loops and the metronome, records, and reports. */
+export class Player extends CorePlayer<Engine> implements EventSink {
+  private readonly metronome = new Metronome(this.engine.clock, this.engine.monitor.limiter.delay);
+  private readonly reporter = new Reporter(this.engine);
+  private readonly takeLog = new EventLog(LOG_KIND.take, this.engine.clock, this.port);
+  private readonly songLog = new EventLog(LOG_KIND.song, this.engine.clock, this.port);
+  private readonly playedLog = new EventLog(LOG_KIND.played, this.engine.clock, this.port);
   private readonly reportFrames: Frames = Math.round(REPORT_INTERVAL * sampleRate) | 0;
   private framesToReport: Frames = 0;
   private quantaToTiming = 0;
   private isReporting = false;
   private isRecording = false;
-  private libraryPort: MessagePort | null = null;
-  private pageLink: PageLink | null = null;
-  /** What has arrived during the rehearsal; `null` at any other time. */
-  private heldMessages: ToProcessor[] | null = null;
 
-  constructor(
-    { kit, ...options }: ProcessorOptions,
-    private readonly port: MessagePort,
-    private readonly onDisposed: () => void,
-  ) {
-    this.engine = new Engine(kit, { sampleRate, ...options });
-    this.engine.clock.frame = currentFrame;
-    this.reporter = new Reporter(this.engine);
-    this.takeLog = new EventLog(LOG_KIND.take, this.engine.clock, this.port);
-    this.songLog = new EventLog(LOG_KIND.song, this.engine.clock, this.port);
-    this.playedLog = new EventLog(LOG_KIND.played, this.engine.clock, this.port);
-    this.metronome = new Metronome(this.engine.clock, this.engine.monitor.limiter.delay);
-    this.port.onmessage = ({ data }: MessageEvent<ToProcessor>) => this.receive(data);
+  /** Hears the live input: the player on its first port, and the looper on the others. */
+  handle(code: number, value: number): void {
+    if (this.isRecording) this.takeLog.handle(code, value);
+    if (portOf(code) > 0) this.engine.song.listener?.handle(code, 0);
+    else if (isMidi(code) && this.engine.looper.isRunning) this.playedLog.handle(code, 0);
   }
 
   /** A browser may leave out an output that nothing listens to. */
-  render(left: Float32Array, right: Float32Array, click: Float32Array | undefined): void {
+  protected override render(outputs: Float32Array[][]): void {
     const { engine, reporter } = this;
-    if (this.heldMessages) return;
-    // A browser skips a node while nothing listens to it.
-    if (currentFrame > engine.clock.frame) engine.clock.frame = currentFrame;
+    const { dryTap } = engine.monitor;
+    const left = outputs[0][0];
+    const right = outputs[0][1];
+    const click = outputs[2]?.[0];
+    dryTap.isOn = outputs[1].length > 0;
     if (this.isReporting && --this.quantaToTiming < 0) {
       this.quantaToTiming = QUANTA_PER_TIMING - 1;
       const startMs = Date.now();
@@ -72,7 +51,7 @@ export class Player implements EventSink {
       reporter.load += LOAD_SMOOTHING * (Math.min(4, Math.max(0, load)) - reporter.load);
     } else engine.render(left, right);
     if (click) this.metronome.render(left, right, click);
-    this.pageLink?.sendRequests();
+    if (dryTap.isOn) dryTap.copyTo(outputs[1]);
 
     this.framesToReport -= left.length;
     if (this.framesToReport <= 0) {
@@ -84,52 +63,18 @@ export class Player implements EventSink {
     }
   }
 
-  /** Hears the live input: the player on its first port, and the looper on the others. */
-  handle(code: number, value: number): void {
-    if (this.isRecording) this.takeLog.handle(code, value);
-    if (portOf(code) > 0) this.engine.song.listener?.handle(code, 0);
-    else if (isMidi(code) && this.engine.looper.isRunning) this.playedLog.handle(code, 0);
+  protected override *rehearsal(zones: Start['zones']): Generator<void> {
+    const steps = withTiming(super.rehearsal(zones), this.engine, this.metronome);
+    while (!steps.next().done) {
+      this.reporter.report();
+      yield;
+    }
+    this.engine.live.listener = this;
   }
 
-  private receive(message: ToProcessor): void {
-    if (this.heldMessages) this.heldMessages.push(message);
-    else if (typeof message === 'number') this.engine.queue.push(message, 0, 0);
-    else if (Array.isArray(message)) this.schedule(message);
-    else this.obey(message);
-  }
-
-  private schedule(events: number[]): void {
-    const { clock, queue } = this.engine;
-    // The clock stands still while the node is skipped, and a note's length counts from now.
-    if (currentFrame > clock.frame) clock.frame = currentFrame;
-    for (let at = 0; at < events.length; at += EVENT_FIELDS)
-      queue.push(events[at], events[at + 1], events[at + 2]);
-  }
-
-  private start({ workerPorts, ownPorts: [sender, receiver], zones }: Start): void {
-    const rehearsal = inTurns(
-      withTiming(rehearse(this.engine, this.reporter, zones), this.engine, this.metronome),
-    );
-    const held = (this.heldMessages = []);
-    this.libraryPort = workerPorts.library;
-    this.pageLink = new PageLink(this.engine.pool, workerPorts.pages);
-    receiver.onmessage = () => {
-      if (!rehearsal.next().done) return sender.postMessage(null);
-      receiver.onmessage = null;
-      receiver.close();
-      expose(this.engine.library, workerPorts.library);
-      this.engine.live.listener = this;
-      this.heldMessages = null;
-      for (const message of held) this.receive(message);
-    };
-    sender.postMessage(null);
-  }
-
-  private obey(command: Command): void {
+  protected override obey(command: Command): void {
     const { engine } = this;
     switch (command.type) {
-      case 'start':
-        return this.start(command);
       case 'song':
         return engine.sequencer.setSong(command.events, command.length);
       case 'seek':
@@ -165,14 +110,8 @@ export class Player implements EventSink {
       case 'sync':
         this.takeLog.flush();
         this.playedLog.flush();
-        return this.port.postMessage(engine.clock.frame);
-      case 'dispose':
-        this.libraryPort?.close();
-        this.pageLink?.close();
-        this.port.onmessage = null;
-        this.port.close();
-        return this.onDisposed();
     }
+    super.obey(command);
   }
 
   private record(isOn: boolean): void {

@@ -5,12 +5,12 @@ import { OWN_PRESET } from '../src/instrument/instrument';
 import { MODES } from '../src/instrument/modes';
 import { unrollingOf } from '../src/instrument/unrolling';
 import { CONTROL } from './engine/controls';
-import type { Engine } from './engine/engine';
+import type { CoreEngine } from './engine/core-engine';
 import { packMidi } from './engine/events';
 import { CC, STATUS } from './engine/midi/numbers';
+import { OWN, packOwn } from './engine/own-notes';
 import { ANSWER, placeInParcel, REQUEST } from './engine/pages/messages';
 import { SPAN_FRAMES } from './kernels/assembly/layout';
-import type { Reporter } from './reporter';
 
 /** Each is a few blocks long: short enough not to disturb whatever else the context is playing. */
 const STEPS = 400;
@@ -39,7 +39,7 @@ const KNOB_MOVES: [control: number, steps: number, values: number[]][] = [
   [CONTROL.blind, 25, [0, 0, 0, 0, 0, 0, 1]],
 ];
 
-function load({ library }: Engine, zones: Zone[], sampleRate: number): void {
+function load({ library }: CoreEngine, zones: Zone[], sampleRate: number): void {
   library.beginProgram(OWN_PRESET, [Array.from({ length: 128 }, (_, value) => value / 127)]);
   zones.forEach((zone, id) => {
     const spec = { id, sampleRate, channelCount: id % 2 ? 2 : 1, frames: zone.end } as const;
@@ -54,7 +54,7 @@ function load({ library }: Engine, zones: Zone[], sampleRate: number): void {
 }
 
 /** Stands in for the worker, with pages of no length: memory that was never written is silence. */
-function answerRequests({ pool }: Engine, parcel: Int32Array<ArrayBuffer>): void {
+function answerRequests({ pool }: CoreEngine, parcel: Int32Array<ArrayBuffer>): void {
   const { requests } = pool;
   parcel[0] = 1;
   for (let index = 0, at = 1; index < requests[0]; index++, at += REQUEST.fields) {
@@ -66,7 +66,7 @@ function answerRequests({ pool }: Engine, parcel: Int32Array<ArrayBuffer>): void
 }
 
 /** Every so often pages go missing, so that waiting for them is rehearsed too. And sometimes none can. */
-function changePages({ pool, library }: Engine, step: number, sourceCount: number): void {
+function changePages({ pool, library }: CoreEngine, step: number, sourceCount: number): void {
   if (step % STEPS_PER_PAGE_CHANGE !== 0) return;
   const id = (step / STEPS_PER_PAGE_CHANGE) % sourceCount;
   library.beginKeeping();
@@ -75,7 +75,7 @@ function changePages({ pool, library }: Engine, step: number, sourceCount: numbe
   library.own.byId.forEach(({ source }) => (source.isWhole = source.id === (id + 2) % sourceCount));
 }
 
-function play({ queue, clock }: Engine, step: number): void {
+function play({ queue, clock }: CoreEngine, step: number): void {
   const key = 41 + ((step * 7) % 48);
   const frame = clock.frame + ((step * 37) % SPAN_FRAMES);
   if (step % STEPS_PER_NOTE === 0)
@@ -91,8 +91,21 @@ function play({ queue, clock }: Engine, step: number): void {
   }
 }
 
+/** As the library's `play` does. The last step's `stopAll` leaves the queue empty. */
+function playOwnNotes({ queue }: CoreEngine, step: number): void {
+  const own = (kind: number, back: number): number =>
+    packOwn(kind, 53 + (((step - back) >> 4) % 3), 1 + Math.max(0, step - back));
+  if (step % 4 === 1) {
+    queue.push(own(OWN.start, 0), 90, 0);
+    queue.push(own(OWN.stop, 0), step % 8 === 1 ? 4000 : 500, 0);
+  }
+  if (step % 4 === 2) queue.push(own(OWN.bend, 1), 1000 * step, 0);
+  if (step % 40 === 3) queue.push(own(OWN.stop, 2), 0, 0);
+  if (step % 100 === 99) queue.push(packOwn(OWN.stopAll, 0, 0), 0, 0);
+}
+
 /** Silence neither wakes an effect nor reaches the limiter's ceiling. The spans are short, to be quick. */
-function overload({ heap, monitor: { effects, limiter, heard } }: Engine, step: number): void {
+function overload({ heap, monitor: { effects, limiter, heard } }: CoreEngine, step: number): void {
   for (let span = 0; span < BLOCKS_PER_STEP; span++) {
     heap.floats.fill(0.5, heard.output, heard.output + 2);
     effects.render(heard, 1, false, span === 0);
@@ -104,7 +117,7 @@ function overload({ heap, monitor: { effects, limiter, heard } }: Engine, step: 
 }
 
 /** Needs a new engine, and leaves it as new. It yields between steps. */
-export function* rehearse(engine: Engine, reporter: Reporter, zones: Zone[]): Generator<void> {
+export function* rehearse(engine: CoreEngine, zones: Zone[]): Generator<void> {
   const [left, right] = [new Float32Array(SPAN_FRAMES), new Float32Array(SPAN_FRAMES)];
   const controls = engine.controls.values.slice();
   const { frame } = engine.clock;
@@ -113,10 +126,10 @@ export function* rehearse(engine: Engine, reporter: Reporter, zones: Zone[]): Ge
   for (let step = 0; step < STEPS; step++) {
     changePages(engine, step, zones.length);
     play(engine, step);
+    playOwnNotes(engine, step);
     for (let block = 0; block < BLOCKS_PER_STEP; block++) engine.render(left, right);
     answerRequests(engine, parcel);
     overload(engine, step);
-    reporter.report();
     yield;
   }
   engine.voices.cutAll();

@@ -80,7 +80,7 @@ export interface Recorder {
   stop(): Promise<Song>;
 }
 
-/** All that the page needs of the sampler. The package's public `Sampler` is a small face on it. */
+/** All that the page needs of the sampler. The package's public `Sampler` is a small face on its core. */
 export interface SamplerHost {
   readonly context: BaseAudioContext;
   /** Stays the same node until `moveTo`. It is not connected to anything at first. */

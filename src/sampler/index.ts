@@ -7,7 +7,7 @@ import type { Mode } from '../instrument/modes';
 import type { InstrumentParameters } from '../instrument/parameters';
 import type { Progress } from '../instrument/progress';
 import { clamp } from '../instrument/units';
-import { createHost } from './host';
+import { CoreHost } from './core-host';
 import { gatherFiles } from './inputs';
 import type { SampleSource } from './sample-source';
 import { fileThreads } from './threads';
@@ -71,10 +71,10 @@ export async function createSampler(
   const { memoryMegabytes = usual } = options;
   if (!(memoryMegabytes >= least && memoryMegabytes <= most))
     throw new RangeError(`memoryMegabytes must be a number from ${least} to ${most}`);
-  const host = await createHost(context, fileThreads, {
+  const host = await new CoreHost(context, fileThreads, {
     budgetBytes: 1e6 * memoryMegabytes,
     looksAhead: false,
-  });
+  }).start();
   /** The warnings of the load that is under way. */
   let warnings: string[] | null = null;
   host.onFileTrouble(({ message }) => warnings?.push(message) ?? console.warn(`Multum: ${message}`));

@@ -1,5 +1,4 @@
 import {
-  LOG,
   PROCESSOR_NAME,
   type FromProcessor,
   type ProcessorOptions,
@@ -11,8 +10,8 @@ import { rehearsalZones } from '../../worklet/rehearsal-zones';
 import type { Frames } from '../instrument/units';
 
 export interface ProcessorEvents {
-  onReport(report: Float32Array): void;
-  onLog(kind: number, events: Float64Array): void;
+  /** A report or a log. */
+  onNews(news: Float32Array | Float64Array): void;
   onFailure(): void;
   onSend?(message: ToProcessor): void;
 }
@@ -73,8 +72,7 @@ export class ProcessorLink {
     node.onprocessorerror = () => this.events.onFailure();
     node.port.onmessage = ({ data }: MessageEvent<FromProcessor>) => {
       if (typeof data === 'number') this.syncs.shift()?.(data);
-      else if (data instanceof Float32Array) this.events.onReport(data);
-      else this.events.onLog(data[LOG.kind], data.subarray(LOG.fields, LOG.fields + data[LOG.length]));
+      else this.events.onNews(data);
     };
     node.connect(this.output);
     node.connect(this.clickOutput, CLICK_OUTPUT);

@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { Controls } from '../instrument/parameters';
 import type { Seconds } from '../instrument/units';
-import { createHost } from '../sampler/host';
+import { Host } from '../sampler/host';
 import type { SamplerHost, Telemetry } from '../sampler/host-types';
 import { fileThreads } from '../sampler/threads';
 import { messageOf, notify } from './notices';
@@ -40,7 +40,7 @@ function report(telemetry: Telemetry): void {
 }
 
 async function firstHost(context: AudioContext, budgetBytes: number): Promise<SamplerHost> {
-  const host = await createHost(context, fileThreads, { budgetBytes, looksAhead: true });
+  const host = await new Host(context, fileThreads, { budgetBytes, looksAhead: true }).start();
   host.onTelemetry(report);
   host.onTrouble((message) => notify({ kind: 'warning', message }));
   return host;

@@ -1,5 +1,5 @@
 import { CONTROL, isListening } from './controls';
-import type { Engine } from './engine';
+import type { CoreEngine } from './core-engine';
 import {
   EVENT_FIELDS,
   firstDataOf,
@@ -23,7 +23,7 @@ export class Input implements EventSink {
 
   constructor(
     private readonly parts: Instrumentation,
-    private readonly engine: Engine,
+    private readonly engine: CoreEngine,
   ) {
     this.ports = [new Port(parts)];
   }
