@@ -42,7 +42,7 @@ export class Voice extends VoicePart {
   readonly edges = new Edges();
   readonly feed = new Feed();
   /** Only a voice that has been started is ever read. */
-  zone!: LiveZone;
+  zone = null as unknown as LiveZone;
   /** Whether a note-off is still to come. One-shots and release triggers wait for none. */
   isHeld = false;
   /** The press that started it has not ended. */
