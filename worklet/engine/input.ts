@@ -12,6 +12,7 @@ import {
 } from './events';
 import { CC, STATUS } from './midi/numbers';
 import { Port } from './midi/port';
+import { receiveLinked } from './modulation/linked-controllers';
 import { isOwn } from './own-notes';
 import type { Instrumentation } from './rules/triggers';
 
@@ -56,7 +57,7 @@ export class Input implements EventSink {
     const { engine } = this;
     // During a blind test, a song must not switch the interpolator, nor a take give it away.
     const isSecret = !isMidi(code) && isListening(code) && engine.controls.values[CONTROL.blind] !== 0;
-    if (isMidi(code)) this.ports[portOf(code)].receive(code);
+    if (isMidi(code)) receiveLinked(engine, this.ports[portOf(code)], code);
     else if (!isSecret || this === engine.live) engine.setControl(code, value);
     if (!isSecret && code !== CONTROL.blind) this.listener?.handle(code, value);
   }

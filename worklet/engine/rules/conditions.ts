@@ -1,6 +1,7 @@
 // Whether a note meets what a zone asks of it.
 import type { Range } from '../../../src/instrument/units';
 import type { KeySwitch, Zone } from '../../../src/instrument/zone';
+import { placeOnTurn } from '../modulation/turns';
 import type { Note } from '../voice/note';
 import { isInRange } from './pedals';
 
@@ -34,7 +35,7 @@ export function accepts(zone: Zone, note: Note, { turn, draw, lastSwitch }: Occa
   const { velocities, sequence, random, keySwitch, controllerRanges } = zone;
   const hasKey = zone.trigger !== 'controller';
   if (hasKey && !isIn(velocities, note.velocity)) return false;
-  if (turn % sequence.length !== sequence.position - 1) return false;
+  if (placeOnTurn(sequence, turn, note.key) !== sequence.position - 1) return false;
   if (draw < random[0] * DRAW_STEPS || draw >= random[1] * DRAW_STEPS) return false;
   for (let i = 0; i < controllerRanges.length; i++) if (!isInRange(controllerRanges[i], note)) return false;
   if (hasKey && keySwitch?.keys && isIn(keySwitch.keys, note.key)) return false;
