@@ -2,7 +2,7 @@ import type { FileOrigin } from '../instrument/file-data';
 import { FileError } from '../instrument/file-error';
 import { isNamedAsAudio } from '../instrument/file-names';
 import type { Patch } from '../instrument/instrument';
-import { listZips } from './gather';
+import { listZips } from './zip/list';
 import type { InputFile } from './input';
 
 /** The file's name first. */

@@ -1,24 +1,13 @@
-import {
-  checkOpenable,
-  folderOfZip,
-  isJunk,
-  isNamedAsAudio,
-  isNamedAsDecentZip,
-} from '../instrument/file-names';
-import { bytesOf } from '../instrument/patch-files';
+import { checkOpenable, isJunk, isNamedAsAudio, isNamedAsDecentZip } from '../instrument/file-names';
 import { isAudioFormat } from './audio/decode';
 import { ByteReader } from './bytes';
 import { identify, type AudioFormat, type Format, type Identity } from './identify';
 import type { InputFile, ReadContext } from './input';
 import { INSTRUMENT_FORMATS } from './instrument-formats';
-import { checkCount, checkUnpackedSize, LIMITS } from './limits';
+import { LIMITS } from './limits';
 import { mapSideBySide, partOf } from './progress';
-import { fileIn, readDirectory } from './zip/directory';
 
-/** A zip with this file at its top is a .multum file. */
-export const DESCRIPTION_PATH = 'multum.json';
-
-type Found = InputFile & { pathInZip?: string };
+export type Found = InputFile & { pathInZip?: string };
 
 export interface Gathered extends Found {
   kind: Exclude<Format, AudioFormat> | 'audio' | 'multum' | 'unknown';
@@ -32,7 +21,8 @@ async function lookInto(file: Found, context: ReadContext): Promise<Gathered> {
   const reader = new ByteReader(file, context);
   const identity = await identify(reader);
   const kind = isAudioFormat(identity.format) ? 'audio' : identity.format;
-  return { ...file, identity, kind: kind === 'zip' && (await isMultum(reader)) ? 'multum' : kind };
+  const isMultum = kind === 'zip' && (await (await import('./zip/list')).isMultum(reader));
+  return { ...file, identity, kind: isMultum ? 'multum' : kind };
 }
 
 /** A library may have thousands of samples, of which one of its instruments plays a few. */
@@ -51,40 +41,8 @@ async function classify(files: Found[], context: ReadContext): Promise<Gathered[
   );
 }
 
-/** A damaged zip is no .multum file. Its fault is reported only if it has to be unpacked. */
-function isMultum(zip: ByteReader): Promise<boolean> {
-  return readDirectory(zip).then(
-    (entries) => entries.some(({ path }) => path === DESCRIPTION_PATH),
-    () => false,
-  );
-}
-
-/** Each zip becomes a folder of its own name. Only its directory is read. */
-export async function listZips(zips: InputFile[]): Promise<Found[]> {
-  const files: Found[] = [];
-  for (const zip of zips) {
-    const reader = new ByteReader(zip);
-    const entries = (await readDirectory(reader)).filter(({ path }) => !isJunk(path));
-    const folder = folderOfZip(zip.path);
-    const hasOwnFolder = entries.every(({ path }) => path.startsWith(`${folder}/`));
-    const inFolder = (path: string): string => (hasOwnFolder ? path : `${folder}/${path}`);
-    for (const entry of entries) {
-      const { path, otherPaths } = entry;
-      files.push({
-        path: inFolder(path),
-        blob: fileIn(reader, entry),
-        pathInZip: path,
-        otherPaths: otherPaths && (() => otherPaths().map(inFolder)),
-      });
-    }
-    checkCount(reader.name, 'files', files.length);
-    checkUnpackedSize(reader.name, bytesOf(files.map(({ blob }) => blob)));
-  }
-  return files;
-}
-
 const unpack = async (zips: InputFile[], context: ReadContext): Promise<Gathered[]> =>
-  classify(await listZips(zips), context);
+  classify(await (await import('./zip/list')).listZips(zips), context);
 
 /**
  * Tells what each of the files that came together is, without the junk, and with what zips hold in their place.

@@ -7,7 +7,7 @@ import { bytesOf, fileNamesOf } from '../instrument/patch-files';
 import { INSTRUMENT_VERSION, parseInstrument, parseListening, SchemaError } from '../instrument/schema';
 import { openAudio } from './audio/decode';
 import { ByteReader, tagAt } from './bytes';
-import { DESCRIPTION_PATH } from './gather';
+import { DESCRIPTION_PATH } from './zip/list';
 import { identify } from './identify';
 import type { InputFile, ReadContext } from './input';
 import { listWarning } from './library/warnings';

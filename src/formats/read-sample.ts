@@ -5,7 +5,6 @@ import { bytesOf } from '../instrument/patch-files';
 import type { Sample } from '../instrument/sample';
 import { openAudio, readFrames, type AudioFile } from './audio/decode';
 import type { DecodeContext } from './audio/decoding';
-import { writeWav } from './audio/wav-writer';
 import type { InputFile, ReadContext } from './input';
 import { checkFileSize, checkSampleSizes, LIMITS } from './limits';
 import { baseName } from './paths';
@@ -30,6 +29,7 @@ export async function readSample(file: InputFile, context: DecodeContext): Promi
   if (!audio.isNative) return { sample, blob: file.blob, root, loop, unstatedDelay, warnings };
   // It is kept in a form that opens anywhere.
   const channels = foldChannels(await readFrames(audio, audio.frames), audio.channelMask);
+  const { writeWav } = await import('./audio/wav-writer');
   const blob = writeWav({ sampleRate, channels }, { format: 'f32', name: sample.name });
   return { sample, blob, root, loop, unstatedDelay, warnings };
 }

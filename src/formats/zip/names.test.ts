@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { findAgain } from '../find-again';
-import { listZips } from '../gather';
+import { listZips } from './list';
 import { openFiles } from '../open';
 import { zipWithNames, type NamedEntry } from '../testing/containers';
 import { context, fileOf, floatWav, noise } from '../testing/files';

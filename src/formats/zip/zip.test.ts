@@ -3,7 +3,7 @@ import { unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { ByteReader, utf8 } from '../bytes';
 import { findAgain } from '../find-again';
-import { listZips } from '../gather';
+import { listZips } from './list';
 import { openFiles } from '../open';
 import { bytesOfBlob, context, fileOf, floatWav, noise, watchedFile } from '../testing/files';
 import { copyOf, withoutArchive } from '../whole-file';
