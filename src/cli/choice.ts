@@ -1,4 +1,5 @@
 import { FileError } from '../instrument/file-error';
+import { folderOfZip } from '../instrument/file-names';
 import type { DiskInput } from './disk';
 
 /** For a zip or folder of several instruments, none of which was chosen. A zip's own place is left out of its paths. */
@@ -8,7 +9,7 @@ export function askForChoice(
   offered: string[],
   choice?: string,
 ): FileError {
-  const zipFolder = `${files[0].path.replace(/\.zip$/i, '')}/`;
+  const zipFolder = `${folderOfZip(files[0].path)}/`;
   const list = offered.map((one) =>
     files.length === 1 && one.startsWith(zipFolder) ? one.slice(zipFolder.length) : one,
   );

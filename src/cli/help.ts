@@ -1,3 +1,4 @@
+import { EXPORT_FORMAT_IDS } from '../instrument/export-formats';
 import { MODES } from '../instrument/modes';
 import { MOST_SLICES } from '../instrument/slices/chop';
 
@@ -7,10 +8,12 @@ Usage
   multum [serve] [--port N] [--no-open]             Serve the app on 127.0.0.1 and open it
   multum render INSTRUMENT SONG.mid -o OUT.wav      Play a MIDI file on an instrument
   multum convert IN -o OUT.wav --rate HZ            Change the sample rate of an audio file
-  multum export INSTRUMENT -o OUT.multum            Save an instrument as one file, whole or sliced
+  multum export INSTRUMENT -o OUT.zip               Write an instrument for another sampler, whole or sliced
+  multum export INSTRUMENT -o OUT.multum            Or save it as one file, with all its settings
   multum inspect FILE [--choose PATH]               Describe a file or folder as JSON
 
-INSTRUMENT is an audio file, an SFZ file, a SoundFont, a .multum file, a zip or a folder.
+INSTRUMENT is an audio file, an SFZ file, a SoundFont, a .multum file, a zip, a folder,
+or DecentSampler's .dspreset, .dslibrary or .dsbundle.
 
 Options of render and convert
   -o, --output FILE       The WAV file to write
@@ -26,7 +29,9 @@ Options of render
   --memory MB             The budget for audio in memory; the default is 192
 
 Options of export
-  -o, --output FILE       The .multum file to write
+  -o, --output FILE       The .zip, .dslibrary or .multum file to write
+  --format F              What a zip holds beside the samples: ${EXPORT_FORMAT_IDS.join(' or ')}; the default is sfz.
+                          Whatever it cannot carry is listed as a warning
   --slice transients      Chop its sample at the hits, onto the keys from 36 up
   --slice N               Or into N equal parts, from 1 to ${MOST_SLICES}
 

@@ -3,6 +3,8 @@ import { STANDARD_A4_HZ } from './parameters';
 import type { Cents, Hertz, MidiNote, Range } from './units';
 
 export const MOST_DEGREES = 10_000;
+/** A tuning that takes a key further than this plays the zones of the key that it has come to. */
+export const FURTHEST_FROM_KEY = 1.5;
 
 export interface Scale {
   name: string;

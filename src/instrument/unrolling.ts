@@ -29,6 +29,15 @@ export interface Unrolling {
 
 const SHORTEST_LOOP: Frames = 2;
 
+/** In frames of the output. */
+export const FADE_LIMITS = {
+  /** A fade follows the pitch, but at any pitch it takes this long. */
+  shortestIn: 32,
+  shortestOut: 96,
+  /** The decimator starts empty, and brings the step to a note's first frame this late. The fade in waits for it. */
+  settling: 8,
+} as const;
+
 /** A stretch of the file, as it lies in the direction of playing. */
 export function playedRange(
   range: { start: Frames; end: Frames },

@@ -7,6 +7,7 @@ import type { JobContext } from './job-context';
 export const JOBS = {
   cropSample: () => import('./jobs/crop-sample'),
   digestFiles: () => import('./jobs/digest-files'),
+  exportInstrument: () => import('./jobs/export-instrument'),
   exportLoop: () => import('./jobs/export-loop'),
   exportSample: () => import('./jobs/export-sample'),
   exportSong: () => import('./jobs/export-song'),

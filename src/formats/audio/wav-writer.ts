@@ -15,6 +15,8 @@ export interface WavOptions {
   channelMask?: number;
   /** For the message when the audio is too long for a WAV file. */
   name?: string;
+  /** For other samplers: the plain header at any depth, and no dither, so that whole numbers stay what they were. */
+  isPlain?: boolean;
 }
 
 const SAMPLE_BYTES = { s16: 2, s24: 3, f32: 4 };
@@ -67,15 +69,15 @@ export class WavEncoder {
     return bytes;
   }
 
-  /** Describes the frames encoded so far. */
-  header(): Bytes {
-    const dataBytes = this.frames * this.frameBytes;
-    const body = [...utf8('WAVE'), ...this.formatChunks(), ...utf8('data'), ...u32(dataBytes)];
-    return joinBytes([utf8('RIFF'), u32(body.length + dataBytes + this.trailer().length), body]);
+  /** Describes the frames encoded so far, or so many that are to come. */
+  header(frames = this.frames): Bytes {
+    const dataBytes = frames * this.frameBytes;
+    const body = [...utf8('WAVE'), ...this.formatChunks(frames), ...utf8('data'), ...u32(dataBytes)];
+    return joinBytes([utf8('RIFF'), u32(body.length + dataBytes + this.trailer(frames).length), body]);
   }
 
-  trailer(): Bytes {
-    const pad = (this.frames * this.frameBytes) % 2 ? [0] : [];
+  trailer(frames = this.frames): Bytes {
+    const pad = (frames * this.frameBytes) % 2 ? [0] : [];
     return joinBytes([pad, this.samplerChunk()]);
   }
 
@@ -83,15 +85,18 @@ export class WavEncoder {
    * Hardware samplers and older programs read only the plain form. At 24 bits, ffmpeg and flac warn of it, and
    * it cannot name the speakers of more than two channels.
    */
-  private formatChunks(): number[] {
-    const { format, channelCount } = this.options;
+  private formatChunks(frames: Frames): number[] {
+    const { format, channelCount, isPlain } = this.options;
     const [rate, bits] = [Math.round(this.options.sampleRate), SAMPLE_BYTES[format] * 8];
     const shape = [
       ...u16(channelCount),
       ...[rate, rate * this.frameBytes].flatMap(u32),
       ...[this.frameBytes, bits].flatMap(u16),
     ];
-    if (format === 's16' && channelCount <= 2) return chunk('fmt ', [...u16(PCM_TAG), ...shape]);
+    const fact = chunk('fact', u32(frames));
+    if (isPlain && format === 'f32')
+      return [...chunk('fmt ', [...u16(FLOAT_TAG), ...shape, ...u16(0)]), ...fact];
+    if (isPlain || (format === 's16' && channelCount <= 2)) return chunk('fmt ', [...u16(PCM_TAG), ...shape]);
     const speakers = (channelCount > 2 && this.options.channelMask) || (SPEAKER_MASKS[channelCount] ?? 0);
     const fields = [
       ...u16(EXTENSIBLE_TAG),
@@ -101,7 +106,7 @@ export class WavEncoder {
     ];
     if (format !== 'f32') return chunk('fmt ', fields);
     // For floats, sox looks for the size of a second extension. Four bytes keep the audio aligned.
-    return [...chunk('fmt ', [...fields, ...u32(0)]), ...chunk('fact', u32(this.frames))];
+    return [...chunk('fmt ', [...fields, ...u32(0)]), ...fact];
   }
 
   private samplerChunk(): number[] {
@@ -121,6 +126,7 @@ export class WavEncoder {
     const width = SAMPLE_BYTES[this.options.format];
     const fullScale = 2 ** (8 * width - 1);
     const frames = channels[0].length;
+    const ditherScale = this.options.isPlain ? 0 : 1 / 0x10000;
     let noise = this.noise;
     for (let frame = 0, at = 0; frame < frames; frame++) {
       for (let channel = 0; channel < channels.length; channel++, at += width) {
@@ -128,7 +134,7 @@ export class WavEncoder {
         noise ^= noise << 13;
         noise ^= noise >>> 17;
         noise ^= noise << 5;
-        const dither = ((noise >>> 16) - (noise & 0xffff)) / 0x10000;
+        const dither = ((noise >>> 16) - (noise & 0xffff)) * ditherScale;
         const rounded = Math.floor(channels[channel][frame] * fullScale + dither + 0.5);
         const value = clamp(rounded, -fullScale, fullScale - 1) | 0;
         bytes[at] = value;

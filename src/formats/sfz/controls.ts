@@ -10,7 +10,7 @@ type Shape = (value: number) => number;
 
 export const LONGEST_LABEL = 64;
 
-const SOURCES = new Map<number, number>([
+export const SOURCES = new Map<number, number>([
   [EXTENDED.bend, INPUT.bend],
   [EXTENDED.chanaft, INPUT.channelPressure],
   [EXTENDED.polyaft, INPUT.keyPressure],
@@ -53,7 +53,7 @@ export const isCounting = (number: number): boolean => COUNTING_SOURCES.includes
 const bipolar: Shape = (value) => (Math.min(value - 63, 0) + Math.max(value - 64, 0)) / 63;
 
 /** The curves that every SFZ player knows, by index. */
-const STANDARD_CURVES: Shape[] = [
+export const STANDARD_CURVES: Shape[] = [
   (value) => value / 127,
   bipolar,
   (value) => 1 - value / 127,

@@ -4,7 +4,7 @@ import type { Routes } from './routes';
 
 type Side = 'xfin' | 'xfout';
 
-function levelOf(side: Side, low: number, high: number, value: number): number {
+export function crossfadeLevel(side: Side, low: number, high: number, value: number): number {
   if (side === 'xfin') return value < low ? 0 : value >= high ? 1 : (value - low) / (high - low);
   return value > high ? 0 : value <= low ? 1 : (high - value) / (high - low);
 }
@@ -15,7 +15,7 @@ export function readCrossfades(routes: Routes, controls: Controls, keyOffset: nu
   function add(source: number, side: Side, ends: (number | undefined)[], curveOpcode: string): void {
     const isPower = opcodes.choice(curveOpcode, { power: true, gain: false }) ?? true;
     const [low, high] = ends.map((end) => end ?? (side === 'xfin' ? 0 : 127));
-    const level = (value: number): number => levelOf(side, low, high, value);
+    const level = (value: number): number => crossfadeLevel(side, low, high, value);
     if (level(0) === 1 && level(127) === 1) return;
     const name = `${side} ${low} ${high} ${isPower}`;
     const curve = controls.table.add(name, (value) => (isPower ? Math.sqrt(level(value)) : level(value)));

@@ -6,7 +6,8 @@ import { FIRST_FILTER } from './filters';
 import type { Opcodes } from './opcodes';
 import type { Routes } from './routes';
 
-export const LONGEST_SECONDS = 100;
+/** The format stops at 100, but a SoundFont's times can pass that. */
+export const LONGEST_SECONDS = 120;
 const SUSTAIN_PEDAL = 64;
 
 export const readCurve = (opcodes: Opcodes, name: string): number | undefined =>

@@ -1,21 +1,33 @@
 // The stages that a region's sound passes.
+import type { Range } from '../../instrument/units';
 import { plainFilter, type Filter, type FilterType } from '../../instrument/voice';
 import type { Routes } from './routes';
 
 export const [FIRST_FILTER, SECOND_FILTER, WIDTH] = ['filter', 'filter2', 'width'];
 
-const PASSES: Record<string, FilterType> = {
+export const PASSES: Record<string, FilterType> = {
   lpf: 'lowpass',
   hpf: 'highpass',
   bpf: 'bandpass',
   brf: 'notch',
   apf: 'allpass',
 };
-const GAINS: Record<string, FilterType> = { pkf_2p: 'peak', peq: 'peak', lsh: 'lowshelf', hsh: 'highshelf' };
-const BAND_TYPES: Record<string, FilterType> = { peak: 'peak', lshelf: 'lowshelf', hshelf: 'highshelf' };
+export const GAINS: Record<string, FilterType> = {
+  pkf_2p: 'peak',
+  peq: 'peak',
+  lsh: 'lowshelf',
+  hsh: 'highshelf',
+};
+export const BAND_TYPES: Record<string, FilterType> = {
+  peak: 'peak',
+  lshelf: 'lowshelf',
+  hshelf: 'highshelf',
+};
 const BAND_HZ: Record<string, number> = { eq1: 50, eq2: 500, eq3: 5000 };
 /** Shelves 2.5 octaves apart, each of which falls by what 3 dB an octave comes to over that. */
-const PINK = { hertz: [45, 255, 1440, 8150], gainDb: -7.53 };
+export const PINK = { hertz: [45, 255, 1440, 8150], gainDb: -7.53 };
+export const HIGHEST_CUTOFF_HZ = 100_000;
+export const RESONANCE_RANGE_DB: Range = [-12, 48];
 
 function formOf(written: string): Pick<Filter, 'type' | 'poles'> | undefined {
   if (Object.hasOwn(GAINS, written)) return { type: GAINS[written], poles: 2 };
@@ -27,7 +39,7 @@ function formOf(written: string): Pick<Filter, 'type' | 'poles'> | undefined {
 function readFilter(routes: Routes, id: string, suffix: string, keyOffset: number): void {
   const { opcodes, stages } = routes;
   const written = opcodes.text(`fil${suffix}_type`)?.toLowerCase().split(/\s/, 1)[0] ?? 'lpf_2p';
-  const cutoffHz = opcodes.number(`cutoff${suffix}`, 1, 100_000);
+  const cutoffHz = opcodes.number(`cutoff${suffix}`, 1, HIGHEST_CUTOFF_HZ);
   if (written === 'pink') {
     const shelf = (hertz: number): Filter => plainFilter(`${id} ${hertz}`, 'highshelf', hertz);
     stages.push(...PINK.hertz.map((hertz): Filter => ({ ...shelf(hertz), poles: 1, gainDb: PINK.gainDb })));
@@ -44,7 +56,7 @@ function readFilter(routes: Routes, id: string, suffix: string, keyOffset: numbe
   routes.atRandom(`resonance${suffix}_random`, `${id}.resonanceDb`);
   routes.byControllers(`fil${suffix}_gain`, `${id}.gainDb`);
   stages.push({
-    ...plainFilter(id, form.type, cutoffHz, opcodes.number(`resonance${suffix}`, -12, 40)),
+    ...plainFilter(id, form.type, cutoffHz, opcodes.number(`resonance${suffix}`, ...RESONANCE_RANGE_DB)),
     poles: form.poles,
     gainDb: opcodes.number(`fil${suffix}_gain`, -96, 48) ?? 0,
   });
@@ -61,7 +73,7 @@ function readBand(routes: Routes, id: string): void {
     kind: 'band',
     id,
     type: opcodes.choice(`${id}_type`, BAND_TYPES) ?? 'peak',
-    frequencyHz: opcodes.number(`${id}_freq`, 0, 100_000) ?? BAND_HZ[id] ?? BAND_HZ.eq3,
+    frequencyHz: opcodes.number(`${id}_freq`, 0, HIGHEST_CUTOFF_HZ) ?? BAND_HZ[id] ?? BAND_HZ.eq3,
     octaves: opcodes.number(`${id}_bw`, 0.001, 8) ?? 1,
     gainDb: opcodes.number(`${id}_gain`, -96, 48) ?? 0,
   });

@@ -7,7 +7,7 @@ import type { Routes } from './routes';
 
 const pulse = (duty: number): Wave => ({ ...plainWave('pulse'), duty });
 
-const WAVES: Record<string, Wave> = {
+export const WAVES: Record<string, Wave> = {
   '-1': plainWave('random'),
   0: plainWave('triangle'),
   1: plainWave('sine'),
@@ -78,11 +78,13 @@ export function readNumberedLfo(routes: Routes, id: string, fields: string[], sa
   });
   const numbers = new Set([1, ...numbersOf(/^(?:wave|ratio|scale|offset)([2-8])$/)]);
   routes.byControllers(`${id}_phase`, `${id}.phase`);
+  const smoothingMs = opcodes.number(`${id}_smooth`, 0, 1000 * LONGEST_SECONDS);
   return {
     ...readTimes(routes, id, sampleRate),
     phase: opcodes.number(`${id}_phase`, -1000, 1000) ?? 0,
     cycles: opcodes.integer(`${id}_count`, 0, 1e6) || null,
     waves: [...numbers].map((number) => readWave(routes, id, number, steps.length > 0)),
     steps,
+    ...(smoothingMs && { edgeSeconds: smoothingMs / 1000 }),
   };
 }

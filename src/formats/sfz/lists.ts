@@ -1,5 +1,5 @@
 // A region's sources, stages and routes.
-import { AMP, sectionCountOf, VOICE_LIMITS, type VoiceLists } from '../../instrument/voice';
+import { AMP, sectionCountOf, VOICE_LIMITS, type Source, type VoiceLists } from '../../instrument/voice';
 import { pruned } from '../library/prune';
 import type { Controls } from './controls';
 import { readCrossfades } from './crossfades';
@@ -38,6 +38,12 @@ function routeToZone(routes: Routes, keyOffset: number, offsetUnit: number): voi
   }
 }
 
+/**
+ * The volume envelope comes first, so that it is never the one to go. A random wave is seeded by its place, so the
+ * oscillators follow by their numbers, in whatever order a file states them.
+ */
+const rankOf = ({ id }: Source): number => (id === AMP ? -1 : Number(/^lfo(\d+)$/.exec(id)?.[1] ?? Infinity));
+
 function withinLimits({ sources, stages, routes }: VoiceLists, opcodes: Opcodes): VoiceLists {
   let sections = 0;
   const fitting = stages.filter(
@@ -47,9 +53,8 @@ function withinLimits({ sources, stages, routes }: VoiceLists, opcodes: Opcodes)
     opcodes.reject(`filters and bands past ${2 * VOICE_LIMITS.sections} poles`);
   if (sources.length > VOICE_LIMITS.sources)
     opcodes.reject(`oscillators and envelopes past ${VOICE_LIMITS.sources}`);
-  // The volume envelope is never the one to go.
-  const ampFirst = sources.toSorted((a, b) => +(b.id === AMP) - +(a.id === AMP));
-  return pruned({ sources: ampFirst.slice(0, VOICE_LIMITS.sources), stages: fitting, routes });
+  const sorted = sources.toSorted((a, b) => rankOf(a) - rankOf(b) || 0);
+  return pruned({ sources: sorted.slice(0, VOICE_LIMITS.sources), stages: fitting, routes });
 }
 
 /** Regions that say the same under one header share their lists, which are most of what a large library holds. */

@@ -8,13 +8,13 @@ type Playback = Pick<
   'start' | 'end' | 'reverse' | 'loopMode' | 'loop' | 'loopCrossfade' | 'loopRepeats'
 >;
 
-const LOOP_MODES: Record<string, LoopMode> = {
+export const LOOP_MODES: Record<string, LoopMode> = {
   no_loop: 'off',
   one_shot: 'one-shot',
   loop_continuous: 'continuous',
   loop_sustain: 'until-release',
 };
-const LOOP_TYPES: Record<string, LoopType> = {
+export const LOOP_TYPES: Record<string, LoopType> = {
   forward: 'forward',
   backward: 'backward',
   alternate: 'pingpong',

@@ -5,14 +5,14 @@ import { LONGEST_SECONDS, readCurve } from './envelopes';
 import type { Opcodes } from './opcodes';
 import type { Region } from './parse';
 
-const FAST_CHOKE_SECONDS = 0.006;
+export const FAST_CHOKE_SECONDS = 0.006;
 /** An exponential fall that is quicker than this would click, so it is a straight one. */
-const SHORTEST_CURVED_CHOKE_SECONDS = 0.015;
+export const SHORTEST_CURVED_CHOKE_SECONDS = 0.015;
 const LINEAR_OFF_CURVE = -1;
 const LARGEST_GROUP = 2 ** 31 - 1;
 const MOST_VOICES = 1024;
 /** A pedal is down as soon as it leaves its rest. */
-const PEDAL_THRESHOLD = 0.5;
+export const PEDAL_THRESHOLD = 0.5;
 export const SWITCH = { on: true, off: false };
 
 const groupOf = (opcodes: Opcodes): number => opcodes.integer('group', -LARGEST_GROUP, LARGEST_GROUP) ?? 0;

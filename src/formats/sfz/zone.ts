@@ -13,7 +13,7 @@ import { readRules, type Pools } from './rules';
 
 /** `group_volume` and its like add to a region's own value, where `volume` in a group is replaced by it. */
 const SCOPES = ['', 'group_', 'master_', 'global_'];
-const QUIETEST_DB = -144;
+export const [QUIETEST_DB, LOUDEST_DB] = [-144, 48];
 
 const sumOverScopes = (valueIn: (scope: string) => number | undefined): number =>
   SCOPES.reduce((sum, scope) => sum + (valueIn(scope) ?? 0), 0);
@@ -35,12 +35,12 @@ function readPitch({ opcodes, keyOffset }: Region, recording: Recording): Partia
 function readLevel(opcodes: Opcodes, controls: Controls): Partial<Zone> {
   const gainDb = sumOverScopes((scope) => {
     const percent = opcodes.number(`${scope}amplitude`, 0, 10_000) ?? 100;
-    return (opcodes.number(`${scope}volume`, QUIETEST_DB, 48) ?? 0) + 20 * Math.log10(percent / 100);
+    return (opcodes.number(`${scope}volume`, QUIETEST_DB, LOUDEST_DB) ?? 0) + 20 * Math.log10(percent / 100);
   });
   const pan = (opcodes.number('pan', -100, 100) ?? 0) + (opcodes.number('position', -100, 100) ?? 0);
   const points = opcodes.numbers('amp_velcurve_', 0, 1);
   return {
-    gainDb: clamp(gainDb, QUIETEST_DB, 48),
+    gainDb: clamp(gainDb, QUIETEST_DB, LOUDEST_DB),
     pan: clamp(pan / 100, -1, 1),
     velocityTracking: (opcodes.number('amp_veltrack', -100, 100) ?? 100) / 100,
     velocityCurve:

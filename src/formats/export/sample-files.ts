@@ -1,0 +1,46 @@
+import type { Sample } from '../../instrument/sample';
+import type { Zone } from '../../instrument/zone';
+import { stem } from '../paths';
+import { bakingOf, type Baking } from './baking';
+import type { Losses } from './losses';
+import { safeFileName, UniqueNames } from './names';
+
+/** A WAV file to be written. It has no root and no loop of its own, so whoever names it must state both. */
+export interface SampleFile {
+  /** From the instrument's file, with a forward slash. It is safe as it is, in SFZ and in XML. */
+  path: string;
+  sample: Sample;
+  baking: Baking;
+}
+
+/** The audio files of an export, each once. */
+export class SampleFiles {
+  readonly all: SampleFile[] = [];
+  private readonly byContent = new Map<string, SampleFile>();
+  private readonly names = new UniqueNames();
+
+  constructor(
+    private readonly samples: Record<string, Sample>,
+    private readonly losses: Losses,
+  ) {}
+
+  /**
+   * The file that a zone plays, and the zone as it plays that file: forwards and without fades. A loop that is never left
+   * is a plain forward one too. Call it once the knobs are baked, and before a zone is split by key.
+   */
+  place(zone: Zone): { path: string; frames: number; zone: Zone } {
+    const sample = this.samples[zone.sampleId];
+    const { baking, playback } = bakingOf(zone, sample, this.losses);
+    const content = JSON.stringify([sample.fileId, sample.bankIndices, sample.channelCount, baking]);
+    let file = this.byContent.get(content);
+    if (!file) {
+      const name = this.names.take(safeFileName(stem(sample.name.replaceAll('/', ' ')), 'Sample'));
+      file = { path: `samples/${name}.wav`, sample, baking };
+      this.byContent.set(content, file);
+      this.all.push(file);
+    }
+    // A WAV file's rate is whole.
+    const tuneCents = zone.tuneCents + 1200 * Math.log2(sample.sampleRate / Math.round(sample.sampleRate));
+    return { path: file.path, frames: baking.to - baking.from, zone: { ...zone, ...playback, tuneCents } };
+  }
+}
