@@ -393,7 +393,7 @@ describe('export', () => {
     expect(await Promise.all(calls.map((call) => multum(`export ${call}`)))).toMatchObject([
       { code: 1, err: expect.stringContaining('silence.wav: is silent') },
       { code: 2, err: expect.stringContaining('from 1 to 92') },
-      { code: 2, err: expect.stringContaining('must end in .multum') },
+      { code: 2, err: expect.stringContaining('must end in .zip, .dslibrary or .multum') },
     ]);
     expect(String(bytesOf('kept.multum'))).toBe('as it was');
   });

@@ -7,6 +7,7 @@ import type { JobContext } from './job-context';
 export const JOBS = {
   cropSample: () => import('./jobs/crop-sample'),
   digestFiles: () => import('./jobs/digest-files'),
+  encodeAudio: () => import('./jobs/encode-audio'),
   exportInstrument: () => import('./jobs/export-instrument'),
   exportLoop: () => import('./jobs/export-loop'),
   exportSample: () => import('./jobs/export-sample'),
@@ -18,6 +19,7 @@ export const JOBS = {
   findPeak: () => import('./jobs/find-peak'),
   measureSlot: () => import('./jobs/measure-slot'),
   open: () => import('./jobs/open'),
+  openKeyMap: () => import('./jobs/open-key-map'),
   openRecording: () => import('./jobs/open-recording'),
   peaks: () => import('./jobs/peaks'),
   resampleSample: () => import('./jobs/resample-sample'),

@@ -11,11 +11,11 @@ const WESTERN_LEAD_BITS = 8;
 const PATH = /(sample=|default_path=|#include\s*"|#define\s+\$\w+\s)(.{0,500}?)(?="|\/[/*]|<|[ \t]\w+=|$)/gim;
 
 /** Those with bytes beyond ASCII, and what is defined, which may be part of one. */
-function pathsIn(bytes: Uint8Array): Uint8Array[] {
+function pathsIn(bytes: Uint8Array, pathPattern: RegExp): Uint8Array[] {
   const characterPerByte = decodeIn('utf-16le', new Uint8Array(new Uint16Array(bytes).buffer));
   const paths = new Set<string>();
   let defaultPath = '';
-  for (const [, opening, rest] of characterPerByte.matchAll(PATH)) {
+  for (const [, opening, rest] of characterPerByte.matchAll(pathPattern)) {
     const path = rest.replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, '');
     if (/^default/i.test(opening)) defaultPath = path;
     else paths.add(/^sample/i.test(opening) ? defaultPath + path : path);
@@ -25,9 +25,13 @@ function pathsIn(bytes: Uint8Array): Uint8Array[] {
     .map((path) => Uint8Array.from(path, (character) => character.charCodeAt(0)));
 }
 
-/** Takes the page in which most paths lead to a file, and of those the likeliest. */
-export async function decodeCodePage(bytes: Uint8Array, find: FindWritten): Promise<string> {
-  const paths = pathsIn(bytes);
+/** Takes the page in which most paths lead to a file, and of those the likeliest. Another format's pattern has the same two groups. */
+export async function decodeCodePage(
+  bytes: Uint8Array,
+  find: FindWritten,
+  pathPattern = PATH,
+): Promise<string> {
+  const paths = pathsIn(bytes, pathPattern);
   const tried = paths.filter((_, index) => index % Math.ceil(paths.length / MOST_TRIED_PATHS) === 0);
   const guesses = [];
   for (const { page, bits } of rankCodePages(paths.length > 0 ? paths : [bytes])) {

@@ -13,12 +13,16 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | null {
 }
 
 /** Text in UTF-8, UTF-16 or a code page, without its byte-order mark. The files that it names tell which page. */
-export async function decodeText(bytes: Uint8Array, find: FindWritten): Promise<string> {
+export async function decodeText(
+  bytes: Uint8Array,
+  find: FindWritten,
+  pathPattern?: RegExp,
+): Promise<string> {
   const order = utf16Order(bytes);
   if (order) return new TextDecoder(order).decode(bytes);
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   if (hasMark) return new TextDecoder().decode(bytes);
-  return decodeUtf8(bytes) ?? (await import('./code-page')).decodeCodePage(bytes, find);
+  return decodeUtf8(bytes) ?? (await import('./code-page')).decodeCodePage(bytes, find, pathPattern);
 }
 
 /** The lines that hold more than comments. */

@@ -1,5 +1,6 @@
 import { INPUT } from '../../../src/instrument/modulation';
 import type { PresetChoices } from '../../../src/instrument/presets';
+import { FURTHEST_FROM_KEY } from '../../../src/instrument/tuning';
 import type { Clock } from '../clock';
 import type { ControlValues } from '../controls';
 import type { Library } from '../library/library';
@@ -23,8 +24,6 @@ export interface Instrumentation {
 }
 
 const RANDOM_SEED = 0x2545f491;
-/** A tuning that takes a key further than this plays the zones of the key that it has come to. */
-const FURTHEST_FROM_KEY = 1.5;
 
 const followsKey = (zones: LiveZone[]): boolean => zones.length > 0 && zones[0].model.keyTrackingCents !== 0;
 

@@ -1,4 +1,5 @@
 import type { Frames } from '../../../src/instrument/units';
+import { FADE_LIMITS } from '../../../src/instrument/unrolling';
 import { SPAN_FRAMES } from '../../kernels/assembly/layout';
 import { ZERO } from '../clock';
 import type { LiveZone } from '../library/program';
@@ -6,11 +7,6 @@ import { VoicePart } from './part';
 import type { Pitch } from './pitch';
 import type { Playhead } from './playhead';
 
-/** In frames of the output. A fade follows the pitch, but at any pitch it takes this long. */
-const SHORTEST_IN: Frames = 32;
-const SHORTEST_OUT: Frames = 96;
-/** The decimator starts empty, and brings the step to a note's first frame this late. The fade in waits for it. */
-const SETTLING: Frames = 8;
 /** The mixer draws a line across each span, so a short fade is cut into this many. */
 const LINES_PER_FADE = 16;
 /** An edit that would make the gain jump all the way takes this long to. */
@@ -36,7 +32,7 @@ export class Edges extends VoicePart {
 
   start(zone: LiveZone, playhead: Playhead, pitch: Pitch): void {
     this.isActive = zone.hasFades;
-    this.from = playhead.whole + SETTLING * pitch.ratioTo;
+    this.from = playhead.whole + FADE_LIMITS.settling * pitch.ratioTo;
     this.gain = this.wanted = zone.fadeIn > 0 ? 0 : 1;
     this.lag = 0;
   }
@@ -70,8 +66,8 @@ export class Edges extends VoicePart {
 
   private locate({ fadeIn, fadeOut }: LiveZone, playhead: Playhead, { ratioTo }: Pitch): void {
     this.position = playhead.whole + playhead.fraction;
-    this.inLength = fadeIn > 0 ? Math.max(fadeIn, SHORTEST_IN * ratioTo) : 0;
-    this.outLength = Math.max(fadeOut, SHORTEST_OUT * ratioTo);
+    this.inLength = fadeIn > 0 ? Math.max(fadeIn, FADE_LIMITS.shortestIn * ratioTo) : 0;
+    this.outLength = Math.max(fadeOut, FADE_LIMITS.shortestOut * ratioTo);
   }
 
   /** Each fade is half a cosine. */

@@ -53,6 +53,16 @@ function controlOpcodes({ controllers }: Instrument): Opcodes {
   return opcodes;
 }
 
+/** What a DecentSampler preset can have, and SFZ cannot. */
+function addPanelLosses({ controllers, zones }: Instrument, losses: Losses): void {
+  if (controllers.some(({ setBy }) => setBy?.length)) losses.add('Wheels and keys no longer move its knobs.');
+  if (controllers.some(({ parameters }) => parameters?.length))
+    losses.add('What its knobs do to the effects and the glide.');
+  if (controllers.some(({ choices }) => choices?.length)) losses.add('Its menus are knobs now.');
+  if (zones.some(({ sequence }) => sequence.isShuffled && sequence.length > 1))
+    losses.add('Samples that take turns at random now take them in order.');
+}
+
 function globalOpcodes(
   instrument: Instrument,
   usual: VibratoKnob[],
@@ -88,6 +98,7 @@ function keyComments({ keyLabels, zones }: Instrument, losses: Losses): (region:
 
 export const writeSfz: Writer = (original, { samples, losses }) => {
   addEffectLosses(original, losses);
+  addPanelLosses(original, losses);
   const usual = usualVibratos(original);
   const parameters = { ...original.parameters, ...Object.fromEntries(usual.map((id) => [id, 0])) };
   const instrument = withKnobsBaked({ ...original, parameters }, losses);
