@@ -25,7 +25,9 @@ export default defineConfig({
     format: 'es',
     // Apart from its entry, so that the chunks that it fetches later do not import from that.
     rolldownOptions: {
-      output: { codeSplitting: { groups: [{ name: 'worker', test: /src[\\/]worker[\\/]worker\.ts$/ }] } },
+      output: {
+        codeSplitting: { groups: [{ name: 'worker', test: /src[\\/]worker[\\/](worker|jobs)\.ts$/ }] },
+      },
     },
   },
   // The dev server does not look into workers for packages, and reloads the page when it meets a new one.

@@ -10,7 +10,7 @@ const { default: asc } = await import('assemblyscript/asc');
 /** @type {Record<string, string>} */
 const sources = JSON.parse(readFileSync(0, 'utf8'));
 let hex = '';
-const { error } = await asc.main(['index.ts', '--outFile', 'out.wasm', ...process.argv.slice(2)], {
+const { error } = await asc.main([...process.argv.slice(2), '--outFile', 'out.wasm'], {
   stderr: process.stderr,
   readFile: (name) => sources[basename(name)] ?? null,
   writeFile: (_name, contents) => void (hex = Buffer.from(contents).toString('hex')),

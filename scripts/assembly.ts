@@ -23,9 +23,13 @@ function readExpanded(path: string): string {
 }
 
 /** Compiles a folder of AssemblyScript to a WebAssembly SIMD module with no runtime, in hexadecimal. */
-export function compileAssembly(folder: string, { relaxedSimd = false } = {}): string {
+export function compileAssembly(
+  folder: string,
+  { relaxedSimd = false, entry = 'index.ts', importsMemory = false } = {},
+): string {
   const features = relaxedSimd ? 'simd,relaxed-simd' : 'simd';
-  const flags = ['-O3', '--runtime', 'stub', '--noAssert', '--use', 'abort=', '--enable', features];
+  const flags = [entry, '-O3', '--runtime', 'stub', '--noAssert', '--use', 'abort=', '--enable', features];
+  if (importsMemory) flags.push('--importMemory', '--noExportMemory');
   const sources = readdirSync(folder).map((file) => [file, readExpanded(join(folder, file))]);
   const input = JSON.stringify(Object.fromEntries(sources));
   return execFileSync(process.execPath, ['scripts/asc.mjs', ...flags], { input, encoding: 'utf8' });

@@ -39,6 +39,7 @@ export class CorePlayer<Played extends CoreEngine = CoreEngine> {
 
   protected obey(command: Command): void {
     if (command.type === 'start') this.start(command);
+    if (command.type === 'modes') this.engine.monitor.addModes(command.set);
     if (command.type === 'sync') this.port.postMessage(this.engine.clock.frame);
     if (command.type === 'dispose') this.dispose();
   }

@@ -23,7 +23,7 @@ test('a disposed processor ends, and lets go of its memory even while the browse
   WebAssembly.Instance = class extends WebAssembly.Instance {
     constructor(module, imports) {
       super(module, imports);
-      instances.push(new WeakRef(this.exports.memory));
+      if (!imports) instances.push(new WeakRef(this.exports.memory));
     }
   };
   await import('./processor');

@@ -1,7 +1,7 @@
 // What the page's thread and the audio thread say to each other.
 import type { Frames } from '../src/instrument/units';
 import type { Zone } from '../src/instrument/zone';
-import type { KernelKit } from './kernels/kernels';
+import type { KernelKit, KernelSet } from './kernels/kernels';
 import type { Cue, Passage } from './engine/sequencer';
 import type { Cycle } from './engine/time/looper';
 import type { MetronomeSettings } from './engine/time/metronome';
@@ -40,6 +40,7 @@ export type TimingCommand =
 export type Command =
   | Start
   | TimingCommand
+  | { type: 'modes'; set: KernelSet }
   | { type: 'mute'; channels: number[] }
   | { type: 'song'; events: Float64Array; length: Frames }
   | { type: 'seek'; cue: Cue }

@@ -20,11 +20,14 @@ function table<Spec>(name: string, specs: Record<string, Spec>, design: (spec: S
 
 export const generators: Generator[] = [
   {
-    output: 'src/dsp/filters.generated.ts',
+    output: 'src/dsp/splines.generated.ts',
+    inputs: ['src/dsp/design'],
+    generate: () => table('SPLINES', INTERPOLATOR_SPECS, designInterpolator),
+  },
+  {
+    output: 'src/dsp/decimators.generated.ts',
     inputs: ['src/dsp/design'],
     generate: () =>
-      '// Written by scripts/generators/filters.ts.\n' +
-      table('SPLINES', INTERPOLATOR_SPECS, designInterpolator) +
       table('DECIMATORS', DECIMATOR_COEFFICIENT_COUNTS, (count) =>
         ellipticHalfBand(count, DECIMATOR_PASS_EDGE),
       ),

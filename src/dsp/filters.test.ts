@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import * as filters from './filters';
+import * as otherFilters from './other-filters';
 import { decibels } from './decibels';
 import { firGain, halfBandGain, peakDb, rippleDb, span } from './testing/response';
 
@@ -16,7 +17,7 @@ describe.each([
   { name: 'mipUp', shape: [12, 256], pass: 0.9, stop: 1.55, ripple: 0.1, spur: -85.5 },
   { name: 'mipDown', shape: [24, 64], pass: 0.85, stop: 1.15, ripple: 0.1, spur: -80 },
 ])('$name', ({ name, shape, pass, stop, ripple, spur }) => {
-  const { taps, phases, rows } = filters[`${name}Interpolator`]();
+  const { taps, phases, rows } = { ...filters, ...otherFilters }[`${name}Interpolator`]();
   const impulse = [
     0,
     ...rows[0].flatMap((_, tap) =>
@@ -120,7 +121,7 @@ test('the MIP half-band reaches −149 dB, and every other tap is zero', () => {
 });
 
 test("Smith's kernel passes through the samples, is flat to 0.8 and is 80 dB down from 1.2", () => {
-  const wing = filters.sincWing();
+  const wing = otherFilters.sincWing();
   expect(Array.from(wing.filter((_, i) => i % 512 === 0))).toEqual([1, ...Array(13).fill(0)]);
   const gain = gainOf({ impulse: [...wing.toReversed(), ...wing.subarray(1)], phases: 512 });
   expect(rippleDb(gain, 0.8)).toBeLessThan(0.002);

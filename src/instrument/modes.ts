@@ -10,3 +10,7 @@ export const SINC_RATIO_CAP = 4;
 
 /** The highest MIP level. A voice above it is silent: only infrasound would be left to play. */
 export const TOP_LEVEL = 10;
+
+/** Whether its kernels are in the first of the two modules. */
+export const isCoreMode = (mode: Mode, q30: boolean): boolean =>
+  mode === 'mip-hq' ? !q30 : mode !== 'mip' && mode !== 'sinc';

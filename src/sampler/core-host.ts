@@ -1,8 +1,10 @@
 import { codesOfMessage, encodeControls } from '../../worklet/engine/events';
 import { CC, STATUS } from '../../worklet/engine/midi/numbers';
 import { OWN, OWN_NOTES_CHANNEL, packOwn } from '../../worklet/engine/own-notes';
+import type { KernelSet } from '../../worklet/kernels/kernels';
 import type { ProcessorOptions } from '../../worklet/protocol';
 import type { Patch } from '../instrument/instrument';
+import { isCoreMode } from '../instrument/modes';
 import type { Controls } from '../instrument/parameters';
 import type { JobOptions } from '../instrument/progress';
 import type { Seconds } from '../instrument/units';
@@ -46,6 +48,9 @@ export class CoreHost {
   private readonly offline: OfflineSchedule | null;
   /** While a new engine has yet to be brought up to date. */
   private restart: object | null = null;
+  private otherModes: KernelSet | undefined;
+  private needsOtherModes = false;
+  private fetchingModes: Promise<void> | undefined;
   private failuresMs: number[] = [];
 
   constructor(
@@ -75,12 +80,16 @@ export class CoreHost {
     return this.processor.output;
   }
 
-  /** Disposes of itself if it fails. */
-  async start(): Promise<this> {
+  /** Disposes of itself if it fails. The engine warms up with the modes that it has by then. */
+  async start(hasAllModes = false): Promise<this> {
     try {
       if (!this.context.audioWorklet)
         throw new Error('Multum needs AudioWorklet, which only https and localhost have');
-      await Promise.all([addProcessorModule(this.context, this.threads.processorUrl), this.workers.kit]);
+      await Promise.all([
+        addProcessorModule(this.context, this.threads.processorUrl),
+        this.workers.kit,
+        hasAllModes && this.fetchModes(),
+      ]);
       await this.startEngine();
       return this;
     } catch (error) {
@@ -101,6 +110,7 @@ export class CoreHost {
     for (const [control, value] of encodeControls(values)) this.processor.send([control, value, frame]);
     const before = playingOf(this.controls);
     this.noteControls(values);
+    this.modesAsSet()?.catch((error: Error) => this.troubleListeners.tell(error.message));
     for (const id of Object.keys(values)) Reflect.deleteProperty(this.newestDue, id);
     const playing = playingOf(this.controls);
     if (!this.offline && !isSamePlaying(playing, before)) this.workers.setPlaying(playing);
@@ -129,7 +139,7 @@ export class CoreHost {
   }
 
   async sync(): Promise<void> {
-    await this.patches.idle;
+    await Promise.all([this.patches.idle, this.modesAsSet()]);
     if (this.offline) await this.workers.prepareFor(this.offline.schedule);
     await this.processor.sync();
   }
@@ -166,6 +176,7 @@ export class CoreHost {
   private async load(patch: Patch, options: JobOptions): Promise<void> {
     const due = this.dueControls.get(patch) ?? {};
     const playing = playingOf({ ...this.controls, ...due });
+    await this.fetchingModes?.catch(() => {});
     await this.workers.load(patch, this.presets.list(patch.instrument.bank), playing, options);
     this.dueControls.delete(patch);
     if (this.patches.patch) this.channels.followInstrument(patch.instrument, this.patches.patch.instrument);
@@ -188,6 +199,23 @@ export class CoreHost {
     return this.patches.request(null).catch((error: Error) => this.troubleListeners.tell(error.message));
   }
 
+  /** Once a mode has been set that needs them, this settles when the other modes have come. */
+  private modesAsSet(): Promise<void> | undefined {
+    const { modeA = 'mip-hq', q30A = false, modeB = 'mip-hq', q30B = false } = this.controls;
+    this.needsOtherModes ||= !isCoreMode(modeA, q30A) || !isCoreMode(modeB, q30B);
+    return this.needsOtherModes ? this.fetchModes() : undefined;
+  }
+
+  private fetchModes(): Promise<void> {
+    return (this.fetchingModes ??= this.run('otherModes', undefined).then(
+      (set) => this.processor.send({ type: 'modes', set: (this.otherModes = set) }),
+      (error: unknown) => {
+        this.fetchingModes = undefined;
+        throw error;
+      },
+    ));
+  }
+
   private async recover(): Promise<void> {
     const nowMs = performance.now();
     this.failuresMs = [...this.failuresMs.filter((failedMs) => nowMs - failedMs < RAPID_FAILURE_MS), nowMs];
@@ -205,7 +233,10 @@ export class CoreHost {
   private async startEngine(): Promise<void> {
     const { options, context, workers } = this;
     const { budgetBytes } = options;
-    const ports = this.processor.open({ ...options, kit: await workers.kit });
+    const ports = this.processor.open({
+      ...options,
+      kit: { ...(await workers.kit), otherModes: this.otherModes },
+    });
     await workers.connect(ports, { sampleRate: context.sampleRate, budgetBytes, isRealTime: !this.offline });
   }
 

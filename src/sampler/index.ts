@@ -3,7 +3,7 @@ import { STATUS } from '../../worklet/engine/midi/numbers';
 import type { Assumption } from '../instrument/assumption';
 import { FileError } from '../instrument/file-error';
 import { MEMORY_MEGABYTES } from '../instrument/memory';
-import type { Mode } from '../instrument/modes';
+import { isCoreMode, type Mode } from '../instrument/modes';
 import type { InstrumentParameters } from '../instrument/parameters';
 import type { Progress } from '../instrument/progress';
 import { clamp } from '../instrument/units';
@@ -74,7 +74,7 @@ export async function createSampler(
   const host = await new CoreHost(context, fileThreads, {
     budgetBytes: 1e6 * memoryMegabytes,
     looksAhead: false,
-  }).start();
+  }).start(!isCoreMode(options.mode ?? 'mip-hq', options.q30 ?? false));
   /** The warnings of the load that is under way. */
   let warnings: string[] | null = null;
   host.onFileTrouble(({ message }) => warnings?.push(message) ?? console.warn(`Multum: ${message}`));

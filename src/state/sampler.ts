@@ -40,7 +40,7 @@ function report(telemetry: Telemetry): void {
 }
 
 async function firstHost(context: AudioContext, budgetBytes: number): Promise<SamplerHost> {
-  const host = await new Host(context, fileThreads, { budgetBytes, looksAhead: true }).start();
+  const host = await new Host(context, fileThreads, { budgetBytes, looksAhead: true }).start(true);
   host.onTelemetry(report);
   host.onTrouble((message) => notify({ kind: 'warning', message }));
   return host;

@@ -1,3 +1,4 @@
+import { otherModes } from '../../worklet/kernels/other-modes';
 import type { JobContext } from './job-context';
 
 /**
@@ -21,6 +22,8 @@ export const JOBS = {
   open: () => import('./jobs/open'),
   openKeyMap: () => import('./jobs/open-key-map'),
   openRecording: () => import('./jobs/open-recording'),
+  // The page starts with these, so a request of their own would hold it up.
+  otherModes: async () => ({ run: otherModes }),
   peaks: () => import('./jobs/peaks'),
   resampleSample: () => import('./jobs/resample-sample'),
   savePatch: () => import('./jobs/save-patch'),

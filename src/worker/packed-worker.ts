@@ -3,4 +3,7 @@ import './packed-imports';
 import { run as open } from './jobs/open';
 import { serve } from './worker';
 
-serve({ open: async () => ({ run: open }) });
+serve({
+  open: async () => ({ run: open }),
+  otherModes: async () => ({ run: (await import('../../worklet/kernels/other-modes')).otherModes }),
+});

@@ -1,7 +1,7 @@
 // The Web Worker. A sampler starts two: one runs the page's jobs, and the other only serves pages, which so
 // never wait behind a job.
 import { expose } from 'comlink';
-import { kernelKit } from '../../worklet/kernels/kit';
+import { coreKit } from '../../worklet/kernels/core-kit';
 import type { WorkerPorts } from '../../worklet/protocol';
 import { reachLinksBy, type AskLinks } from '../formats/remote/service';
 import type { Patch } from '../instrument/instrument';
@@ -63,8 +63,8 @@ const api = {
     asJob(jobId, async (context) => (await jobs[name]()).run(input as never, context)),
   cancel: (jobId: number): void => running.get(jobId)?.abort(),
 
-  async becomePager(): ReturnType<typeof kernelKit> {
-    const kit = await kernelKit();
+  async becomePager(): ReturnType<typeof coreKit> {
+    const kit = await coreKit();
     pager = new Pager({
       kernels: kit.module,
       context: createJobContext({ readers, onTrouble }),

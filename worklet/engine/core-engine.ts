@@ -45,17 +45,17 @@ export class CoreEngine {
   /** How much of the next block was rendered before a page was found missing. */
   private framesBegun: Frames = 0;
 
-  constructor({ module, tables }: KernelKit, options: EngineOptions) {
+  constructor(kit: KernelKit, options: EngineOptions) {
     const { sampleRate, budgetBytes, waitsForPages = false, Pool = PagePool } = options;
     const { controls } = this;
     const clock = (this.clock = new Clock(sampleRate));
-    const heap = (this.heap = new Heap(module));
+    const heap = (this.heap = new Heap(kit.module));
     this.block = heap.reserve(4 * SPAN_FRAMES);
     const voices = (this.voices = new VoicePool(heap, { clock, controls }));
     const pool = (this.pool = new Pool(heap, clock, budgetBytes));
     this.supply = new Supply(pool, voices, clock, waitsForPages);
     const limiterTiming = options.looksAhead ? LOOKING_AHEAD : AT_ONCE;
-    this.monitor = new Monitor(heap, tables, pool, clock, controls, voices, limiterTiming);
+    this.monitor = new Monitor(heap, kit, pool, clock, controls, voices, limiterTiming);
     this.library = new Library(pool, this.supply, voices, (before, isReplacement) =>
       this.followSetup(before, isReplacement),
     );

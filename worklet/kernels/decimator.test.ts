@@ -4,7 +4,8 @@ import { FRAME_WORDS, GROUP_WORDS, LANES, ROW_Q30_UNIT, SPAN_FRAMES, SPAN_WORDS 
 import { Heap } from './kernels';
 import { kernelKit } from './kit';
 
-const { module, tables } = await kernelKit();
+const { module, otherModes, ...core } = await kernelKit();
+const tables = { ...core.tables, ...otherModes.tables };
 
 describe.each(['decimate7', 'decimate11', 'decimate7Q30', 'decimate11Q30'] as const)('%s', (kernel) => {
   function decimate(stuffedSpans: boolean[], isTold: boolean) {
@@ -17,7 +18,13 @@ describe.each(['decimate7', 'decimate11', 'decimate7Q30', 'decimate11Q30'] as co
         isStuffed && word % FRAME_WORDS >= LANES ? 0 : value,
       );
       (kernel.endsWith('Q30') ? heap.integers : heap.floats).set(input, group);
-      heap.kernels[kernel](group, SPAN_FRAMES, table, 0, isTold && isStuffed ? 1 : 0);
+      ({ ...heap.kernels, ...heap.link(otherModes.module) })[kernel](
+        group,
+        SPAN_FRAMES,
+        table,
+        0,
+        isTold && isStuffed ? 1 : 0,
+      );
       return [...heap.floats.subarray(group, group + SPAN_WORDS)];
     });
   }

@@ -26,7 +26,7 @@ export type PolyphaseName = 'mipUp' | 'mipDown' | 'hqUp' | 'hqDown';
 export type DecimatorName = 'decimate7' | 'decimate11';
 type InBothForms<Name extends string> = Name | `${Name}Q30`;
 
-/** The exports of `assembly/index.ts`. */
+/** The exports of `assembly/index.ts` and `assembly/other-modes.ts`. */
 export type Kernels = Record<PlainName | InBothForms<PolyphaseName>, InterpolatorKernel> &
   Record<InBothForms<DecimatorName>, DecimatorKernel> &
   Record<InBothForms<'crossfade'>, FadeKernel> & {
@@ -56,13 +56,18 @@ export type Kernels = Record<PlainName | InBothForms<PolyphaseName>, Interpolato
 export type Tables = Partial<Record<keyof Kernels, Int32Array>>;
 
 /** All that is too slow to make on the audio thread. */
-export interface KernelKit {
+export interface KernelSet {
   module: WebAssembly.Module;
   tables: Tables;
 }
 
+export interface KernelKit extends KernelSet {
+  /** `mip`, `sinc` and Q30. Until an engine has them, `mip-hq` plays in their place. */
+  otherModes?: KernelSet;
+}
+
 const PAGE_WORDS = 16384;
-const CACHE_LINE_WORDS = 16;
+export const CACHE_LINE_WORDS = 16;
 
 /** An instance of the kernels, and views of its memory. Growing replaces the views, so keep none. */
 export class Heap {
@@ -76,6 +81,12 @@ export class Heap {
   constructor(module: WebAssembly.Module) {
     this.kernels = new WebAssembly.Instance(module).exports as Kernels;
     this.growTo(FIRST_FREE_WORD);
+  }
+
+  /** The kernels of a second module, on this memory. */
+  link(module: WebAssembly.Module): Partial<Kernels> {
+    return new WebAssembly.Instance(module, { env: { memory: this.kernels.memory } })
+      .exports as Partial<Kernels>;
   }
 
   /** Sets memory aside for good. */

@@ -1,18 +1,9 @@
-import { bytesOfHex } from '../../src/dsp/hex';
+import { coreKit } from './core-kit';
 import type { KernelKit } from './kernels';
-import { BINARY as RELAXED_BINARY } from './relaxed-simd.generated';
-import { playbackTables } from './tables';
+import { otherModes } from './other-modes';
 
-async function prepare(): Promise<KernelKit> {
-  const relaxed = bytesOfHex(RELAXED_BINARY);
-  const binary = WebAssembly.validate(relaxed)
-    ? relaxed
-    : bytesOfHex((await import('./plain-simd.generated')).BINARY);
-  const module = WebAssembly.compile(binary);
-  return { tables: playbackTables(), module: await module };
-}
-
-let kit: Promise<KernelKit> | undefined;
-
-/** Compiles the kernels, with fused multiply-add where the platform has it, and lays out their tables. */
-export const kernelKit = (): Promise<KernelKit> => (kit ??= prepare());
+/** With every mode. */
+export const kernelKit = async (): Promise<Required<KernelKit>> => ({
+  ...(await coreKit()),
+  otherModes: await otherModes(),
+});

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import * as filters from '../../src/dsp/filters';
+import * as otherFilters from '../../src/dsp/other-filters';
 import { noise } from '../../src/dsp/testing/signals';
 import { decimate, indexUnder, roundQ30, saturate, weightsQ30 } from '../engine/testing/model';
 import * as layout from './assembly/layout';
@@ -9,13 +10,14 @@ import { kernelKit } from './kit';
 const { FRAME_WORDS, LANES, Q30_GUARD_BITS, SPAN_FRAMES } = layout;
 const LENGTH = 1024;
 const START = 64;
-const { module, tables } = await kernelKit();
+const { module, otherModes, ...core } = await kernelKit();
+const tables = { ...core.tables, ...otherModes.tables };
 
 /** The ratios count the words that a kernel reads, of which `mip-hq` has two for each sample. */
 const PATHS = [
-  { kernel: 'mipUpQ30', filter: filters.mipUpInterpolator(), ratio: 1.734375 + 2 ** -30 },
+  { kernel: 'mipUpQ30', filter: otherFilters.mipUpInterpolator(), ratio: 1.734375 + 2 ** -30 },
   { kernel: 'hqUpQ30', filter: filters.hqInterpolator(), ratio: 4.234375 + 2 ** -19 },
-  { kernel: 'mipDownQ30', filter: filters.mipDownInterpolator(), ratio: 0.609375 + 2 ** -17 },
+  { kernel: 'mipDownQ30', filter: otherFilters.mipDownInterpolator(), ratio: 0.609375 + 2 ** -17 },
   { kernel: 'hqDownQ30', filter: filters.hqInterpolator(), ratio: 1.859375 + 2 ** -21 },
 ] as const;
 
@@ -50,7 +52,13 @@ describe.each(PATHS)('$kernel', ({ kernel, filter, ratio }) => {
     const scale = 2 ** 31 * 10 ** (-headroomDb / 20);
     const fraction = 0.3125 + 2 ** -25;
     heap.doubles.set([fraction, ratio, 0, scale], layout.MOTION / 2);
-    heap.kernels[kernel](left + START, channels === 2 ? right - left : 0, output, SPAN_FRAMES, table);
+    heap.link(otherModes.module)[kernel]!(
+      left + START,
+      channels === 2 ? right - left : 0,
+      output,
+      SPAN_FRAMES,
+      table,
+    );
 
     for (const [channel, side] of sides.slice(0, channels).entries()) {
       for (let frame = 0; frame < SPAN_FRAMES; frame++) {
@@ -79,7 +87,7 @@ test.each([
   );
   heap.integers.set(input, group);
   heap.floats.fill(1, group + layout.ROW_Q30_UNIT, group + layout.ROW_Q30_UNIT + LANES);
-  heap.kernels[kernel](group, SPAN_FRAMES, table, 0, 0);
+  heap.link(otherModes.module)[kernel]!(group, SPAN_FRAMES, table, 0, 0);
 
   const gains = coefficients.map((coefficient) => BigInt(Math.round(coefficient * 2 ** 30)));
   for (let lane = 0; lane < LANES; lane++) {

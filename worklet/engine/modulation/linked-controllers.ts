@@ -1,12 +1,12 @@
 import { STAYS, valueSetBy, type LinkedParameter } from '../../../src/instrument/controller-links';
 import { CONTROL } from '../controls';
-import type { Engine } from '../engine';
+import type { CoreEngine } from '../core-engine';
 import { firstDataOf, packMidi, secondDataOf, statusOf } from '../events';
 import { STATUS } from '../midi/numbers';
 import type { Port } from '../midi/port';
 
 function setParameter(
-  { library, controls, monitor }: Engine,
+  { library, controls, monitor }: CoreEngine,
   id: LinkedParameter,
   positions: Float32Array,
 ): void {
@@ -23,7 +23,7 @@ function setParameter(
 }
 
 /** Gives a port a message, and moves whatever the instrument has linked to it. A key moves that before it sounds. */
-export function receiveLinked(engine: Engine, port: Port, code: number): void {
+export function receiveLinked(engine: CoreEngine, port: Port, code: number): void {
   const { controllers } = engine.library.setup;
   const status = statusOf(code);
   const channel = status & 15;

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import * as filters from '../../../src/dsp/filters';
+import * as otherFilters from '../../../src/dsp/other-filters';
 import { decibels } from '../../../src/dsp/decibels';
 import { levelAt, worstSpur } from '../../../src/dsp/spectrum';
 import { noise, sine } from '../../../src/dsp/testing/signals';
@@ -117,8 +118,8 @@ test('the plain modes alias at full level, and sinc does so only above its cap',
 
 const MODELS = {
   mip: {
-    up: filters.mipUpInterpolator(),
-    down: filters.mipDownInterpolator(),
+    up: otherFilters.mipUpInterpolator(),
+    down: otherFilters.mipDownInterpolator(),
     iir: filters.MIP_DECIMATOR,
     levelOf: mipLevel,
     density: 1,

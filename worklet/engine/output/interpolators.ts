@@ -7,7 +7,16 @@ import type {
   Heap,
   InterpolatorKernel,
 } from '../../kernels/kernels';
-import type { Kernels, PlainName, PolyphaseName, Tables, Words } from '../../kernels/kernels';
+import type {
+  KernelKit,
+  Kernels,
+  KernelSet,
+  PlainName,
+  PolyphaseName,
+  Tables,
+  Words,
+} from '../../kernels/kernels';
+import { CACHE_LINE_WORDS } from '../../kernels/kernels';
 import { formOf, readsOf } from '../pages/forms';
 
 /** A plain mode reads level 0 at the output's rate. A MIP mode has a kernel for each side of a ratio of 1. */
@@ -42,40 +51,80 @@ export interface Interpolator {
   phase: Float64Array;
 }
 
-/** For each mode in the order of `MODES`: its float form, then its Q30 form or the float one again. */
-export function bindInterpolators(heap: Heap, tables: Tables): Interpolator[][] {
-  const addresses = new Map([...new Set(Object.values(tables))].map((table) => [table, heap.store(table)]));
-  function stage<Name extends keyof Kernels>(name: Name): Stage<Kernels[Name]> {
-    const table = tables[name];
-    return { run: heap.kernels[name], table: (table && addresses.get(table)) ?? 0 };
+/** Room for the tables of all modes, since nothing can be reserved once there are pages. */
+const TABLE_WORDS: Words = 80_000;
+const STAND_IN = MODES.indexOf('mip-hq');
+
+/** The modes whose kernels have come. */
+export class Interpolators {
+  /** In the order of `MODES`: each one's float form, then its Q30 form or the float one again. */
+  private readonly modes: (Interpolator | null)[][] = MODES.map(() => [null, null]);
+  private readonly kernels: Partial<Kernels> = {};
+  private readonly tables: Tables = {};
+  private readonly addresses = new Map<Int32Array | undefined, Words>();
+  private readonly start: Words;
+  private usedWords: Words = 0;
+
+  constructor(
+    private readonly heap: Heap,
+    { tables, otherModes }: KernelKit,
+  ) {
+    this.start = heap.reserve(TABLE_WORDS);
+    this.add(heap.kernels, tables);
+    if (otherModes) this.addSet(otherModes);
   }
 
-  function phaseOf(decimator: DecimatorName): Float64Array {
-    const coefficients = new Float32Array(Int32Array.from(tables[decimator] ?? []).buffer);
+  of(mode: number, q30: number): Interpolator {
+    return this.modes[mode][q30] ?? (this.modes[STAND_IN][0] as Interpolator);
+  }
+
+  /** This allocates. */
+  addSet({ module, tables }: KernelSet): void {
+    this.add(this.heap.link(module), tables);
+  }
+
+  private add(kernels: Partial<Kernels>, tables: Tables): void {
+    Object.assign(this.kernels, kernels);
+    Object.assign(this.tables, tables);
+    for (const table of new Set(Object.values(tables))) {
+      const address = this.start + this.usedWords;
+      this.usedWords += Math.ceil(table.length / CACHE_LINE_WORDS) * CACHE_LINE_WORDS;
+      if (this.usedWords > TABLE_WORDS) throw new RangeError('The tables need more room');
+      this.heap.integers.set(table, address);
+      this.addresses.set(table, address);
+    }
+    MODES.forEach((mode, index) => {
+      const forms = this.modes[index];
+      forms[0] ??= this.bind(mode, '');
+      forms[1] ??= typeof RECIPES[mode] === 'string' ? forms[0] : this.bind(mode, 'Q30');
+    });
+  }
+
+  private bind(mode: Mode, suffix: '' | 'Q30'): Interpolator | null {
+    const recipe = RECIPES[mode];
+    const isPlain = typeof recipe === 'string';
+    const up = this.stage(isPlain ? recipe : (`${recipe.up}${suffix}` as const));
+    if (!up.run) return null;
+    const reads = readsOf(mode);
+    return {
+      isQ30: suffix === 'Q30',
+      reads,
+      form: formOf(reads),
+      up,
+      down: isPlain ? up : this.stage(`${recipe.down}${suffix}`),
+      decimator: isPlain ? null : this.stage(`${recipe.decimator}${suffix}`),
+      crossfade: this.stage(`crossfade${suffix}`).run,
+      phase: isPlain ? new Float64Array(0) : this.phaseOf(recipe.decimator),
+    };
+  }
+
+  private stage<Name extends keyof Kernels>(name: Name): Stage<Kernels[Name]> {
+    return { run: this.kernels[name] as Kernels[Name], table: this.addresses.get(this.tables[name]) ?? 0 };
+  }
+
+  private phaseOf(decimator: DecimatorName): Float64Array {
+    const coefficients = new Float32Array(Int32Array.from(this.tables[decimator] ?? []).buffer);
     // The odd-numbered sections are the branch that a sample on the output's grid goes through.
     return Float64Array.from(coefficients.filter((_, index) => index % (2 * LANES) === LANES));
   }
-
-  return MODES.map((mode) => {
-    const recipe = RECIPES[mode];
-    const reads = readsOf(mode);
-    const form = formOf(reads);
-    if (typeof recipe === 'string') {
-      const up = stage(recipe);
-      const { crossfade } = heap.kernels;
-      const phase = new Float64Array(0);
-      const plain = { isQ30: false, reads, form, up, down: up, decimator: null, crossfade, phase };
-      return [plain, plain];
-    }
-    return (['', 'Q30'] as const).map((suffix) => ({
-      isQ30: suffix === 'Q30',
-      reads,
-      form,
-      up: stage(`${recipe.up}${suffix}`),
-      down: stage(`${recipe.down}${suffix}`),
-      decimator: stage(`${recipe.decimator}${suffix}`),
-      crossfade: heap.kernels[`crossfade${suffix}`],
-      phase: phaseOf(recipe.decimator),
-    }));
-  });
 }

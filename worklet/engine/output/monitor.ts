@@ -1,6 +1,6 @@
 import { LISTENING } from '../../../src/instrument/parameters';
 import type { Frames, Seconds } from '../../../src/instrument/units';
-import type { Heap, Tables } from '../../kernels/kernels';
+import type { Heap, KernelKit, KernelSet } from '../../kernels/kernels';
 import type { Clock } from '../clock';
 import { CONTROL, type ControlValues } from '../controls';
 import { Effects } from '../effects/effects';
@@ -8,7 +8,7 @@ import type { PagePool } from '../pages/pool';
 import type { VoicePool } from '../voice/voice-pool';
 import { Difference } from './difference';
 import { DryTap } from './dry-tap';
-import { bindInterpolators, type Interpolator } from './interpolators';
+import { Interpolators, type Interpolator } from './interpolators';
 import { LevelMatch } from './level-match';
 import { Limiter, type LimiterTiming } from './limiter';
 import { Route } from './route';
@@ -37,7 +37,7 @@ export class Monitor {
   isMute = false;
   /** The route being faded to, or B while both run. */
   private other: Route;
-  private readonly modes: Interpolator[][];
+  private readonly modes: Interpolators;
   private readonly levelMatch: LevelMatch;
   private pairing = SINGLE;
   private isMatchedB = false;
@@ -53,14 +53,14 @@ export class Monitor {
 
   constructor(
     private readonly heap: Heap,
-    tables: Tables,
+    kit: KernelKit,
     pool: PagePool,
     clock: Clock,
     private readonly controls: ControlValues,
     private readonly voices: VoicePool,
     limiterTiming: LimiterTiming,
   ) {
-    this.modes = bindInterpolators(heap, tables);
+    this.modes = new Interpolators(heap, kit);
     this.heard = new Route(heap, pool, 0, this.modeOf(false));
     this.other = new Route(heap, pool, 1, this.modeOf(true));
     this.difference = new Difference(heap, clock, controls);
@@ -106,6 +106,12 @@ export class Monitor {
     if (control === CONTROL.listenTo && this.controls.values[CONTROL.blind]) this.isDipDue = true;
   }
 
+  /** A mode that was chosen before it came is now faded to. */
+  addModes(set: KernelSet): void {
+    this.modes.addSet(set);
+    this.isChangeDue = true;
+  }
+
   /** Leaves the span in `heard.output`. */
   render(frames: Frames, isReadyForChange: boolean): void {
     const { voices, isMute } = this;
@@ -143,7 +149,7 @@ export class Monitor {
   private modeOf(isSlotB: boolean): Interpolator {
     const { values } = this.controls;
     const mode = values[isSlotB ? CONTROL.modeB : CONTROL.modeA] | 0;
-    return this.modes[mode][values[isSlotB ? CONTROL.q30B : CONTROL.q30A] | 0];
+    return this.modes.of(mode, values[isSlotB ? CONTROL.q30B : CONTROL.q30A] | 0);
   }
 
   private isSetAs(route: Route, isSlotB: boolean): boolean {

@@ -1,11 +1,9 @@
 export { nearest, linear, hermite } from './polynomial';
-export { sinc } from './sinc';
-export { mipUp, mipUpQ30, mipDown, mipDownQ30 } from './mip';
-export { hqUp, hqUpQ30, hqDown, hqDownQ30 } from './mip-hq';
+export { hqUp, hqDown } from './mip-hq';
 
-export { crossfade, crossfadeQ30 } from './crossfade';
+export { crossfade } from './crossfade';
 export { gatherStates, scatterStates } from './lane-state';
-export { decimate7, decimate7Q30, decimate11, decimate11Q30 } from './decimator';
+export { decimate11 } from './decimator';
 export { filter } from './filter';
 export { mix, drainBus, clearLanes } from './mix';
 export { measurePeaks, deinterleave } from './stereo';
