@@ -28,6 +28,11 @@ function isSfz(name: string, text: string): boolean {
   return extension(name) === 'sfz' && /\/[/*]|#include/.test(text);
 }
 
+/** Under any other name it must begin as one, since a manual may quote a preset. */
+const isDecent = (name: string, text: string): boolean =>
+  extension(name) === 'dspreset' ||
+  (/^\W{0,8}<(\?xml|Decent)/i.test(text) && /<DecentSampler[\s>]/i.test(text));
+
 /** `mark` is the first of the bytes from `start`, each taken as one character. */
 export async function guessFormat(file: ByteReader, start: number, mark: string): Promise<Identity> {
   const name = UNREAD_SIGNATURES.find(([pattern]) => pattern.test(mark))?.[1];
@@ -42,5 +47,6 @@ export async function guessFormat(file: ByteReader, start: number, mark: string)
   const adts = findStream(head, adtsFrameAt, isWholeFile);
   if (adts !== undefined) return { format: 'adts', start: start + adts };
   const text = tagAt(head, 0, HEAD_BYTES).replaceAll('\0', '');
+  if (isDecent(file.name, text)) return { format: 'decent', start: 0 };
   return isSfz(file.name, text) ? { format: 'sfz', start: 0 } : { format: 'unknown' };
 }

@@ -21,6 +21,10 @@ export const INSTRUMENT_FORMATS: Record<string, Row> = {
     extension: 'sfz',
     read: async (file, siblings, context) => (await import('./sfz')).readSfz(file, siblings, context),
   },
+  decent: {
+    extension: 'dspreset',
+    read: async (file, siblings, context) => (await import('./decent')).readDecent(file, siblings, context),
+  },
   soundfont: {
     read: async (file, _, context, preset) =>
       (await import('./soundfont')).readSoundFont(file, context, preset),

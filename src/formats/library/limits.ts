@@ -2,6 +2,8 @@ import { FileError } from '../../instrument/file-error';
 import type { Zone } from '../../instrument/zone';
 import { formatCount } from '../limits';
 
+export const LONGEST_LABEL = 64;
+
 /** Zones inherit modulations, so a small file can ask for any number of them. */
 const MOST_MODULATIONS = 1_000_000;
 
