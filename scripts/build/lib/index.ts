@@ -8,6 +8,7 @@ import { declarationsOf, programOf } from './declarations';
 import { minifyFully, minifyQuickly } from './minify';
 import { askingThePage, packedChunks } from './packed-chunks';
 import { shortNames } from './short-names';
+import { TEXTS_MODULE, withTexts } from './texts';
 
 const [PROCESSOR, WORKER, PAGE] = [
   'worklet/core-processor.ts',
@@ -16,28 +17,13 @@ const [PROCESSOR, WORKER, PAGE] = [
 ];
 const OUT_DIR = 'dist/lib';
 
-/**
- * The threads have some modules in common, and gzip finds a repeat only within 32 kB. So those modules come first
- * in each thread, and the first characters of the two texts lie just ahead of the page's code.
- */
-const HEAD_LENGTH = Number(process.env.HEAD ?? 14_000);
-const JOINING_TEXTS = 'export const processor = texts[2] + texts[0], worker = texts[3] + texts[1];';
-
-function withTexts(code: string, texts: string[]): string {
-  const pieces = [
-    ...texts.map((text) => text.slice(HEAD_LENGTH)),
-    ...texts.map((text) => text.slice(0, HEAD_LENGTH)),
-  ];
-  return `const texts=${JSON.stringify(pieces)};\n${code}`;
-}
-
 export async function buildLib(): Promise<void> {
   const { collect, text } = licences();
   const program = programOf([PROCESSOR, WORKER, PAGE]);
   const files = declarationsOf(program, PAGE);
   const plugins = [collect(), shortNames(program, [...files.values()].join())];
 
-  const noChunks = packedChunks(JOINING_TEXTS, [], String);
+  const noChunks = packedChunks(TEXTS_MODULE, [], String);
   const drafts = await Promise.all(
     [PROCESSOR, WORKER, PAGE].map(async (entry) => (await bundle(entry, [noChunks]))[0]),
   );
@@ -47,9 +33,9 @@ export async function buildLib(): Promise<void> {
 
   const [processor] = await bundle(PROCESSOR, pluginsFor[0]);
   const [worker, ...workerChunks] = await bundle(WORKER, pluginsFor[1]);
-  const packed = packedChunks(JOINING_TEXTS, workerChunks, (chunk) => minifyQuickly(askingThePage(chunk)));
+  const packed = packedChunks(TEXTS_MODULE, workerChunks, (chunk) => minifyQuickly(askingThePage(chunk)));
   const [page, ...pageChunks] = await bundle(PAGE, [packed, ...pluginsFor[2]], 'on-demand/');
-  const texts = [await minifyFully(processor.code), await minifyFully(askingThePage(worker))];
+  const texts = [await minifyFully(askingThePage(worker)), await minifyFully(processor.code)];
   files.set(page.fileName, withTexts(await minifyFully(page.code), texts));
   for (const { fileName, code } of pageChunks) files.set(fileName, minifyQuickly(code));
   files.set('licenses.txt', text());

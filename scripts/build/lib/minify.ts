@@ -14,7 +14,7 @@ export async function minifyFully(code: string): Promise<string> {
     module: true,
     ecma: 2020,
     // A function that is moved to its caller becomes a closure, which the audio thread would allocate on each call.
-    compress: { inline: false, reduce_funcs: false, passes: 2 },
+    compress: { inline: false, reduce_funcs: false, passes: 3 },
     // The same letters in every bundle, so that the same code is the same text.
     mangle: { nth_identifier: { get: nameAt } },
     format: { quote_style: 1 },

@@ -1,9 +1,16 @@
 import type { Frames, Hertz, Seconds } from '../../../src/instrument/units';
-import * as layout from '../../kernels/assembly/effect-layout';
+import {
+  EFFECT_GLIDE,
+  EFFECT_STATE,
+  FIRST_GLIDING,
+  GLIDING_FRAMES,
+  GLIDING_WORDS,
+  RING,
+  RING_LENGTH,
+  RING_POSITION,
+} from '../../kernels/assembly/effect-layout';
 import { LANES } from '../../kernels/assembly/layout';
 import type { Heap, Words } from '../../kernels/kernels';
-
-const { EFFECT_STATE, FIRST_GLIDING, GLIDING_WORDS, RING, RING_POSITION } = layout;
 
 /** By then a glide is within a millionth of its target. */
 const TIME_CONSTANTS = 14;
@@ -19,14 +26,14 @@ export class Block {
     glideFrames: Frames,
   ) {
     this.address = heap.reserve(RING + ringWords);
-    heap.integers[this.address + layout.RING_LENGTH] = 4 * ringWords;
-    heap.floats[this.address + layout.EFFECT_GLIDE] = 1 / glideFrames;
+    heap.integers[this.address + RING_LENGTH] = 4 * ringWords;
+    heap.floats[this.address + EFFECT_GLIDE] = 1 / glideFrames;
     this.longestGlide = (TIME_CONSTANTS * glideFrames) | 0;
   }
 
   /** Sets the rows gliding, and gives the place for the values that this one is to approach. */
   targetOf(row: Words): Words {
-    this.heap.integers[this.address + layout.GLIDING_FRAMES] = this.longestGlide;
+    this.heap.integers[this.address + GLIDING_FRAMES] = this.longestGlide;
     return this.address + row + LANES;
   }
 
@@ -37,7 +44,7 @@ export class Block {
     for (let row = this.address + FIRST_GLIDING; row < this.address + RING; row += GLIDING_WORDS)
       floats.copyWithin(row, row + LANES, row + GLIDING_WORDS);
     this.heap.integers[this.address + RING_POSITION] = 0;
-    this.heap.integers[this.address + layout.GLIDING_FRAMES] = 0;
+    this.heap.integers[this.address + GLIDING_FRAMES] = 0;
   }
 
   /** Empties no more of the ring than has been written, since memory that was never touched costs nothing. */

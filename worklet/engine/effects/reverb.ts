@@ -1,6 +1,17 @@
 import { PARAMETERS } from '../../../src/instrument/parameters';
 import type { Frames, Hertz, Seconds } from '../../../src/instrument/units';
-import * as layout from '../../kernels/assembly/effect-layout';
+import {
+  EFFECT_DELAYS,
+  EFFECT_STATE,
+  REVERB_GAIN,
+  REVERB_HIGH_PASS,
+  REVERB_LINES,
+  REVERB_POLE,
+  REVERB_ROTORS,
+  REVERB_WORDS,
+  RING,
+  ROTOR_WORDS,
+} from '../../kernels/assembly/effect-layout';
 import { LANES, SPAN_FRAMES } from '../../kernels/assembly/layout';
 import type { Heap, Words } from '../../kernels/kernels';
 import { CONTROL } from '../controls';
@@ -8,8 +19,6 @@ import { Block, framesOf } from './block';
 import { EchoLine } from './echo-line';
 import type { Effect } from './effect';
 import { REVERB_GLIDE, ReverbLines } from './reverb-lines';
-
-const { EFFECT_STATE, REVERB_ROTORS, ROTOR_WORDS } = layout;
 
 /** In milliseconds, from a search for the straightest decay in the smallest room. */
 const DIFFUSERS = [
@@ -49,12 +58,12 @@ export class Reverb implements Effect {
     private readonly sampleRate: Hertz,
   ) {
     this.preDelay = new EchoLine(heap, PARAMETERS.reverbPreDelaySeconds.max, sampleRate);
-    this.block = new Block(heap, layout.REVERB_WORDS - layout.RING, REVERB_GLIDE * sampleRate);
+    this.block = new Block(heap, REVERB_WORDS - RING, REVERB_GLIDE * sampleRate);
     this.lines = [...DIFFUSERS, ...TANK].map((lengths) => new ReverbLines(heap, lengths, sampleRate));
     this.lanes = heap.reserve(LANES * SPAN_FRAMES);
     this.pathFrames = framesOf(LONGEST_PATH, sampleRate);
     const tank = this.lines.slice(DIFFUSERS.length).map(({ address }) => address);
-    heap.integers.set(tank, this.block.address + layout.REVERB_LINES);
+    heap.integers.set(tank, this.block.address + REVERB_LINES);
   }
 
   get memoryFrames(): Frames {
@@ -72,9 +81,9 @@ export class Reverb implements Effect {
     const gain = (0.25 * 1000 ** (ONSET / values[CONTROL.reverbSeconds])) / Math.sqrt(passes);
     const radiansPerHertz = (2 * Math.PI) / sampleRate;
     for (let lane = 0; lane < LANES; lane++) {
-      floats[block.targetOf(layout.REVERB_GAIN) + lane] = gain;
-      floats[block.targetOf(layout.REVERB_HIGH_PASS) + lane] = Math.exp(-radiansPerHertz * LOWEST);
-      floats[block.targetOf(layout.REVERB_POLE) + lane] = Math.exp(
+      floats[block.targetOf(REVERB_GAIN) + lane] = gain;
+      floats[block.targetOf(REVERB_HIGH_PASS) + lane] = Math.exp(-radiansPerHertz * LOWEST);
+      floats[block.targetOf(REVERB_POLE) + lane] = Math.exp(
         (-radiansPerHertz * DULLEST) / values[CONTROL.reverbDamping],
       );
     }
@@ -86,7 +95,7 @@ export class Reverb implements Effect {
     this.preDelay.start();
     block.start();
     for (let i = 0; i < lines.length; i++) lines[i].start();
-    floats.fill(0, block.address + EFFECT_STATE, block.address + layout.EFFECT_DELAYS);
+    floats.fill(0, block.address + EFFECT_STATE, block.address + EFFECT_DELAYS);
     for (let i = 0; i < ROTOR_RATES.length; i++) {
       const cosine = block.address + REVERB_ROTORS + (i >> 2) * ROTOR_WORDS + (i % LANES);
       floats[cosine] = 1;

@@ -1,6 +1,15 @@
 import { TOP_LEVEL } from '../../../src/instrument/modes';
 import type { Frames } from '../../../src/instrument/units';
-import * as layout from '../../kernels/assembly/layout';
+import {
+  FRAME_WORDS,
+  MOTION,
+  MOTION_FADE_START,
+  MOTION_FADE_STEP,
+  MOTION_FRACTION,
+  MOTION_RATIO,
+  MOTION_RATIO_SLOPE,
+  OUTPUT_WORDS,
+} from '../../kernels/assembly/layout';
 import type { Heap, InterpolatorKernel, Words } from '../../kernels/kernels';
 import { ZERO } from '../clock';
 import { handoverOf, pageOf, pageStartOf, seamFrames, type Track } from '../pages/layout';
@@ -9,12 +18,11 @@ import { LEVEL_FADE_FRAMES } from '../voice/ladder';
 import type { Voice } from '../voice/voice';
 import type { Interpolator, Stage } from './interpolators';
 
-const { FRAME_WORDS, OUTPUT_WORDS } = layout;
-const FRACTION = layout.MOTION / 2 + layout.MOTION_FRACTION;
-const RATIO = layout.MOTION / 2 + layout.MOTION_RATIO;
-const RATIO_SLOPE = layout.MOTION / 2 + layout.MOTION_RATIO_SLOPE;
-const FADE_START = layout.MOTION / 2 + layout.MOTION_FADE_START;
-const FADE_STEP = layout.MOTION / 2 + layout.MOTION_FADE_STEP;
+const FRACTION = MOTION / 2 + MOTION_FRACTION;
+const RATIO = MOTION / 2 + MOTION_RATIO;
+const RATIO_SLOPE = MOTION / 2 + MOTION_RATIO_SLOPE;
+const FADE_START = MOTION / 2 + MOTION_FADE_START;
+const FADE_STEP = MOTION / 2 + MOTION_FADE_STEP;
 
 const LEVEL_SCALES = Float64Array.from({ length: TOP_LEVEL + 1 }, (_, level) => 2 ** -level);
 /** In the level's own samples: what a kernel's time register holds, with room to spare. */
