@@ -8,11 +8,11 @@ export function noteName(note: MidiNote): string {
   return `${NAMES[((key % 12) + 12) % 12]}${Math.floor(key / 12) - 1}`;
 }
 
-/** Reads "C4", "f#2", "Eb3" or "B♭-1". The result may lie outside MIDI's 0 to 127. */
+/** Reads "C4", "f#2", "Eb3", "B♭-1", "Abb3" or "Fx4". The result may lie outside MIDI's 0 to 127. */
 export function parseNoteName(text: string): MidiNote | null {
-  const match = /^([a-g])([#♯b♭]?)(-?\d)$/i.exec(text.trim());
+  const match = /^([a-g])([#♯]{0,2}|[b♭]{1,2}|x)(-?\d)$/i.exec(text.trim());
   if (!match) return null;
   const [, letter, accidental, octave] = match;
-  const shift = accidental === '' ? 0 : '#♯'.includes(accidental) ? 1 : -1;
+  const shift = /x/i.test(accidental) ? 2 : accidental.length * (/[#♯]/.test(accidental) ? 1 : -1);
   return NAMES.indexOf(letter.toUpperCase()) + shift + 12 * (Number(octave) + 1);
 }

@@ -1,6 +1,7 @@
 import { MODES } from './modes';
 import { beatsOf, NOTE_LENGTHS } from './tempo';
 import { clamp } from './units';
+import { refuse } from './wrong-argument';
 
 export type Unit = 's' | 'Hz' | 'dB' | 'st' | 'ct' | 'bpm' | 'fraction' | 'count';
 
@@ -164,17 +165,25 @@ export const DEFAULT_LISTENING: Readonly<Listening> = initialValues(LISTENING);
 /** The order in which the engine numbers the controls. Nothing stored depends on it. */
 export const CONTROL_IDS = Object.keys(CONTROLS) as ControlId[];
 
+/** Names the parameters that begin alike, or else all. */
+function refuseControl(id: string): never {
+  const all = Object.keys(PARAMETERS);
+  const alike = all.filter((other) => other.startsWith(id.slice(0, 3).toLowerCase()));
+  throw new RangeError(`There is no parameter "${id}". Try ${(alike.length > 0 ? alike : all).join(', ')}`);
+}
+
 /** A control's value as the engine takes it: a number within range, or a choice's index. */
 export function encodeControl(id: ControlId, value: Controls[ControlId]): number {
-  if (!Object.hasOwn(CONTROLS, id)) throw new RangeError(`There is no parameter "${id}"`);
+  if (!Object.hasOwn(CONTROLS, id)) refuseControl(id);
   const spec: ControlSpec = CONTROLS[id];
   if (spec.kind === 'switch') return value ? 1 : 0;
   if (spec.kind === 'choice') {
     const index = spec.choices.indexOf(String(value));
-    if (index < 0) throw new RangeError(`${id} must be one of ${spec.choices.join(', ')}, not "${value}"`);
+    if (index < 0) refuse(id, `one of ${spec.choices.join(', ')}`, value, RangeError);
     return index;
   }
-  if (typeof value !== 'number' || Number.isNaN(value)) throw new RangeError(`${id} must be a number`);
+  if (typeof value !== 'number' || Number.isNaN(value))
+    refuse(id, `a number from ${spec.min} to ${spec.max}`, value, RangeError);
   return clamp(value, spec.min, spec.max);
 }
 

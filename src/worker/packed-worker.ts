@@ -4,6 +4,8 @@ import { run as open } from './jobs/open';
 import { serve } from './worker';
 
 serve({
+  encodeAudio: () => import('./jobs/encode-audio'),
   open: async () => ({ run: open }),
+  openKeyMap: () => import('./jobs/open-key-map'),
   otherModes: async () => ({ run: (await import('../../worklet/kernels/other-modes')).otherModes }),
 });

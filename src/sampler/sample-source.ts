@@ -1,2 +1,0 @@
-/** A file, a blob or an address. It stands alone so that the published types hold nothing internal. */
-export type SampleSource = Blob | URL | string;
