@@ -44,7 +44,7 @@ const layerRules = Object.entries(LAYERS).map(([folder, allowed]) => {
 });
 
 export default defineConfig(
-  { ignores: ['dist', '**/*.generated.ts', 'test-results', 'playwright-report'] },
+  { ignores: ['**/dist', '**/*.generated.ts', 'test-results', 'playwright-report'] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
@@ -55,7 +55,7 @@ export default defineConfig(
   },
   { files: TESTS, rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   {
-    files: ['src/ui/**'],
+    files: ['src/ui/**', 'examples/react/*.{ts,tsx}'],
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },

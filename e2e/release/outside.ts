@@ -9,7 +9,7 @@ import { promisify } from 'node:util';
 
 export const CHECKOUT = join(import.meta.dirname, '../..');
 
-/** The one that docs/library-and-cli.md gives. */
+/** The one that docs/library.md gives. */
 export const LIBRARY_POLICY = "default-src 'self'; script-src 'self' blob: 'wasm-unsafe-eval'";
 
 /** Without what `npm run` added, which would tie a child npm to the checkout. */

@@ -6,7 +6,9 @@ import { serveFolder } from '../../src/cli/app-server';
 import { toneFile } from '../support/files';
 import { cents, pitchHz, spurDb } from '../support/measure';
 import { expectCommandToWork } from './command';
+import { buildExamples, testExamples } from './examples';
 import { CHECKOUT, emptyFolder, install, LIBRARY_POLICY, listen, run } from './outside';
+import { testWithTone } from './tone';
 import { TONES } from './tones';
 
 let folder: string;
@@ -131,4 +133,20 @@ test('Vite’s dev server runs it', async ({ page }) => {
   });
   const server = await listen(vite.middlewares);
   await expectLibraryToWork(page, server.url).finally(() => Promise.all([server.close(), vite.close()]));
+});
+
+test.describe('with Tone.js and React', () => {
+  const site = { url: '', examples: '' };
+  let close: () => void;
+
+  test.beforeAll(async () => {
+    site.examples = await buildExamples(folder);
+    // Tone fetches from blob: addresses, and the plain page has an import map.
+    const policy = "default-src 'self' blob: data: 'unsafe-inline' 'wasm-unsafe-eval'";
+    ({ url: site.url, close } = await listen(serveFolder(folder, policy)));
+  });
+  test.afterAll(() => close());
+
+  testExamples(site);
+  testWithTone(site);
 });
