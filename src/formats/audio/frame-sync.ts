@@ -100,41 +100,63 @@ const PIECE_BYTES = 1 << 18;
 const LOOK_AHEAD_BYTES = 3 << 13;
 
 /** A stream without a container. Packets of another kind, tags and damage are no part of it. */
-export interface IndexedStream {
-  first: SyncFrame;
-  /** Where each whole packet begins. */
-  starts: number[];
-  frames: Frames;
-}
+export class StreamIndex {
+  /** Where each whole packet begins, as far as the file has been gone through. */
+  readonly starts: number[] = [];
+  frames: Frames = 0;
+  private reached = 0;
+  private isInStep = true;
 
-/** Only going through every header tells how long such a stream is, and where a frame of it lies. */
-export async function indexStream(file: Decoding, frameAt: FrameReader): Promise<IndexedStream> {
-  const first = frameAt(await file.read(0, 8), 0);
-  if (!first) throw file.error('its audio does not begin with a frame');
-  const stream: IndexedStream = { first, starts: [], frames: 0 };
-  let isInStep = true;
-  for (let start = 0; start < file.size;) {
-    const bytes = await file.read(start, PIECE_BYTES + LOOK_AHEAD_BYTES);
+  private constructor(
+    private readonly file: Decoding,
+    private readonly frameAt: FrameReader,
+    readonly first: SyncFrame,
+  ) {}
+
+  static async open(file: Decoding, frameAt: FrameReader): Promise<StreamIndex> {
+    const first = frameAt(await file.read(0, 8), 0);
+    if (!first) throw file.error('its audio does not begin with a frame');
+    return new StreamIndex(file, frameAt, first);
+  }
+
+  /** Only going through every header tells where a packet lies. It goes on until it knows so many, or all. */
+  async reach(packetCount = Infinity): Promise<void> {
+    const { file, starts } = this;
+    while (starts.length < packetCount && this.reached < file.size) {
+      const packetBytes = Math.max(this.first.bytes, this.reached / (starts.length || 1));
+      const pieceBytes = Math.min(PIECE_BYTES, Math.ceil(packetBytes * (packetCount - starts.length)));
+      this.goThrough(await file.read(this.reached, pieceBytes + LOOK_AHEAD_BYTES), pieceBytes);
+      await file.step(Math.min(1, this.reached / file.size));
+    }
+  }
+
+  private goThrough(bytes: Uint8Array, pieceBytes: number): void {
+    const { file, frameAt, first } = this;
     let at = 0;
-    while (at < Math.min(PIECE_BYTES, bytes.length)) {
+    while (at < Math.min(pieceBytes, bytes.length)) {
       const frame = frameAt(bytes, at);
-      if (frame?.kind !== first.kind || !(isInStep || runAt(bytes, at, frameAt, 3).count === 3)) {
-        isInStep = false;
+      if (frame?.kind !== first.kind || !(this.isInStep || runAt(bytes, at, frameAt, 3).count === 3)) {
+        this.isInStep = false;
         at++;
         continue;
       }
-      if (!isInStep) file.warnDamaged();
-      isInStep = true;
+      if (!this.isInStep) file.warnDamaged();
+      this.isInStep = true;
       if (at + frame.bytes > bytes.length) {
         file.warnCutOff();
       } else {
-        stream.starts.push(start + at);
-        stream.frames += frame.frames;
+        this.starts.push(this.reached + at);
+        this.frames += frame.frames;
       }
       at += frame.bytes;
     }
-    start += at;
-    await file.step(Math.min(1, start / file.size));
+    this.reached += at;
   }
-  return stream;
+}
+
+/** The whole index, which alone tells how long such a stream is. */
+export async function indexStream(file: Decoding, frameAt: FrameReader): Promise<StreamIndex> {
+  const index = await StreamIndex.open(file, frameAt);
+  await index.reach();
+  return index;
 }

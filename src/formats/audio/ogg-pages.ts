@@ -7,7 +7,7 @@ const crc32 = crcOf(32, 0x04c11db7);
 const HEADER_BYTES = 27;
 export const MAX_PAGE_BYTES = HEADER_BYTES + 255 + 255 * 255;
 /** Pieces start small, since often a page or two are all that is wanted. */
-const [FIRST_PIECE_BYTES, LARGEST_PIECE_BYTES] = [1 << 14, 1 << 20];
+const [FIRST_PIECE_BYTES, LARGEST_PIECE_BYTES] = [1 << 13, 1 << 20];
 const MAX_DAMAGED_PAGES = 1000;
 const FLAG = { continues: 1, isFirst: 2, isLast: 4 };
 
@@ -26,11 +26,16 @@ export interface OggPage {
   followsDamage: boolean;
 }
 
+/** Of the page that begins at a mark. Where its header is cut off, it is only known to be longer than what is there. */
+function lengthOfPage(bytes: Uint8Array): number {
+  const bodyStart = HEADER_BYTES + (bytes[26] ?? 0);
+  return bytes.subarray(HEADER_BYTES, bodyStart).reduce((sum, size) => sum + size, bodyStart);
+}
+
 /** The page that begins at a mark, if it is whole and its checksum is right. */
 function soundPage(bytes: Uint8Array): Uint8Array | undefined {
   if (bytes.length < HEADER_BYTES) return undefined;
-  const bodyStart = HEADER_BYTES + bytes[26];
-  const end = bytes.subarray(HEADER_BYTES, bodyStart).reduce((sum, size) => sum + size, bodyStart);
+  const end = lengthOfPage(bytes);
   const crc = crc32(bytes.subarray(26, end), crc32(new Uint8Array(4), crc32(bytes.subarray(0, 22))));
   return end <= bytes.length && crc === viewOf(bytes).getUint32(22, true)
     ? bytes.subarray(0, end)
@@ -60,10 +65,12 @@ export async function* pagesOf(file: Decoding, from = 0): AsyncGenerator<OggPage
   const openPackets = new Map<number, Uint8Array[]>();
   let [failures, isInStep] = [0, true];
   for (let start = from, pieceBytes = FIRST_PIECE_BYTES; start < file.size;) {
-    const bytes = await file.read(start, pieceBytes + MAX_PAGE_BYTES);
+    const bytes = await file.read(start, pieceBytes);
+    const hasMore = start + bytes.length < file.size;
     let at = 0;
-    while (at < Math.min(pieceBytes, bytes.length)) {
+    while (at < bytes.length - (hasMore ? HEADER_BYTES : 0)) {
       const isMark = bytes[at] === 0x4f && tagAt(bytes, at) === 'OggS';
+      if (isMark && hasMore && at + lengthOfPage(bytes.subarray(at)) > bytes.length) break;
       const page = isMark ? soundPage(bytes.subarray(at)) : undefined;
       at += page?.length ?? 1;
       if (!page) {
@@ -89,6 +96,8 @@ export async function* pagesOf(file: Decoding, from = 0): AsyncGenerator<OggPage
       isInStep = true;
     }
     start += at;
-    pieceBytes = Math.min(LARGEST_PIECE_BYTES, 4 * pieceBytes);
+    // The next holds the page that this one cut off, and is as long as the way so far.
+    const cutBytes = lengthOfPage(bytes.subarray(at));
+    pieceBytes = Math.max(FIRST_PIECE_BYTES, cutBytes, Math.min(LARGEST_PIECE_BYTES, start - from));
   }
 }

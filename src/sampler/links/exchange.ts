@@ -58,10 +58,13 @@ async function attempt<Result>(request: Request<Result>, failures: number, isLas
   // A server that is slow to begin gets longer each time.
   let timer = setTimeout(stop, STALL_MS * (1 + failures));
   async function* bodyOf({ body }: Response): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+    // Not every platform ends a read that is aborted, and its turn would never be given back.
+    const aborted = new Promise<never>((_, reject) => controller.signal.addEventListener('abort', reject));
+    aborted.catch(() => {});
     for (const reader = body?.getReader(); reader;) {
       clearTimeout(timer);
       timer = setTimeout(stop, STALL_MS);
-      const { value } = await reader.read().catch(() => {
+      const { value } = await Promise.race([aborted, reader.read()]).catch(() => {
         throw new PassingError(`the connection ${controller.signal.aborted ? 'stalled' : 'was dropped'}`);
       });
       if (!value) return;
@@ -74,6 +77,7 @@ async function attempt<Result>(request: Request<Result>, failures: number, isLas
       throw controller.signal.aborted ? new PassingError('the server does not answer') : new NoAnswer('');
     });
     unanswered.delete(new URL(url).origin);
+    signal.throwIfAborted();
     checkStatus(response);
     return await request.take(response, bodyOf(response));
   } finally {

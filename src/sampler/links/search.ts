@@ -7,7 +7,7 @@ import { LinkError } from './failures';
 import { newDownload, open } from './opening';
 
 /** Enough for the header of nearly any sample, and for nearly any text. FLAC's is mostly 8 kB of padding. */
-const FIRST_BYTES = { plain: 1 << 12, flac: 3 << 12, packed: 1 << 14, text: 1 << 19 };
+const FIRST_BYTES = { plain: 1 << 12, mp3: 1 << 13, other: 3 << 12, text: 1 << 19 };
 /** A spelling that has failed so often, and never worked, is tried no more. */
 const MOST_FRUITLESS_TRIES = 16;
 
@@ -30,8 +30,8 @@ const SPELLINGS: ((path: string) => string)[] = [
 
 function firstBytesOf(path: string): number {
   if (/\.(wav|w64|aif[cf]?)$/i.test(path)) return FIRST_BYTES.plain;
-  if (/\.flac$/i.test(path)) return FIRST_BYTES.flac;
-  return isNamedAsAudio(path) ? FIRST_BYTES.packed : FIRST_BYTES.text;
+  if (/\.mp3$/i.test(path)) return FIRST_BYTES.mp3;
+  return isNamedAsAudio(path) ? FIRST_BYTES.other : FIRST_BYTES.text;
 }
 
 /** Every name is escaped, so that none can be taken for a scheme, a host, a query or a fragment. */

@@ -14,7 +14,8 @@ import { RANK, serveQueue } from './queue';
 import { Search } from './search';
 import type { InputFile } from './small-file';
 
-const FIRST_BYTES = 1 << 17;
+/** Of a bank or an archive only the start is of use at first. Any other file may well be small. */
+const FIRST_BYTES = { bank: 1 << 14, other: 1 << 18 };
 const REPORT_INTERVAL_MS = 50;
 /** A sample goes first for this long after a voice has asked for a page of it. */
 const HURRY_MS = 3000;
@@ -92,7 +93,12 @@ async function fetchFile(download: Download): Promise<InputFile> {
   // Nothing is broken off that will be waited for.
   download.isPlayed = true;
   try {
-    await open(download, FIRST_BYTES, () => !download.hasRanges || download.size <= SMALL_DOWNLOAD_BYTES);
+    const isBank = /\.(sf[23]|zip|multum|dslibrary)$/i.test(path);
+    await open(
+      download,
+      isBank ? FIRST_BYTES.bank : FIRST_BYTES.other,
+      () => !download.hasRanges || download.size <= SMALL_DOWNLOAD_BYTES,
+    );
   } catch (error) {
     signal.throwIfAborted();
     throw new FileError(path, notFetched(causeOf(error)));
