@@ -1,6 +1,6 @@
 import type { FileOrigin } from '../instrument/file-data';
 import { FileError } from '../instrument/file-error';
-import { isNamedAsAudio } from '../instrument/file-names';
+import { isNamedAsAudio, isNamedAsDecentZip } from '../instrument/file-names';
 import type { Patch } from '../instrument/instrument';
 import { listZips } from './zip/list';
 import type { InputFile } from './input';
@@ -25,7 +25,7 @@ export async function findAgain(
   inputs: InputFile[],
 ): Promise<Patch['files']> {
   const listed = await contentsOf(inputs, (path) =>
-    path.includes('/') ? /\.(zip|multum)$/i.test(path) : !isNamedAsAudio(path),
+    path.includes('/') ? /\.(zip|multum)$/i.test(path) || isNamedAsDecentZip(path) : !isNamedAsAudio(path),
   );
   // A name that was guessed may have been stored in another reading.
   const inZips = [
@@ -36,7 +36,7 @@ export async function findAgain(
   for (const file of [
     ...inputs,
     ...inZips,
-    ...(await contentsOf(inZips, (path) => /\.multum$/i.test(path))),
+    ...(await contentsOf(inZips, (path) => /\.multum$/i.test(path) || isNamedAsDecentZip(path))),
   ]) {
     const likeness = likenessOf(file.path, file.blob.size);
     if (!alike.get(likeness)?.push(file)) alike.set(likeness, [file]);

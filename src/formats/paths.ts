@@ -5,7 +5,7 @@ export const baseName = (path: string): string => path.slice(path.lastIndexOf('/
 /** A file's name without its folder and extension. The "5" of "Pad 1.5" is no extension. */
 export function stem(path: string): string {
   const name = baseName(path);
-  return name.replace(/\.[a-z][a-z\d]{1,5}$/i, '') || name;
+  return name.replace(/\.([a-z][a-z\d]{1,5}|dspreset)$/i, '') || name;
 }
 
 /** In lower case, without the dot; empty where there is none. */

@@ -1,6 +1,7 @@
 // A library's labelled controllers. A knob acts at once as a MIDI message, and its value goes into
 // the instrument when the hand has come to rest, because that makes the engine take the zones anew.
 import type { ControllerSetting } from '../instrument/instrument';
+import { withControllersAt } from '../instrument/turned-controllers';
 import { kindOf, STATUS } from '../midi/messages';
 import { editInstrument, usePatch } from './patch';
 import { forgetControllers, onMidi, playedChannels, sendMidi } from './performance';
@@ -23,12 +24,7 @@ export const loadedValueOf = (setting: ControllerSetting): number =>
 export function keepTurned(): void {
   clearTimeout(timer);
   if (turned.size === 0) return;
-  editInstrument((instrument) => ({
-    ...instrument,
-    controllers: instrument.controllers.map((setting) => {
-      return { ...setting, value: turned.get(setting.controller) ?? setting.value };
-    }),
-  }));
+  editInstrument((instrument) => withControllersAt(instrument, turned));
   turned.clear();
 }
 

@@ -72,5 +72,12 @@ export function libraryKnobsOf(instrument: Instrument): ControllerSetting[] {
     pedals.has(controller) ||
     ALWAYS_HEARD.includes(controller) ||
     (controller === CONTROLLER.modulation && instrument.parameters.wheelVibratoCents > 0);
-  return instrument.controllers.filter(({ controller, label }) => label && isHeard(controller));
+  const isFollowed = (controller: number): boolean =>
+    instrument.controllers.some(({ setBy }) =>
+      setBy?.some(({ isKey, number }) => !isKey && number === controller),
+    );
+  return instrument.controllers.filter(
+    ({ controller, label, parameters }) =>
+      label && (parameters || isHeard(controller) || isFollowed(controller)),
+  );
 }

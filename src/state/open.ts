@@ -100,7 +100,7 @@ export async function openFiles(files: InputFile[], choice?: string): Promise<bo
     checkOpenable(files.map(({ path }) => path));
     const opened = await (
       await getHost()
-    ).run('open', { files, choice, parameters: { midiSends: true } }, options);
+    ).run('open', { files, choice, offersAll: true, parameters: { midiSends: true } }, options);
     if (opened.kind === 'patch') {
       noteOrigins(opened.origins);
       if (opened.assumptions.length > 0)

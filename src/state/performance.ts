@@ -1,11 +1,13 @@
 // What is being played. Messages go to the engine at once; keys and wheels catch up once a frame.
 import { create } from 'zustand';
+import { STAYS, valueSetBy } from '../instrument/controller-links';
 import { isReset } from '../instrument/exclusive';
 import type { Playing } from '../instrument/heard-envelope';
 import type { MidiNote } from '../instrument/units';
 import * as midi from '../midi/messages';
 import { getControl, setControl } from './controls';
 import { drawAtPace } from './pace';
+import { usePatch } from './patch';
 import { usePlaying } from './playing';
 import { currentHost, mirrorEngine, onOutput, onTelemetry } from './sampler';
 import { pauseSong } from './song';
@@ -50,6 +52,7 @@ const showSoon = (): void => drawAtPace(show);
 
 function follow(bytes: midi.MidiBytes, notes: Set<number>): void {
   const channel = midi.channelOf(bytes);
+  followLinks(bytes);
   if (isReset(bytes)) {
     notes.clear();
     [bend, controllers, news] = [0, {}, { ...news }];
@@ -63,6 +66,14 @@ function follow(bytes: midi.MidiBytes, notes: Set<number>): void {
     forgetControllers(RESET_CONTROLLERS);
   } else followController(bytes[1], bytes[2]);
   showSoon();
+}
+
+/** The engine does the same by itself. */
+function followLinks(bytes: midi.MidiBytes): void {
+  for (const { controller, setBy } of usePatch.getState().patch.instrument.controllers) {
+    const value = setBy ? valueSetBy(setBy, bytes[0], bytes[1], bytes[2]) : STAYS;
+    if (value !== STAYS) followController(controller, value);
+  }
 }
 
 function followController(controller: number, value: number): void {

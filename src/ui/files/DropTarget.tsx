@@ -52,7 +52,7 @@ export function DropTarget(): JSX.Element | null {
   return (
     <div className="drop-target">
       <strong>Drop to open</strong>
-      <p>Samples, a folder, an SFZ library, a SoundFont, a zip or a MIDI file</p>
+      <p>Samples, a folder, an SFZ or DecentSampler library, a SoundFont, a zip or a MIDI file</p>
       <p>Or drop a sound on a key or a pad to put it there</p>
     </div>
   );

@@ -7,7 +7,7 @@ export function OpenButtons(): JSX.Element {
     <>
       <FileButton
         icon="open"
-        title="Open audio, SFZ, SoundFont, zip, MIDI or .multum files"
+        title="Open audio, SFZ, SoundFont, DecentSampler, zip, MIDI or .multum files"
         onFiles={openFiles}
       >
         Open
