@@ -14,4 +14,5 @@ export type Writer = (instrument: Instrument, kit: Kit) => string;
 
 export const TARGETS: Record<ExportFormat, () => Promise<Writer>> = {
   sfz: async () => (await import('../sfz/write')).writeSfz,
+  dspreset: async () => (await import('../decent/write')).writeDecent,
 };

@@ -8,7 +8,7 @@ import { Chains } from './chains';
 import { bindingsOf, byPosition, positionOf, type Control } from './control';
 import { Controllers, type Setters } from './controllers';
 import type { Dial } from './dial';
-import { readControllers, readKeys } from './midi';
+import { readControllers, readKeys, swallowsKeys } from './midi';
 import { controlsOf } from './panel';
 import { PROPERTIES, within, type Attribute, type Property } from './properties';
 import { attributeSetBy, isForPanel, Row, type Parts } from './targets';
@@ -67,9 +67,7 @@ export class Board {
       this.counted(row.namedBy(binding, 'control')).map((element) => controlsBy.get(element) ?? []),
     );
     this.keyLabels = labels;
-    this.swallowedKeys = new Set(
-      listeners.flatMap(({ note, keys }) => (note.isOn('swallowNotes', false) ? keys : [])),
-    );
+    this.swallowedKeys = new Set(listeners.flatMap(({ note, keys }) => (swallowsKeys(note) ? keys : [])));
     this.boundControllers = wheels.map(({ number }) => number ?? 0);
     this.controllers = new Controllers(
       panel,

@@ -42,10 +42,16 @@ export interface KeyListener {
   choice?: { menu: Control; step: number };
 }
 
+const isSequence = (binding: Element): boolean => binding.word('type') === 'note_sequence';
+
+/** A key whose sequence is left out plays its own note. */
+export const swallowsKeys = (note: Element): boolean =>
+  note.isOn('swallowNotes', false) && !note.all('binding').some(isSequence);
+
 const ownBindings = (note: Element): Element[] =>
   bindingsOf(note)
     .map(({ binding }) => binding)
-    .filter((binding) => !isForPanel(binding) && binding.word('type') !== 'note_sequence');
+    .filter((binding) => !isForPanel(binding) && !isSequence(binding));
 
 const AIMS = [
   'type',
