@@ -13,4 +13,4 @@ export const TOP_LEVEL = 10;
 
 /** Whether its kernels are in the first of the two modules. */
 export const isCoreMode = (mode: Mode, q30: boolean): boolean =>
-  mode === 'mip-hq' ? !q30 : mode !== 'mip' && mode !== 'sinc';
+  mode === 'mip-hq' ? !q30 : ['nearest', 'linear', 'hermite'].includes(mode);

@@ -5,6 +5,7 @@ import type { JobContext } from '../../../src/worker/job-context';
 import { startPaging } from '../../../src/worker/pages';
 import { playingOf } from '../../../src/worker/pages/playing';
 import type { Readiness } from '../../../src/worker/pages/preparation';
+import type { KernelKit } from '../../kernels/kernels';
 import { kernelKit } from '../../kernels/kit';
 import { Engine } from '../engine';
 import { codesOfMessage, encodeControls } from '../events';
@@ -17,11 +18,12 @@ export interface LiveOptions {
   prepares?: 'first' | 'nothing';
   controls?: Partial<Controls>;
   context?: JobContext;
+  kit?: KernelKit;
 }
 
 export async function liveRig(patch: Patch, options: LiveOptions) {
   const { slots, prepares = 'nothing', context = madeUpContext() } = options;
-  const [kit, budgetBytes] = [await kernelKit(), slots * SLOT_BYTES];
+  const [kit, budgetBytes] = [options.kit ?? (await kernelKit()), slots * SLOT_BYTES];
   const engine = new Engine(kit, { sampleRate: RATE, budgetBytes });
   const { library, pool } = engine;
   const reports: Readiness[] = [];
