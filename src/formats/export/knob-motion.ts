@@ -103,18 +103,18 @@ export function withOscillator(lists: VoiceLists, knobs: InstrumentParameters): 
   );
 }
 
-/** A straight line from the key before. */
+/** A straight line from the key before. It rises, since the engine lets no envelope fall quickly. */
 export function withGlide(lists: VoiceLists, { glideSeconds }: InstrumentParameters, zone: Zone): VoiceLists {
   const line = { shape: 'timed', curve: 0 } as const;
   const envelope: Envelope = {
     ...{ kind: 'envelope', id: GLIDE, delaySeconds: 0, startLevel: 0 },
     segments: [
-      { ...line, seconds: 0, level: 1 },
+      { ...line, seconds: 0, level: -1 },
       { ...line, seconds: glideSeconds, level: 0 },
     ],
     ...{ heldSegments: null, isDynamic: false, isBipolar: true },
   };
-  const amount = glideSeconds > 0 ? -127 * zone.keyTrackingCents : 0;
+  const amount = glideSeconds > 0 ? 127 * zone.keyTrackingCents : 0;
   const inputs = [{ source: INPUT.keyStep, curve: null }];
   return addingOnPitch(lists, [envelope], [{ target: 'tuneCents', amount, inputs, sources: [GLIDE] }]);
 }

@@ -120,15 +120,17 @@ function inVoiceMode(zone: Zone, { voiceMode, glideSeconds }: InstrumentParamete
   return (['first', 'legato'] as const).map((trigger) => ({ ...mono, trigger }));
 }
 
-function addLosses({ parameters: knobs, zones, tuning }: Instrument, losses: Losses): void {
+function addLosses({ parameters: knobs, zones }: Instrument, losses: Losses): void {
   if (knobs.voiceMode === 'legato')
     losses.add('Legato: a note that overlaps another starts its sample anew.');
   if (knobs.voiceMode !== 'poly')
     losses.add(
       'Of playing one note at a time: letting go of a key does not return to one that is still held.',
     );
-  if (knobs.glideSeconds > 0 && (knobs.voiceMode !== 'poly' || tuning))
-    losses.add('A glide starts from the usual pitch of the key before, wherever that note had got to.');
+  if (knobs.glideSeconds > 0)
+    losses.add(
+      'The glide is an envelope now: it starts from the usual pitch of the key before, and its time is rounded.',
+    );
   if (knobs.vibratoDepthCents === 0 && knobs.wheelVibratoCents + knobs.pressureVibratoCents > 0)
     losses.add(
       "The vibrato of the wheel and of pressure keeps time from a note's start, not from their first move.",

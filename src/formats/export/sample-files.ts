@@ -26,11 +26,12 @@ export class SampleFiles {
 
   /**
    * The file that a zone plays, and the zone as it plays that file: forwards and without fades. A loop that is never left
-   * is a plain forward one too. Call it once the knobs are baked, and before a zone is split by key.
+   * is a plain forward one too. Call it once the knobs are baked, and before a zone is split by key. With `playerFades`
+   * the zone keeps what baking cannot do of its `endFade`.
    */
-  place(zone: Zone): { path: string; frames: number; zone: Zone } {
+  place(zone: Zone, playerFades = false): { path: string; frames: number; zone: Zone } {
     const sample = this.samples[zone.sampleId];
-    const { baking, playback } = bakingOf(zone, sample, this.losses);
+    const { baking, playback } = bakingOf(zone, sample, playerFades, this.losses);
     const content = JSON.stringify([sample.fileId, sample.bankIndices, sample.channelCount, baking]);
     let file = this.byContent.get(content);
     if (!file) {

@@ -2,13 +2,13 @@ import { restingValueOf, type ControllerSetting } from '../../instrument/instrum
 import { INPUT, type Input } from '../../instrument/modulation';
 import type { InstrumentParameters } from '../../instrument/parameters';
 import { CurveTable } from '../library/curve-table';
+import { LONGEST_LABEL } from '../library/limits';
+import { SPARE_CONTROLLERS } from '../library/spare-controllers';
 import { EXTENDED } from './opcode-names';
 import type { Opcodes } from './opcodes';
 import type { SfzDocument } from './parse';
 
 type Shape = (value: number) => number;
-
-export const LONGEST_LABEL = 64;
 
 export const SOURCES = new Map<number, number>([
   [EXTENDED.bend, INPUT.bend],
@@ -36,15 +36,6 @@ const COUNTING_SOURCES: number[] = [
 ];
 /** Up to here, ARIA's controllers tell of its host. Those above are only knobs on its panel. */
 const LAST_HOST_CONTROLLER = 155;
-/** Numbers that MIDI gives no meaning, for those knobs to move to. */
-const SPARE_CONTROLLERS = [
-  [102, 119],
-  [20, 31],
-  [85, 90],
-  [14, 15],
-  [46, 47],
-  [52, 63],
-].flatMap(([first, last]) => Array.from({ length: last - first + 1 }, (_, index) => first + index));
 const MOD_WHEEL = 1;
 
 export const isCounting = (number: number): boolean => COUNTING_SOURCES.includes(number);

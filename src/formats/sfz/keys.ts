@@ -2,8 +2,8 @@
 import type { KeyLabel } from '../../instrument/instrument';
 import type { MidiNote } from '../../instrument/units';
 import { isStruck, type Zone } from '../../instrument/zone';
+import { LONGEST_LABEL } from '../library/limits';
 import { keyAt } from './conditions';
-import { LONGEST_LABEL } from './controls';
 import type { Region, SfzDocument } from './parse';
 
 /** Without `sw_default` a library would be silent until a switch is found, so its lowest is on. */

@@ -21,6 +21,8 @@ export const LOOP_TYPES: Record<string, LoopType> = {
 };
 
 const MOST_REPEATS = 1e6;
+/** The engine takes this long over any fade-out, at every pitch. */
+export const SHORTEST_FADE_SECONDS = 0.002;
 
 /** The frames that one unit of `offset` stands for. */
 export const offsetUnitOf = (opcodes: Opcodes, { sample }: Recording): number =>
@@ -74,4 +76,11 @@ export function readPlayback(opcodes: Opcodes, recording: Recording, trigger: Tr
     loopCrossfade: hasLoop ? Math.min(crossfade, loop.start, loop.end - loop.start) : 0,
     loopRepeats: loopMode === 'continuous' || loopMode === 'until-release' ? repeats : null,
   };
+}
+
+export function readFadeOut(opcodes: Opcodes, { sample }: Recording, reverse: boolean): Partial<Zone> {
+  const seconds = opcodes.number('sample_fadeout', 0, sample.frames / sample.sampleRate) ?? 0;
+  const frames =
+    seconds > SHORTEST_FADE_SECONDS ? Math.round(seconds * sample.sampleRate) : Math.ceil(seconds);
+  return reverse ? { startFade: frames } : { endFade: frames };
 }

@@ -7,7 +7,7 @@ import { throughPoints, type Controls } from './controls';
 import type { ListReader } from './lists';
 import type { Opcodes } from './opcodes';
 import type { Region } from './parse';
-import { readPlayback } from './playback';
+import { readFadeOut, readPlayback } from './playback';
 import type { Recording } from './recordings';
 import { readRules, type Pools } from './rules';
 
@@ -80,6 +80,7 @@ export function readZone(
     ...readLevel(opcodes, controls),
     ...readRules(opcodes, pools),
     ...(playback ?? { end: 1, gainDb: QUIETEST_DB }),
+    ...readFadeOut(opcodes, recording, playback?.reverse ?? false),
     ...lists.listsOf(region, recording),
   };
 }

@@ -103,7 +103,7 @@ export const writeSfz: Writer = (original, { samples, losses }) => {
   const parameters = { ...original.parameters, ...Object.fromEntries(usual.map((id) => [id, 0])) };
   const instrument = withKnobsBaked({ ...original, parameters }, losses);
   const placed = instrument.zones.map((edited): PlacedZone => {
-    const { zone, path, frames } = samples.place(edited);
+    const { zone, path, frames } = samples.place(edited, true);
     return { ...zone, path, frames, sampleRate: Math.round(instrument.samples[zone.sampleId].sampleRate) };
   });
   const zones = withTuningBaked(placed, instrument).flatMap((zone) =>

@@ -2,7 +2,7 @@ import type { Instrument } from '../../../instrument/instrument';
 import { INPUT, type Route } from '../../../instrument/modulation';
 import { clamp, type Frames } from '../../../instrument/units';
 import { isRelease, type Zone } from '../../../instrument/zone';
-import { LOOP_MODES, LOOP_TYPES } from '../playback';
+import { LOOP_MODES, LOOP_TYPES, SHORTEST_FADE_SECONDS } from '../playback';
 import { LOUDEST_DB, QUIETEST_DB } from '../zone';
 import { putConditions, putRules } from './conditions';
 import { writeLists, type WrittenLists } from './lists';
@@ -50,6 +50,8 @@ function putPlayback(opcodes: Opcodes, zone: PlacedZone, startFrames: Frames, { 
   const { start, end, loop, loopMode, loopRepeats } = zone;
   put(opcodes, 'offset', Math.min(end - 1, start + Math.round(startFrames)), 0);
   put(opcodes, 'end', end - 1, zone.frames - 1);
+  if (zone.endFade > 0)
+    put(opcodes, 'sample_fadeout', Math.max(SHORTEST_FADE_SECONDS, zone.endFade / zone.sampleRate));
   const ignoresKey = loopMode === 'one-shot' || isRelease(zone);
   if (ignoresKey && loopRepeats !== null) {
     const isWhole =

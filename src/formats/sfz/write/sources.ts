@@ -2,7 +2,8 @@
 import { ADSR } from '../../../instrument/adsr';
 import type { Target } from '../../../instrument/modulation';
 import { AMP, type Envelope, type Oscillator, type Source } from '../../../instrument/voice';
-import { withoutArch, withTimesInSeconds } from './envelope-forms';
+import { withoutArch } from './arch';
+import { withTimesInSeconds } from './envelope-forms';
 import { isAdsr, putAdsr, putNumberedEnvelope, TIMES } from './envelopes';
 import { foldLevel, isPlainSine, putNumberedLfo, putTimes } from './lfos';
 import type { FlatRoute, Routing } from './routing';
