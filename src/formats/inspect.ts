@@ -1,6 +1,6 @@
 import type { Assumption } from '../instrument/assumption';
 import { FileError } from '../instrument/file-error';
-import type { Instrument, Patch, Preset } from '../instrument/instrument';
+import type { ControllerSetting, Instrument, Patch, Preset } from '../instrument/instrument';
 import type { Loop } from '../instrument/sample';
 import type { Song } from '../instrument/song';
 import { keyPitchesOf } from '../instrument/tuning';
@@ -22,10 +22,12 @@ import { openSample, type SampleAudio } from './sample-audio';
 
 type ZoneFacts = { sample: string } & Pick<Zone, 'keys' | 'velocities' | 'root' | 'start' | 'end'>;
 
+type ControlFacts = Pick<ControllerSetting, 'label' | 'controller' | 'value' | 'choices'>;
+
 type Facts =
   | ({ kind: 'audio'; sampleRate: Hertz; channels: number; frames: Frames; loop: Loop | null } & Levels &
       Root)
-  | { kind: 'instrument'; zones: ZoneFacts[] }
+  | { kind: 'instrument'; zones: ZoneFacts[]; controls?: ControlFacts[] }
   | { kind: 'bank'; presets: Preset[] }
   | { kind: 'tuning'; keyPitches: MidiNote[] }
   | { kind: 'midi'; notes: number; seconds: Seconds };
@@ -94,7 +96,15 @@ async function damageIn({ instrument, files }: Patch, context: ReadContext): Pro
   return listWarning('Damaged samples', found);
 }
 
-function factsOfInstrument({ zones, samples }: Instrument): Facts {
+function factsOfInstrument({ zones, samples, controllers }: Instrument): Facts {
+  const controls = controllers
+    .filter(({ label }) => label)
+    .map(({ label, controller, value, choices }) => ({
+      label,
+      controller,
+      value,
+      ...(choices && { choices }),
+    }));
   return {
     kind: 'instrument',
     zones: zones.map(({ sampleId, keys, velocities, root, start, end }) => ({
@@ -105,6 +115,7 @@ function factsOfInstrument({ zones, samples }: Instrument): Facts {
       start,
       end,
     })),
+    ...(controls.length > 0 && { controls }),
   };
 }
 

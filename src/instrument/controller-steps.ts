@@ -5,3 +5,9 @@ export const stepAt = (value: number, stepCount: number): number =>
 
 export const valueOfStep = (step: number, stepCount: number): number =>
   Math.round((step * 127) / Math.max(1, stepCount - 1));
+
+export const nearestStep = (steps: number[], wanted: number): number =>
+  steps.reduce(
+    (best, value, step) => (Math.abs(value - wanted) < Math.abs(steps[best] - wanted) ? step : best),
+    0,
+  );

@@ -21,7 +21,7 @@ import { Board } from './controls/board';
 import { Parts } from './controls/targets';
 import type { Element } from './element';
 import { LeftOut } from './left-out';
-import { checkPresetCount, MOST_PRESET_BYTES, type Counted } from './limits';
+import { MOST_PRESET_BYTES, Tally } from './limits';
 import { withRoundRobins } from './round-robins';
 import { fileNameOf, measureResponses, readAudio, samplesIn, type Audio } from './sample-files';
 import { Effects, effectsIn } from './sound/effects';
@@ -34,18 +34,13 @@ import { readZone } from './zone';
 const SAMPLES_PER_STEP = 128;
 const MOD_WHEEL = 1;
 
-function boardOf(root: Element, samples: Element[], fileName: string): Board {
-  const counts = new Map<Counted, number>();
-  function count(what: Counted, more: number): void {
-    counts.set(what, (counts.get(what) ?? 0) + more);
-    checkPresetCount(fileName, what, counts.get(what) ?? 0);
-  }
+function boardOf(root: Element, samples: Element[], tally: Tally): Board {
   const names = [...new Set(samples.flatMap(({ levels }) => levels))].flatMap(({ attributes }) => [
     ...attributes.keys(),
   ]);
   const inRanges = names.map((name) => Number(/(?:lo|hi)cc(\d+)$/.exec(name)?.[1]));
   const modulating = root.all('modulators', 'midicc').map((modulator) => modulator.number('number') ?? NaN);
-  return new Board(new Parts(root), new LeftOut(), count, [...inRanges, ...modulating]);
+  return new Board(new Parts(root, tally), new LeftOut(), tally, [...inRanges, ...modulating]);
 }
 
 function whyNothingPlays(samples: Element[], { missing, failures }: Audio, siblings: FileSet): string {
@@ -78,13 +73,14 @@ export async function readDecent(
   checkFileSize(name, file.blob.size, MOST_PRESET_BYTES);
   const step = (fraction: number): Promise<void> => context.step({ label: `Reading ${name}`, fraction });
   const bytes = await new ByteReader(file, partOf(context, 0, 0)).read(0, file.blob.size);
+  const tally = new Tally(name);
   const { root, isCutOff } = parsePreset(
     await decodePreset(bytes, (path) => siblings.find(pathFrom(file, path))),
-    name,
+    tally,
   );
   const samples = samplesIn(root);
   checkCount(name, 'zones', samples.length);
-  const board = boardOf(root, samples, name);
+  const board = boardOf(root, samples, tally);
 
   const playable = [];
   for (const [index, sample] of samples.entries()) {

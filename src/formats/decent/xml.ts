@@ -2,7 +2,7 @@
 import { parse, type TNode } from 'txml/txml';
 import { FileError } from '../../instrument/file-error';
 import { Element } from './element';
-import { checkPresetCount } from './limits';
+import type { Tally } from './limits';
 
 const ROOT = 'decentsampler';
 /** These hold nothing, also where their closing slash was forgotten. */
@@ -12,15 +12,17 @@ const OF_HTML = ['script', 'style'];
 const LONGEST_VALUE = 20_000;
 
 /** Where a tag's attributes end: at its own bracket, or at the next tag's if it has none. */
-function endOfTag(text: string, from: number): number {
-  const part = /=\s*(?:"[^"]*"|'[^']*')|[<>]/g;
+function endOfTag(text: string, from: number, tally: Tally): number {
+  const part = /=\s*(?:"[^"]*"|'[^']*')?|[<>]/g;
   part.lastIndex = from;
-  for (const { 0: found, index } of text.matchAll(part)) if (found.length === 1) return index;
+  let count = 0;
+  for (let found; (found = part.exec(text)); tally.check('attributes in one element', ++count))
+    if (!found[0].startsWith('=')) return found.index;
   return text.length;
 }
 
 /** The root element alone, with every element closed. No declaration of an entity survives, so none is expanded. */
-function mended(text: string, fileName: string): { xml: string; isCutOff: boolean } {
+function mended(text: string, tally: Tally): { xml: string; isCutOff: boolean } {
   const opening = /<(?:!--[^]*?(?:-->|$)|!\[CDATA\[[^]*?(?:\]\]>|$)|(\/?)([a-z][\w-]*))/gi;
   const tags: string[] = [];
   const open: string[] = [];
@@ -29,7 +31,6 @@ function mended(text: string, fileName: string): { xml: string; isCutOff: boolea
       .splice(depth)
       .reverse()
       .forEach((name) => tags.push(`</${name}>`));
-  let count = 0;
   for (let match; (match = opening.exec(text));) {
     const name = match[2]?.toLowerCase().replaceAll('_', '-');
     if (!name || OF_HTML.includes(name) || (open.length === 0 && (name !== ROOT || match[1]))) continue;
@@ -37,14 +38,14 @@ function mended(text: string, fileName: string): { xml: string; isCutOff: boolea
     if (open.includes(name)) close(open.indexOf(name));
     if (match[1] && open.length === 0) break;
     if (match[1]) continue;
-    const end = endOfTag(text, opening.lastIndex);
+    const end = endOfTag(text, opening.lastIndex, tally);
     const attributes = text.slice(opening.lastIndex, end).trimEnd();
     opening.lastIndex = end;
     tags.push(`<${name} ${attributes.replaceAll('<', '&lt;').replaceAll('>', '&gt;')} >`);
     open.push(name);
     if (attributes.endsWith('/') || EMPTY.includes(name)) close(open.length - 1);
-    checkPresetCount(fileName, 'elements', ++count);
-    checkPresetCount(fileName, 'levels of elements', open.length);
+    tally.add('elements');
+    tally.check('levels of elements', open.length);
   }
   const isCutOff = open.length > 0;
   close(0);
@@ -61,8 +62,9 @@ function elementOf({ tagName, attributes, children }: TNode, parent?: Element): 
   return element;
 }
 
-export function parsePreset(text: string, fileName: string): { root: Element; isCutOff: boolean } {
-  const { xml, isCutOff } = mended(text, fileName);
+export function parsePreset(text: string, tally: Tally): { root: Element; isCutOff: boolean } {
+  const { fileName } = tally;
+  const { xml, isCutOff } = mended(text, tally);
   if (!xml) throw new FileError(fileName, 'not a DecentSampler preset: it has no <DecentSampler> element');
   try {
     return {

@@ -1,28 +1,11 @@
 import { useMemo, type JSX } from 'react';
-import type { ControllerSetting } from '../../instrument/instrument';
 import { noteName } from '../../instrument/note-name';
-import { loadedValueOf, turnController, useControllerValue } from '../../state/controllers';
 import { libraryKnobsOf } from '../../state/idle-knobs';
 import { chooseKeySwitch, keySwitchesOf, type KeySwitchKey } from '../../state/key-switches';
-import { libraryKnobId } from '../../state/learn';
 import { usePatch } from '../../state/patch';
 import { usePlaying } from '../../state/playing';
-import { Button, Knob, Section, Select } from '../controls';
-
-function ControllerKnob({ setting }: { setting: ControllerSetting }): JSX.Element {
-  const { controller } = setting;
-  return (
-    <Knob
-      label={setting.label ?? ''}
-      learnId={libraryKnobId(controller)}
-      min={0}
-      max={127}
-      value={Math.round(useControllerValue(setting))}
-      initial={Math.round(loadedValueOf(setting))}
-      onChange={(value) => turnController(controller, value)}
-    />
-  );
-}
+import { Button, Section, Select } from '../controls';
+import { LibraryControl } from './LibraryControl';
 
 const NO_SWITCH = -1;
 
@@ -83,7 +66,7 @@ export function LibraryKnobs(): JSX.Element | null {
     >
       <div className="knobs">
         {knobs.map((setting) => (
-          <ControllerKnob key={setting.controller} setting={setting} />
+          <LibraryControl key={setting.controller} setting={setting} />
         ))}
       </div>
     </Section>

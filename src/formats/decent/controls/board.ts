@@ -3,7 +3,7 @@ import type { ControllerSetting, KeyLabel } from '../../../instrument/instrument
 import type { MidiNote, Range } from '../../../instrument/units';
 import type { Element } from '../element';
 import type { LeftOut } from '../left-out';
-import type { Counted } from '../limits';
+import type { Tally } from '../limits';
 import { Chains } from './chains';
 import { bindingsOf, byPosition, positionOf, type Control } from './control';
 import { Controllers, type Setters } from './controllers';
@@ -35,6 +35,8 @@ function bareRangeOf({ kind, range }: Control, binding: Element, { max }: Proper
   return kind === 'panel' && !isPercentage ? range : [range[0] / range[1], 1];
 }
 
+const setsSound = ({ bindings }: Control): boolean => bindings.some(({ binding }) => !isForPanel(binding));
+
 export class Board {
   readonly keyLabels: KeyLabel[];
   readonly swallowedKeys: Set<MidiNote>;
@@ -47,24 +49,25 @@ export class Board {
   constructor(
     readonly parts: Parts,
     readonly leftOut: LeftOut,
-    readonly count: (what: Counted, more: number) => void,
+    readonly tally: Tally,
     namedControllers: number[],
   ) {
     const { root } = parts;
     const elements = root.all('ui', 'tab').flatMap(({ children }) => children);
-    const notes = root.all('midi', 'note');
-    count(
-      'controls',
-      elements.filter(({ name }) => !/^(rectangle|line|image)$/.test(name)).length + notes.length,
-    );
+    const undrawn = elements.filter(({ name }) => !/^(rectangle|line|image)$/.test(name));
+    for (const { length } of [undrawn, root.all('midi', 'note'), parts.modulators.elements])
+      tally.add('controls and modulators', length);
     const texts = elements.filter((element) => element.name === 'label' && element.text('text'));
     const controlsBy = new Map(elements.map((element) => [element, controlsOf(element, texts)]));
     const { listeners, menus, labels } = readKeys(parts);
     const wheels = readControllers(root);
     const panel = [...[...controlsBy.values()].flat(), ...menus];
-    const row = new Row(elements);
-    const chains = new Chains([...panel, ...wheels], listeners, (binding) =>
-      this.counted(row.namedBy(binding, 'control')).map((element) => controlsBy.get(element) ?? []),
+    const row = new Row(elements, tally);
+    const chains = new Chains(
+      [...panel, ...wheels],
+      listeners,
+      (binding) => row.namedBy(binding, 'control').map((element) => controlsBy.get(element) ?? []),
+      tally,
     );
     this.keyLabels = labels;
     this.swallowedKeys = new Set(listeners.flatMap(({ note, keys }) => (swallowsKeys(note) ? keys : [])));
@@ -73,9 +76,12 @@ export class Board {
       panel,
       chains,
       new Set([...namedControllers, ...this.boundControllers]),
+      tally,
     );
 
     const acting = [...panel, ...wheels].filter((control) => this.addBindings(control));
+    for (const wheel of wheels)
+      if (!acting.includes(wheel) && setsSound(wheel)) leftOut.addTurning(wheel.label);
     const needed = new Set(acting.flatMap((control) => [control, ...chains.moversOf(control).keys()]));
     for (const control of panel) if (needed.has(control)) this.controllers.assign(control);
     for (const modulator of [...parts.modulators.elements, ...root.all('midi', 'velocity')])
@@ -126,6 +132,7 @@ export class Board {
   /** They count as played from then on. */
   takeModulations(element: Element, attribute: Attribute): Modulation[] {
     const modulations = this.slots.get(element)?.get(attribute)?.modulations ?? [];
+    this.tally.add('modulations', modulations.length);
     for (const { binding } of modulations) this.leftOut.played.add(binding);
     return modulations;
   }
@@ -133,8 +140,7 @@ export class Board {
   /** Call last, with the controllers that zones and effects read. */
   settingsFor(heard: Set<number>): ControllerSetting[] {
     const { settings, idle } = this.controllers.settingsFor(heard);
-    for (const { label, bindings } of idle)
-      if (bindings.some(({ binding }) => !isForPanel(binding))) this.leftOut.addTurning(label);
+    for (const { label } of idle.filter(setsSound)) this.leftOut.addTurning(label);
     return settings;
   }
 
@@ -149,14 +155,9 @@ export class Board {
     return known.get(attribute) === true;
   }
 
-  private counted(targets: Element[]): Element[] {
-    this.count('targets of bindings', 1 + targets.length);
-    return targets;
-  }
-
   private slotsOf(binding: Element): { slot: Slot; property: Property }[] {
     if (isForPanel(binding)) return [];
-    return this.counted(this.parts.targetsOf(binding)).flatMap((target) => {
+    return this.parts.targetsOf(binding).flatMap((target) => {
       const attribute = attributeSetBy(binding, target);
       if (!attribute) return [];
       const slots = this.slots.get(target) ?? new Map<Attribute, Slot>();
@@ -199,7 +200,6 @@ export class Board {
     const setters: Setters = new Map([...all].filter(([{ number }]) => number !== null));
     const differs = (one: number | undefined): boolean => (one ?? value) !== value;
     if (![...setters.values()].some((values) => values.some(differs))) return undefined;
-    this.count('curves', setters.size);
     const [[control, values]] = setters;
     const isPlain = setters.size === 1 && control.kind === 'panel' && !differs(values[positionOf(control)]);
     if (!isPlain) return this.controllers.latch(setters, value);

@@ -1,8 +1,9 @@
 // Controls that move other controls: the wheel a knob, a key a menu, a menu several knobs.
 import { STAYS, type MessageLink } from '../../../instrument/controller-links';
-import { valueOfStep } from '../../../instrument/controller-steps';
+import { nearestStep, valueOfStep } from '../../../instrument/controller-steps';
 import { switchIn, type Element } from '../element';
-import { byPosition, nearestIndex, POSITIONS, type Control } from './control';
+import type { Tally } from '../limits';
+import { bindingsOf, byPosition, POSITIONS, type Control } from './control';
 import { midiControl, type KeyListener } from './midi';
 import { isForPanel, parameterOf } from './targets';
 import { translationOf } from './translation';
@@ -22,6 +23,7 @@ export class Chains {
     controls: Control[],
     listeners: KeyListener[],
     private readonly controlsNamedBy: (binding: Element) => Control[][],
+    private readonly tally: Tally,
   ) {
     for (const control of controls)
       for (const { binding, step } of control.bindings)
@@ -36,7 +38,7 @@ export class Chains {
             choice.menu,
             POSITIONS.map((velocity) => (acts(velocity) ? choice.step : STAYS)),
           );
-        else for (const binding of note.all('binding')) this.addBinding(key, binding, acts);
+        else for (const { binding } of bindingsOf(note)) this.addBinding(key, binding, acts);
       }
     }
     for (const control of this.direct.keys()) this.follow(control);
@@ -60,7 +62,7 @@ export class Chains {
       );
       const steps = from.steps.map((value, step) => {
         const sent = acts(step) ? translate(value) : undefined;
-        return sent === undefined ? STAYS : nearestIndex(to.steps, sent);
+        return sent === undefined ? STAYS : nearestStep(to.steps, sent);
       });
       this.add(from, to, steps);
       // The panel's bindings act as the preset loads.
@@ -71,6 +73,7 @@ export class Chains {
 
   /** `steps` are those of `to`, for each step of `from`. */
   private add(from: Control, to: Control, steps: number[]): void {
+    this.tally.add('links between controls');
     const targets = this.direct.get(from) ?? new Map<Control, Moves>();
     const before = targets.get(to);
     const moves = byPosition(steps).map((step, position) =>
@@ -85,6 +88,7 @@ export class Chains {
       for (const [next, onward] of this.direct.get(control) ?? [])
         if (!reached.has(next)) reached.set(next, through(moves, onward));
     reached.delete(first);
+    this.tally.add('links between controls', reached.size);
     for (const [control, moves] of reached)
       this.movers.set(control, (this.movers.get(control) ?? new Map<Control, Moves>()).set(first, moves));
   }

@@ -28,13 +28,6 @@ export const positionOf = ({ step, steps }: Control): number => valueOfStep(step
 export const byPosition = <Value>(bySteps: Value[]): Value[] =>
   POSITIONS.map((position) => bySteps[stepAt(position, bySteps.length)]);
 
-export function nearestIndex(values: number[], wanted: number): number {
-  return values.reduce(
-    (best, value, index) => (Math.abs(value - wanted) < Math.abs(values[best] - wanted) ? index : best),
-    0,
-  );
-}
-
 export const bindingsOf = (element: Element, step?: number): Control['bindings'] =>
   element
     .all('binding')

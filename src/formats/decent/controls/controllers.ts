@@ -1,9 +1,11 @@
 // Gives the preset's controls their controllers.
 import { STAYS } from '../../../instrument/controller-links';
+import { nearestStep } from '../../../instrument/controller-steps';
 import type { ControllerSetting } from '../../../instrument/instrument';
 import { SPARE_CONTROLLERS } from '../../library/spare-controllers';
+import type { Tally } from '../limits';
 import { linksOf, through, type Chains, type Moves } from './chains';
-import { nearestIndex, positionOf, POSITIONS, type Control } from './control';
+import { positionOf, POSITIONS, type Control } from './control';
 import type { Dial } from './dial';
 import { distinctLabels } from './labels';
 
@@ -21,7 +23,7 @@ function thinned(values: number[], kept: number): number[] {
   if (sorted.length <= POSITIONS.length) return sorted;
   const others = sorted.filter((value) => value !== kept);
   const chosen = POSITIONS.map((position) => others[Math.round((position * (others.length - 1)) / 127)]);
-  return chosen.with(nearestIndex(chosen, kept), kept);
+  return chosen.with(nearestStep(chosen, kept), kept);
 }
 
 export class Controllers {
@@ -34,6 +36,7 @@ export class Controllers {
     private readonly panel: Control[],
     private readonly chains: Chains,
     taken: Set<number>,
+    private readonly tally: Tally,
   ) {
     this.spare = [...SPARE_CONTROLLERS, ...FURTHER_CONTROLLERS].filter((number) => !taken.has(number));
   }
@@ -52,7 +55,8 @@ export class Controllers {
     const table = thinned(sent, value);
     const movers = new Map<Control, Moves>();
     for (const [control, values] of setters) {
-      const moves = values.map((one) => (one === undefined ? STAYS : nearestIndex(table, one)));
+      this.tally.add('links between controls', 1 + this.chains.moversOf(control).size);
+      const moves = values.map((one) => (one === undefined ? STAYS : nearestStep(table, one)));
       for (const [mover, first] of [[control, POSITIONS] as const, ...this.chains.moversOf(control)]) {
         const before = movers.get(mover);
         movers.set(

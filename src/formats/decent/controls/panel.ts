@@ -1,7 +1,8 @@
 // The knobs, buttons, menus and pads of a preset's <ui>.
+import { nearestStep } from '../../../instrument/controller-steps';
 import { clamp, type Range } from '../../../instrument/units';
 import type { Element } from '../element';
-import { bindingsOf, menuOf, nearestIndex, POSITIONS, type Control } from './control';
+import { bindingsOf, menuOf, POSITIONS, type Control } from './control';
 import { labelOf, shortened } from './labels';
 import { attributeFor, PROPERTIES } from './properties';
 import { parameterOf } from './targets';
@@ -13,7 +14,7 @@ function stepsOf([min, max]: Range, value: number, isWhole: boolean): number[] {
   const even = POSITIONS.slice(0, count).map((index) => min + ((max - min) * index) / Math.max(1, count - 1));
   const steps = isWhole ? even.map(Math.round) : even;
   if (!steps.includes(value) && count > 2)
-    steps[clamp(nearestIndex(steps, value), 1, count - 2)] = isWhole ? Math.round(value) : value;
+    steps[clamp(nearestStep(steps, value), 1, count - 2)] = isWhole ? Math.round(value) : value;
   return steps;
 }
 
@@ -31,7 +32,7 @@ function knobOf(label: string, holder: Element, range: Range, saved: number, typ
     steps,
     range,
     unit,
-    step: nearestIndex(steps, value),
+    step: nearestStep(steps, value),
     bindings,
   };
 }

@@ -1,6 +1,7 @@
 // What a binding points at.
 import { groupBy } from '../../../instrument/group-by';
 import { Element } from '../element';
+import type { Tally } from '../limits';
 import { attributeFor, type Attribute } from './properties';
 
 export const parameterOf = (binding: Element): string =>
@@ -10,24 +11,25 @@ export const parameterOf = (binding: Element): string =>
 export const isForPanel = (binding: Element): boolean =>
   binding.word('level') === 'ui' || /^(control|labeled.knob)$/.test(binding.word('type') ?? '');
 
-const firstOf = <Value>(names: string[], read: (name: string) => Value | undefined): Value | undefined =>
-  names.map(read).find((value) => value !== undefined);
-
 /** Elements of one kind, as bindings name them: by their place or by their tags. */
 export class Row {
   private readonly byTag: Map<string, { element: Element }[]>;
 
-  constructor(readonly elements: Element[]) {
+  constructor(
+    readonly elements: Element[],
+    private readonly tally: Tally,
+  ) {
     const tagged = elements.flatMap((element) => element.list('tags').map((tag) => ({ tag, element })));
     this.byTag = groupBy(tagged, ({ tag }) => tag);
   }
 
-  /** `kind` begins the names of the attributes that say it best, and `index` is one that may say it too. */
-  namedBy(binding: Element, kind: string, index = 'position'): Element[] {
+  /** `kind` begins the names of the attributes that say it best, as "group" does "groupIndex". */
+  namedBy(binding: Element, kind: string): Element[] {
     const tags = binding.list(binding.text(`${kind}Tags`) ? `${kind}Tags` : 'tags');
     const tagged = tags.flatMap((tag) => this.byTag.get(tag) ?? []).map(({ element }) => element);
+    this.tally.add('targets of bindings', Math.max(1, tagged.length));
     if (tagged.length > 0 || binding.text(`${kind}Tags`)) return [...new Set(tagged)];
-    const place = firstOf([`${kind}Index`, index], (name) => binding.number(name));
+    const place = binding.number(`${kind}Index`) ?? binding.number('position');
     if (place === undefined && tags.length > 0) return [];
     return this.elements.slice(place ?? 0, (place ?? 0) + 1);
   }
@@ -42,11 +44,17 @@ export class Parts {
   private readonly tags: Map<string, Element>;
   private readonly effectRows = new Map<Element, Row>();
 
-  constructor(readonly root: Element) {
+  constructor(
+    readonly root: Element,
+    private readonly tally: Tally,
+  ) {
     this.instrument = root.all('groups');
-    this.groups = new Row(root.all('groups', 'group'));
-    this.buses = new Row(root.all('buses', 'bus'));
-    this.modulators = new Row(root.all('modulators').flatMap(({ children }) => children));
+    this.groups = new Row(root.all('groups', 'group'), tally);
+    this.buses = new Row(root.all('buses', 'bus'), tally);
+    this.modulators = new Row(
+      root.all('modulators').flatMap(({ children }) => children),
+      tally,
+    );
     this.tags = new Map(root.all('tags', 'tag').map((tag) => [tag.word('name') ?? '', tag]));
   }
 
@@ -59,7 +67,8 @@ export class Parts {
 
   /** Of the root, a group or a bus. */
   effectsOf(owner: Element): Row {
-    const row = this.effectRows.get(owner) ?? new Row(owner.all('effects', 'effect'));
+    const row = this.effectRows.get(owner) ?? new Row(owner.all('effects', 'effect'), this.tally);
+    this.tally.check('effects in one chain', row.elements.length);
     this.effectRows.set(owner, row);
     return row;
   }
@@ -68,11 +77,13 @@ export class Parts {
     const [type, level] = [binding.word('type'), binding.word('level')];
     if (type === 'modulator') return this.modulators.namedBy(binding, 'modulator');
     if (type === 'effect') return this.effectsNamedBy(binding, level);
-    if (level === 'tag')
-      return binding.list(binding.text('identifier') ? 'identifier' : 'tags').map((name) => this.tag(name));
     if (level === 'bus') return this.buses.namedBy(binding, 'bus');
     if (level === 'group') return this.groups.namedBy(binding, 'group');
-    return level === undefined || level === 'instrument' ? this.instrument : [];
+    const tags = level === 'tag' ? binding.list(binding.text('identifier') ? 'identifier' : 'tags') : [];
+    const targets =
+      (level ?? 'instrument') === 'instrument' ? this.instrument : tags.map((name) => this.tag(name));
+    this.tally.add('targets of bindings', targets.length);
+    return targets;
   }
 
   /** `position` is the group's, unless that is named in another way. */
@@ -80,9 +91,10 @@ export class Parts {
     if (level !== 'group' && level !== 'bus') return this.effectsOf(this.root).namedBy(binding, 'effect');
     const row = level === 'group' ? this.groups : this.buses;
     const owners = row.namedBy(binding, level);
-    if (owners.length === 0 && (binding.text('tags') ?? binding.text('effectTags')))
-      return row.elements.flatMap((owner) => this.effectsOf(owner).namedBy(binding, 'effect', ''));
     const isOwnerNamed = [`${level}Index`, `${level}Tags`, 'tags'].some((name) => binding.text(name));
+    // Tags that no group has are those of effects, in any group.
+    if (binding.text('tags') ? owners.length === 0 : !isOwnerNamed && binding.text('effectTags'))
+      return row.elements.flatMap((owner) => this.effectsOf(owner).namedBy(binding, 'effect'));
     const place = binding.number('effectIndex') ?? (isOwnerNamed ? binding.number('position') : 0) ?? 0;
     return owners.flatMap((owner) => {
       const effects = this.effectsOf(owner);

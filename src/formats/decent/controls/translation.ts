@@ -46,14 +46,18 @@ export function translationOf(
     const fixed = read(binding.text('translationValue'));
     return () => fixed;
   }
-  const shareOf = (value: number): number => clamp((value - from[0]) / (from[1] - from[0]) || 0, 0, 1);
+  // The guide reverses only straight lines, but presets that DecentSampler has saved show that tables are too.
+  const isReversed = binding.isOn('translationReversed', false);
+  const shareOf = (value: number): number =>
+    Math.abs(+isReversed - clamp((value - from[0]) / (from[1] - from[0]) || 0, 0, 1));
   const text = binding.text('translationTable');
   const table = isTable(binding) ? throughTable(text) : undefined;
   // Tables from 0 to 1 are also written for controllers and percentages.
-  if (table) return from[1] >= 100 && lastInputOf(text) < 2 ? (value) => table(shareOf(value)) : table;
+  const takesShare = from[1] >= 100 && lastInputOf(text) < 2;
+  if (table)
+    return (value) => table(takesShare ? shareOf(value) : isReversed ? from[0] + from[1] - value : value);
   const low = read(binding.text('translationOutputMin')) ?? bare[0];
   const high = read(binding.text('translationOutputMax')) ?? bare[1];
   const factor = binding.number('factor') ?? 1;
-  const isReversed = binding.isOn('translationReversed', false);
-  return (value) => factor * (low + (high - low) * (isReversed ? 1 - shareOf(value) : shareOf(value)));
+  return (value) => factor * (low + (high - low) * shareOf(value));
 }

@@ -31,9 +31,14 @@ export class Effects {
     const all = effectsIn(board).filter(
       (effect) => !isPerVoice(effect) && canBe(switchOf(effect, { board }), isOn),
     );
-    const [reverb, delay, chorus] = ['reverb', 'delay', 'chorus'].map((type) =>
-      all.find((effect) => effect.word('type') === type),
-    );
+    const isHeard = (effect: Element): boolean =>
+      (['wetLevel', 'mix'] as const).some((name) =>
+        canBe(board.own(effect, name, 0), (amount) => amount > 0),
+      );
+    const [reverb, delay, chorus] = ['reverb', 'delay', 'chorus'].map((type) => {
+      const alike = all.filter((effect) => effect.word('type') === type);
+      return alike.find(isHeard) ?? alike.at(0);
+    });
     const room = reverb ? undefined : all.findLast((effect) => (responses.get(effect) ?? 0) >= SHORTEST_ROOM);
     if (reverb) this.addReverb(reverb);
     if (delay) this.addDelay(delay);

@@ -16,7 +16,7 @@ export class Wires {
   ) {}
 
   inputOf(source: number, values: number[]): Input {
-    this.board.count('curves', 1);
+    this.board.tally.add('curves');
     return { source, curve: this.table.add(String(values), (position) => values[position]) };
   }
 
