@@ -44,7 +44,7 @@ const part = (sound: Sound, from: number, frames: number): Sound => ({
   left: sound.left.slice(Math.round(from * sound.sampleRate)).slice(0, frames),
 });
 
-/** `record` gives what the page puts out after `act`, from its first sound on.  */
+/** `record` gives what the page puts out after `act`, from its first sound on. */
 async function open(page: Page, url: string, firstButton: string) {
   const complaints: string[] = [];
   page.on('pageerror', ({ message }) => complaints.push(message));

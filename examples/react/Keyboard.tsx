@@ -35,6 +35,8 @@ export function Keyboard({ context, samples }: { context: AudioContext; samples:
             onKeyDown={({ key }) => (key === ' ' || key === 'Enter') && press(note)}
             onKeyUp={() => lift(note)}
             onBlur={() => lift(note)}
+            // A phone lets sound start only once a finger has lifted.
+            onClick={() => void context.resume()}
           >
             {note}
           </button>

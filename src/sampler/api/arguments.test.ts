@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { noteName } from '../../instrument/note-name';
 import { encodeControl } from '../../instrument/parameters';
 import { Arguments, readKey } from './arguments';
@@ -11,6 +11,8 @@ afterEach(() => {
   vi.restoreAllMocks();
   vi.unstubAllGlobals();
 });
+
+beforeEach(() => void vi.stubGlobal('location', { href: 'https://page.test/app/index.html?x' }));
 
 const read = new Arguments({});
 const play = notePlayer(read, { sampleRate: 48000, currentTime: 0 }, () => {});
@@ -67,6 +69,7 @@ test.each([
   ],
   [() => new Outlet(null).connect({ input: undefined }), TypeError, /node with an input, not an Object/],
   [() => readInputs(Promise.resolve()), TypeError, /source must be an address.*not a Promise/],
+  [() => readInputs('http://', 'http://'), TypeError, 'an address must be a path or a URL, not "http://"'],
   [() => readInputs([null]), TypeError, /each source must be an address.*not null/],
   [() => readInputs({ urls: {} }), RangeError, /each key of a map must be a note name.*not "urls"/],
   [() => readInputs({ C4: 5 }), TypeError, /the sample for C4 must be an address.*not 5/],
@@ -104,7 +107,6 @@ test.each([
   ['a.flac#t=1.5', '', 'https://page.test/app/a.flac#t=1.5'],
   ['data:audio/wav;base64,AA==', '/piano', 'data:audio/wav;base64,AA=='],
 ])('%s under %s is %s', (address, baseUrl, expected) => {
-  vi.stubGlobal('location', { href: 'https://page.test/app/index.html?x' });
   for (const source of [address, [address], { C4: address }, new Map([[60, address]])])
     expect(readInputs(source, baseUrl).inputs.map(String)).toEqual([expected]);
 });
