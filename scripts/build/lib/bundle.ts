@@ -39,3 +39,20 @@ export function puttingFirst(earlier: Chunk, isFirst: (id: string) => boolean): 
         : null,
   };
 }
+
+/** Data and pure functions. `FileError` is told by its class, so there must be one. */
+const STATELESS = /\/(src\/instrument\/(?!file-error)|worklet\/engine\/|worklet\/kernels\/assembly\/)/;
+
+/** What loads on demand gets its own copy of such modules, so that the entry can leave out the parts it does not use. */
+export function copyingForLater(earlier: Chunk): Plugin {
+  const isInEntry = (id = ''): boolean => earlier.moduleIds.includes(id);
+  return {
+    name: 'copying-for-later',
+    enforce: 'pre',
+    async resolveId(source, importer) {
+      if (!importer || isInEntry(importer)) return null;
+      const found = await this.resolve(source, importer);
+      return found && isInEntry(found.id) && STATELESS.test(found.id) ? `${found.id}?copy` : found;
+    },
+  };
+}

@@ -3,7 +3,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { licences } from '../licences';
-import { bundle, puttingFirst } from './bundle';
+import { bundle, copyingForLater, puttingFirst } from './bundle';
 import { declarationsOf, programOf } from './declarations';
 import { minifyFully, minifyQuickly } from './minify';
 import { askingThePage, packedChunks } from './packed-chunks';
@@ -32,7 +32,7 @@ export async function buildLib(): Promise<void> {
   const pluginsFor = drafts.map((draft) => [...plugins, puttingFirst(draft, isShared)]);
 
   const [processor] = await bundle(PROCESSOR, pluginsFor[0]);
-  const [worker, ...workerChunks] = await bundle(WORKER, pluginsFor[1]);
+  const [worker, ...workerChunks] = await bundle(WORKER, [...pluginsFor[1], copyingForLater(drafts[1])]);
   const packed = packedChunks(TEXTS_MODULE, workerChunks, (chunk) => minifyQuickly(askingThePage(chunk)));
   const [page, ...pageChunks] = await bundle(PAGE, [packed, ...pluginsFor[2]], 'on-demand/');
   const texts = [await minifyFully(askingThePage(worker)), await minifyFully(processor.code)];

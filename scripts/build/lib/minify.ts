@@ -1,7 +1,7 @@
 import { minify } from 'terser';
 import { minifySync } from 'vite';
 
-const LETTERS = 'etnirsoalucdhpfmgvybwxkjqzETNIRSOALUCDHPFMGVYBWXKJQZ';
+export const LETTERS = 'etnirsoalucdhpfmgvybwxkjqzETNIRSOALUCDHPFMGVYBWXKJQZ';
 const nameAt = (index: number): string =>
   LETTERS[index % LETTERS.length] +
   (index < LETTERS.length ? '' : nameAt(Math.floor(index / LETTERS.length) - 1));
