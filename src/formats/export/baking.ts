@@ -66,9 +66,7 @@ function courseOf(zone: Zone, sample: Sample, settled: Frames, losses: Losses): 
   const passes = Math.ceil((earliest + period - cycle.exit) / period);
   const exit = cycle.exit + passes * period;
   if (zone.loopMode === 'until-release' || passes >= (zone.loopRepeats ?? Infinity))
-    losses.add(
-      'Where a fade reaches into a loop, a short note goes round the loop more often before it ends.',
-    );
+    losses.add('The early way out of a loop that a fade reaches into: short notes go round it more often.');
   const written: Loop = { type: 'forward', start: exit - period, end: exit };
   return { ...plain, unrolling, exit, end: exit + end - cycle.exit, loop: written, passes };
 }

@@ -54,11 +54,11 @@ export function fadeOutOf(
 /** For a zone that has a fade baked. */
 export function addFadeLosses(zone: Zone, { sampleRate }: Sample, hasFadeIn: boolean, losses: Losses): void {
   if (hasFadeIn && zone.routes.some(({ target }) => target === 'startFrames'))
-    losses.add('A fade-in is now part of the audio, so it does not follow a start that moves.');
+    losses.add('The fade-in of a start that moves: it is part of the audio now.');
   if (zone.stages.some(({ kind }) => kind !== 'width'))
-    losses.add('Fades are now part of the audio, so they come before the filter and not after it.');
+    losses.add('The place of fades after the filter: they are part of the audio now.');
   if (hasManyPitches(zone) || Math.max(...playedFades(zone)) > DECLICK_SECONDS * sampleRate)
     losses.add(
-      'Fades are now part of the audio, so their timing is slightly off under a bend, or far from the root.',
+      'The exact timing of fades under a bend, or far from the root: they are part of the audio now.',
     );
 }

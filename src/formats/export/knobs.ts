@@ -13,6 +13,10 @@ const TIMBRE = 74;
 const MONO_FADE_SECONDS = 0.005;
 const [FILTER, FILTER_ENVELOPE] = ['knobs filter', 'knobs filter envelope'];
 
+/** A writer that can say it takes this off the list. */
+export const NO_RETURN_TO_HELD_KEY =
+  'The return to a key that is still held, when the one after it is let go.';
+
 /** The curves that baking adds to the instrument's own. */
 const CURVES = {
   fromMiddleC: (key: number) => (key - 60) / 127,
@@ -123,28 +127,21 @@ function inVoiceMode(zone: Zone, { voiceMode, glideSeconds }: InstrumentParamete
 function addLosses({ parameters: knobs, zones }: Instrument, losses: Losses): void {
   if (knobs.voiceMode === 'legato')
     losses.add('Legato: a note that overlaps another starts its sample anew.');
-  if (knobs.voiceMode !== 'poly')
-    losses.add(
-      'Of playing one note at a time: letting go of a key does not return to one that is still held.',
-    );
+  if (knobs.voiceMode !== 'poly') losses.add(NO_RETURN_TO_HELD_KEY);
   if (knobs.glideSeconds > 0)
-    losses.add(
-      'The glide is an envelope now: it starts from the usual pitch of the key before, and its time is rounded.',
-    );
+    losses.add('The exact path of the glide: it always starts from the usual pitch of the key before.');
   if (knobs.vibratoDepthCents === 0 && knobs.wheelVibratoCents + knobs.pressureVibratoCents > 0)
-    losses.add(
-      "The vibrato of the wheel and of pressure keeps time from a note's start, not from their first move.",
-    );
+    losses.add('The exact timing of the vibrato on the wheel and on pressure.');
   const isFiltered = zones.some(({ stages }) => stages.some(({ kind }) => kind === 'filter'));
   const movesFilter = knobs.lfoFilterSemitones > 0 && (knobs.filterType !== 'off' || isFiltered);
   if (!movesFilter && knobs.lfoVolume + knobs.lfoPan === 0) return;
   if (knobs.lfoSync !== 'off')
     losses.add("The oscillator's sync: it keeps this tempo's rate, but starts with each note.");
-  if (knobs.lfoShape === 'random') losses.add('The random oscillator takes other steps.');
+  if (knobs.lfoShape === 'random') losses.add('The very steps of the random oscillator: it takes others.');
   const isPanned = ({ pan, routes }: Zone): boolean =>
     pan !== 0 || routes.some(({ target }) => target === 'pan');
   if (knobs.lfoPan > 0 && zones.some(isPanned))
-    losses.add('The oscillator swings a panned zone about its own place, with other levels at the sides.');
+    losses.add('The exact levels at the sides, where the oscillator pans a zone that is off centre.');
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { Patch } from '../../instrument/instrument';
 import { DEFAULT_LISTENING } from '../../instrument/parameters';
 
-/** What an export could not carry: a sentence each, in words for musicians, and only of what is in use. */
+/** What an export could not carry: each a thing, in words for musicians, and only of what is in use. */
 export type Losses = Set<string>;
 
 /** What belongs to Multum as a player. */
@@ -18,9 +18,10 @@ export function lossesOfEveryFormat({ instrument, listening }: Patch): Losses {
 }
 
 /** For a format that has none of the effects. */
-export function addEffectLosses({ parameters }: Patch['instrument'], losses: Losses): void {
+export function addEffectLosses({ parameters, zones }: Patch['instrument'], losses: Losses): void {
   if (parameters.reverbAmount > 0) losses.add('The reverb.');
   if (parameters.delayAmount > 0) losses.add('The delay.');
   if (parameters.chorusAmount > 0) losses.add('The chorus.');
-  if (parameters.midiSends) losses.add('The reverb and chorus that songs and presets ask for.');
+  const hasSends = zones.some(({ routes }) => routes.some(({ target }) => target.endsWith('Send')));
+  if (parameters.midiSends && hasSends) losses.add('The reverb and chorus that the preset asks for.');
 }

@@ -14,7 +14,7 @@ import { ListReader } from './lists';
 import { parseSfz, type Region, type SfzDocument } from './parse';
 import { adviceFor, describeMissing } from './paths';
 import { readRecordings } from './recordings';
-import { Pools } from './rules';
+import { isMono, Pools } from './rules';
 import { findSampleFiles, sampleNameOf } from './sample-files';
 import { unsupportedOpcodes } from './unsupported';
 import { readZone } from './zone';
@@ -90,15 +90,16 @@ export async function readSfz(
 
   const used = [...recordings.byPath.values()];
   const empty = emptyInstrument(stem(file.path));
+  const mono = isMono(document.regions, zones);
   const instrument: Instrument = {
     ...empty,
-    zones,
+    zones: mono ? zones.map((zone) => ({ ...zone, voiceLimits: [] })) : zones,
     samples: Object.fromEntries(used.map(({ sampleId, sample }) => [sampleId, sample])),
     curves: controls.table.curves,
     controllers: controls.settings,
     defaultKeySwitch: defaultKeySwitch(document.regions, zones),
     keyLabels: readKeyLabels(document),
-    parameters: { ...empty.parameters, ...controls.vibratoKnobs },
+    parameters: { ...empty.parameters, ...controls.vibratoKnobs, voiceMode: mono ? 'mono' : 'poly' },
   };
   const warnings = [
     ...listWarning('Missing samples', missing),

@@ -41,6 +41,11 @@ function readTimes(routes: Routes, id: string, sampleRate: Hertz): Oscillator {
   };
 }
 
+/** Offsets hold it above 0, so it is meant to be multiplied by. */
+export const isLifted = ({ waves }: Oscillator): boolean =>
+  waves.some(({ offset }) => offset > 0) &&
+  waves.reduce((lowest, { offset, scale }) => lowest + offset - Math.abs(scale), 0) >= 0;
+
 /** The three of SFZ 1. */
 export function readLfos(routes: Routes, sampleRate: Hertz): void {
   for (const [id, target] of FIXED_TARGETS) {

@@ -1,10 +1,10 @@
 // `lfoN`, `egN` and `varN`: any number of them, each with any of the same targets.
 import type { Target } from '../../instrument/modulation';
 import type { Hertz } from '../../instrument/units';
-import { AMP } from '../../instrument/voice';
+import { AMP, type Source } from '../../instrument/voice';
 import { readNumberedEnvelope } from './envelopes';
 import { FIRST_FILTER, SECOND_FILTER, WIDTH } from './filters';
-import { readNumberedLfo } from './lfos';
+import { isLifted, readNumberedLfo } from './lfos';
 import { LARGEST_DEPTH, type Routes } from './routes';
 
 /** With the factor from the opcode's unit to its own. */
@@ -35,6 +35,10 @@ export function destinationOf(field: string): Destination | undefined {
   return how === 'freq' ? [`${lfo}.rateHz`, 1] : [`${lfo}.${how === 'depth' ? 'amplitude' : 'gain'}`, 0.01];
 }
 
+/** What `_amplitude` moves. An oscillator about 0 swings the level where it is, and all else takes it up from nothing. */
+export const levelTargetOf = (source: Source): Target =>
+  source.kind === 'oscillator' && !isLifted(source) ? 'gain' : 'amplitude';
+
 /** The sum or the product of its controllers, which needs no source of its own. */
 function readVariable(routes: Routes, prefix: string, fields: string[]): void {
   const shares = routes.sharesOf(prefix);
@@ -61,16 +65,19 @@ export function readNumberedSources(routes: Routes, sampleRate: Hertz): void {
     const isAmp =
       !isLfo && Boolean(opcodes.number(`${prefix}_ampeg`, 0, 100)) && sources.every(({ id }) => id !== AMP);
     const id = isAmp ? AMP : prefix;
-    sources.push(
-      isLfo
-        ? readNumberedLfo(routes, id, fields, sampleRate)
-        : readNumberedEnvelope(routes, prefix, id, fields, sampleRate),
-    );
+    const source = isLfo
+      ? readNumberedLfo(routes, id, fields, sampleRate)
+      : readNumberedEnvelope(routes, prefix, id, fields, sampleRate);
+    sources.push(source);
     for (const field of fields) {
       const [target, scale] = destinationOf(field) ?? [];
-      // An oscillator swings the amplitude about where it is, and an envelope takes it up from nothing.
       if (target)
-        routes.bySource(id, `${prefix}_${field}`, isLfo && target === 'amplitude' ? 'gain' : target, scale);
+        routes.bySource(
+          id,
+          `${prefix}_${field}`,
+          target === 'amplitude' ? levelTargetOf(source) : target,
+          scale,
+        );
     }
   }
 }

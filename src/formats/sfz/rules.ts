@@ -1,6 +1,6 @@
 // What a region says about other voices, and about the pedals.
 import { EXPONENTIAL } from '../../instrument/voice';
-import type { Pedal, VoiceLimit, Zone } from '../../instrument/zone';
+import { isStruck, type Pedal, type VoiceLimit, type Zone } from '../../instrument/zone';
 import { LONGEST_SECONDS, readCurve } from './envelopes';
 import type { Opcodes } from './opcodes';
 import type { Region } from './parse';
@@ -69,6 +69,20 @@ export class Pools {
       return voices ? [[group !== 0 && group === groupOf(region) ? group : header, voices]] : [];
     });
   }
+}
+
+/**
+ * `legato_last` over a whole library is the mono mode, which also returns to a key that is still held. Not where
+ * notes fade into one another, or anything but a key's press starts a region: that mode would cut those short.
+ */
+export function isMono(regions: Region[], zones: Zone[]): boolean {
+  const pool = zones[0].voiceLimits[0]?.pool;
+  const isPlain = (zone: Zone): boolean =>
+    isStruck(zone) &&
+    (zone.chokeSeconds ?? Infinity) <= FAST_CHOKE_SECONDS &&
+    zone.voiceLimits.length === 1 &&
+    zone.voiceLimits[0].pool === pool;
+  return regions.every(({ opcodes }) => opcodes.text('polyphony') === 'legato_last') && zones.every(isPlain);
 }
 
 export function readRules(opcodes: Opcodes, pools: Pools): Partial<Zone> {

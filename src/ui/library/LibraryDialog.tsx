@@ -13,12 +13,12 @@ import {
 import { saveToFile } from '../../state/storage/save-to-file';
 import { Button, Dialog } from '../controls';
 import { EntryRow } from './EntryRow';
+import { ExportForm } from './ExportForm';
 import './library.css';
 
 const LONGEST_NAME = 120;
 
-function SaveForm(): JSX.Element {
-  const [typed, setTyped] = useState(usePatch.getState().patch.instrument.name);
+function SaveForm({ typed, onType }: { typed: string; onType(typed: string): void }): JSX.Element {
   const name = typed.trim();
   const namesake = useLibrary((state) => state.entries?.find((entry) => isSavedAs(entry, name)));
   const isSaved = useLibrary((state) => state.presentId === namesake?.id);
@@ -52,7 +52,7 @@ function SaveForm(): JSX.Element {
           data-autofocus
           maxLength={LONGEST_NAME}
           value={typed}
-          onChange={(event) => setTyped(event.target.value)}
+          onChange={(event) => onType(event.target.value)}
           onFocus={(event) => event.target.select()}
         />
       </label>
@@ -101,6 +101,7 @@ export default function LibraryDialog({ onClose }: { onClose(): void }): JSX.Ele
   const { entries, trouble } = useLibrary();
   const copied = useCopying((state) => state.fraction);
   const isCopying = copied !== null;
+  const [typed, setTyped] = useState(usePatch.getState().patch.instrument.name);
 
   useLayoutEffect(forgetListing, []);
   useEffect(() => {
@@ -113,7 +114,8 @@ export default function LibraryDialog({ onClose }: { onClose(): void }): JSX.Ele
 
   return (
     <Dialog title="Library" className="library" onClose={onClose}>
-      <SaveForm />
+      <SaveForm typed={typed} onType={setTyped} />
+      <ExportForm name={typed.trim()} />
       {isCopying && (
         <p className="hint">
           Storing audio: {Math.round(100 * copied)}%. If you leave before that is done, Multum will ask for

@@ -8,7 +8,7 @@ import { plainText } from '../../export/names';
 import { isCounting } from '../controls';
 import { EXTENDED } from '../opcode-names';
 import { FAST_CHOKE_SECONDS, PEDAL_THRESHOLD, SHORTEST_CURVED_CHOKE_SECONDS } from '../rules';
-import { controllerOf } from './terms';
+import { controllerOf } from './voice/terms';
 import { put, type Opcodes } from './values';
 
 /** Inputs whose ranges have opcodes of their own, and how a value is written there. */

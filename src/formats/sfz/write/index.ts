@@ -2,42 +2,17 @@
 import { FileError } from '../../../instrument/file-error';
 import { MAX_ZONES, type Instrument } from '../../../instrument/instrument';
 import { INPUT, type Route } from '../../../instrument/modulation';
-import { NEUTRAL_PARAMETERS, type InstrumentParameters } from '../../../instrument/parameters';
 import { isSliceLabel } from '../../../instrument/slices/slices';
-import { inputsOf } from '../../../instrument/zone';
 import { splitByKey, withTuningBaked } from '../../export/by-key';
 import { withKnobsBaked } from '../../export/knobs';
 import { addEffectLosses, type Losses } from '../../export/losses';
 import { exportNameOf, plainText } from '../../export/names';
 import type { Writer } from '../../export/targets';
 import { formatCount } from '../../limits';
+import { globalOpcodes, usualVibratos } from './global';
 import { headerText, layOut } from './layout';
 import { RegionWriter, type PlacedZone, type Region } from './region';
-import { CurveHeaders, namesController, put, type Opcodes } from './values';
-
-const MOD_WHEEL = 1;
-const PRESSURES: number[] = [INPUT.channelPressure, INPUT.keyPressure];
-
-/** Multum gives these two to any instrument that has no use of its own for the wheel, or for pressure. */
-const USUAL_VIBRATOS = {
-  wheelVibratoCents: 'pitchlfo_depthcc1',
-  pressureVibratoCents: 'pitchlfo_depthchanaft',
-} as const;
-type VibratoKnob = keyof typeof USUAL_VIBRATOS;
-const VIBRATO_KNOBS = Object.keys(USUAL_VIBRATOS) as VibratoKnob[];
-
-/** The knobs that are still that habit of the player, and so no part of the instrument. */
-function usualVibratos({ parameters, zones, controllers }: Instrument): VibratoKnob[] {
-  const inputs = new Set(zones.flatMap(inputsOf));
-  const wheel = controllers.find(({ controller }) => controller === MOD_WHEEL);
-  const isOtherwiseUsed = {
-    wheelVibratoCents: inputs.has(MOD_WHEEL) || Boolean(wheel?.label || wheel?.value),
-    pressureVibratoCents: PRESSURES.some((source) => inputs.has(source)) || parameters.pressureGainDb > 0,
-  };
-  const isNeutral = (id: keyof InstrumentParameters): boolean => parameters[id] === NEUTRAL_PARAMETERS[id];
-  if (!isNeutral('vibratoRateHz') || !isNeutral('vibratoDepthCents')) return [];
-  return VIBRATO_KNOBS.filter((id) => isNeutral(id) && !isOtherwiseUsed[id]);
-}
+import { CurveHeaders, put, type Opcodes } from './values';
 
 /** SFZ adds what a key gives, but cannot scale a time or another controller by it. */
 const needsEachKey = ({ target, inputs }: Route): boolean =>
@@ -55,33 +30,12 @@ function controlOpcodes({ controllers }: Instrument): Opcodes {
 
 /** What a DecentSampler preset can have, and SFZ cannot. */
 function addPanelLosses({ controllers, zones }: Instrument, losses: Losses): void {
-  if (controllers.some(({ setBy }) => setBy?.length)) losses.add('Wheels and keys no longer move its knobs.');
+  if (controllers.some(({ setBy }) => setBy?.length)) losses.add('The wheels and keys that move its knobs.');
   if (controllers.some(({ parameters }) => parameters?.length))
     losses.add('What its knobs do to the effects and the glide.');
-  if (controllers.some(({ choices }) => choices?.length)) losses.add('Its menus are knobs now.');
+  if (controllers.some(({ choices }) => choices?.length)) losses.add('Its menus: they are knobs now.');
   if (zones.some(({ sequence }) => sequence.isShuffled && sequence.length > 1))
-    losses.add('Samples that take turns at random now take them in order.');
-}
-
-function globalOpcodes(
-  instrument: Instrument,
-  usual: VibratoKnob[],
-  regions: Region[],
-  losses: Losses,
-): Opcodes {
-  const { parameters, defaultKeySwitch } = instrument;
-  const opcodes: Opcodes = new Map();
-  put(opcodes, 'sw_default', defaultKeySwitch);
-  put(opcodes, 'polyphony', parameters.polyphony, NEUTRAL_PARAMETERS.polyphony);
-  if (opcodes.has('polyphony')) losses.add('When the voices run out, other notes may give way.');
-  const isNamed = {
-    wheelVibratoCents: ({ opcodes }: Region) => namesController(opcodes, MOD_WHEEL),
-    pressureVibratoCents: ({ opcodes }: Region) =>
-      [...opcodes.keys()].some((name) => /(aft|cc129|cc130)$/.test(name)),
-  };
-  for (const id of VIBRATO_KNOBS)
-    if (!usual.includes(id) && !regions.some(isNamed[id])) put(opcodes, USUAL_VIBRATOS[id], 0);
-  return opcodes;
+    losses.add('The shuffling of round robins: they go in order.');
 }
 
 /** Only one player has an opcode for the name of a key, so each stands as a comment over its first region. */

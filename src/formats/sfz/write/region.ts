@@ -5,8 +5,8 @@ import { isRelease, type Zone } from '../../../instrument/zone';
 import { LOOP_MODES, LOOP_TYPES, SHORTEST_FADE_SECONDS } from '../playback';
 import { LOUDEST_DB, QUIETEST_DB } from '../zone';
 import { putConditions, putRules } from './conditions';
-import { writeLists, type WrittenLists } from './lists';
-import type { Shared } from './routing';
+import { writeLists, type WrittenLists } from './voice/lists';
+import type { Shared } from './voice/routing';
 import { cornersOf, nameIn, put, type Opcodes } from './values';
 
 /** A zone as it plays its exported file. */
@@ -56,7 +56,7 @@ function putPlayback(opcodes: Opcodes, zone: PlacedZone, startFrames: Frames, { 
   if (ignoresKey && loopRepeats !== null) {
     const isWhole =
       loop.start === start && loop.end === end && loop.type === 'forward' && zone.loopCrossfade === 0;
-    if (!isWhole) losses.add('A one-shot repeats all of its sample, and not just its loop.');
+    if (!isWhole) losses.add('The loop of a one-shot: all of its sample repeats.');
     put(opcodes, 'count', loopRepeats + 1);
   }
   put(opcodes, 'loop_mode', nameIn(LOOP_MODES, loopMode) ?? null);

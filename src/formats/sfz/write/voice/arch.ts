@@ -1,9 +1,9 @@
 // SoundFont's arched attack, which is a logarithm. The attack of `fileg` or `pitcheg` takes the nearest curve, and two more
 // envelopes make up the difference: one adds the true arch, and one takes that curve away. They cancel from the decay on,
 // and a player that lacks them is still near. No `egN` alone will do, since none has a paced release.
-import { clamp, type Frames, type Seconds } from '../../../instrument/units';
-import { STEEPEST_CURVE, type Envelope, type Segment } from '../../../instrument/voice';
-import { USUAL_RATE } from '../../export/fades';
+import { clamp, type Frames, type Seconds } from '../../../../instrument/units';
+import { STEEPEST_CURVE, type Envelope, type Segment } from '../../../../instrument/voice';
+import { USUAL_RATE } from '../../../export/fades';
 import type { FlatRoute, Routing } from './routing';
 
 /** The arch rises by this each time that its time grows by the factor e. */
@@ -72,7 +72,7 @@ export function withoutArch(routing: Routing, envelope: Envelope): Envelope[] {
   );
   if (seconds > SHORT_NOTE || times.length > 0)
     routing.shared.losses.add(
-      'A note that ends during the attack of a filter or pitch envelope dies away a little differently.',
+      'The exact release of a note that ends during the attack of a filter or pitch envelope.',
     );
   if (seconds < SHORTEST_SECONDS && cents * seconds < LEAST_CENT_SECONDS && times.length === 0)
     return [{ ...envelope, segments: segments.with(0, { ...attack, shape: 'timed', curve: ARCH_CURVE }) }];

@@ -1,11 +1,11 @@
-import { ORDINARY_NOTE } from '../../../instrument/heard-envelope';
-import { restingValueOf, type ControllerSetting } from '../../../instrument/instrument';
-import { INPUT, type Curve, type Route, type Target } from '../../../instrument/modulation';
-import { clamp, type Range } from '../../../instrument/units';
-import type { VoiceLists } from '../../../instrument/voice';
-import type { Losses } from '../../export/losses';
+import { ORDINARY_NOTE } from '../../../../instrument/heard-envelope';
+import { restingValueOf, type ControllerSetting } from '../../../../instrument/instrument';
+import { INPUT, type Curve, type Route, type Target } from '../../../../instrument/modulation';
+import { clamp, type Range } from '../../../../instrument/units';
+import type { VoiceLists } from '../../../../instrument/voice';
+import type { Losses } from '../../../export/losses';
 import { curveOf, lineOf, merged, putController, termOf, type Factor, type Term } from './terms';
-import { put, type CurveHeaders, type Opcodes } from './values';
+import { put, type CurveHeaders, type Opcodes } from '../values';
 
 /** What is written once for a whole file. `curves` may be added to. */
 export interface Shared {
@@ -140,7 +140,7 @@ export class Routing {
   putTerm(name: string, term: Term, target: Target): void {
     const { headers, losses } = this.shared;
     if (term.source === INPUT.random)
-      losses.add(`What moves ${wordsFor(target)} at random takes other values.`);
+      losses.add(`The very values that move ${wordsFor(target)} at random: it draws others.`);
     if (!putController(this.opcodes, name, term, headers)) this.lose(target);
   }
 

@@ -1,12 +1,12 @@
 // A zone's sources, stages and routes as opcodes.
-import type { Zone } from '../../../instrument/zone';
-import { routedInputsOf } from '../../../instrument/zone';
-import { CLAIMED_CONTROLLERS, pruned } from '../../library/prune';
+import type { Zone } from '../../../../instrument/zone';
+import { routedInputsOf } from '../../../../instrument/zone';
+import { CLAIMED_CONTROLLERS, pruned } from '../../../library/prune';
 import { putAmplitude } from './amplitude';
 import { Routing, type Shared } from './routing';
 import { putSources } from './sources';
 import { putStages, type Destinations } from './stages';
-import { namesController, put, type Opcodes } from './values';
+import { namesController, put, type Opcodes } from '../values';
 
 /** With what the routes leave to be added to the zone's own values. */
 export interface WrittenLists {

@@ -1,6 +1,6 @@
 // Envelopes in the terms that SFZ has: times in seconds, and segments on exponential curves.
-import type { Target } from '../../../instrument/modulation';
-import { EXPONENTIAL, type Envelope, type Segment } from '../../../instrument/voice';
+import type { Target } from '../../../../instrument/modulation';
+import { EXPONENTIAL, type Envelope, type Segment } from '../../../../instrument/voice';
 import { ARCH_CURVE } from './arch';
 import type { Routing } from './routing';
 import { curveOf, merged, termOf } from './terms';

@@ -1,11 +1,12 @@
 // Gives each envelope and oscillator the oldest opcodes that can say it.
-import { ADSR } from '../../../instrument/adsr';
-import type { Target } from '../../../instrument/modulation';
-import { AMP, type Envelope, type Oscillator, type Source } from '../../../instrument/voice';
+import { ADSR } from '../../../../instrument/adsr';
+import type { Target } from '../../../../instrument/modulation';
+import { AMP, type Envelope, type Oscillator, type Source } from '../../../../instrument/voice';
+import { levelTargetOf } from '../../numbered';
 import { withoutArch } from './arch';
 import { withTimesInSeconds } from './envelope-forms';
 import { isAdsr, putAdsr, putNumberedEnvelope, TIMES } from './envelopes';
-import { foldLevel, isPlainSine, putNumberedLfo, putTimes } from './lfos';
+import { foldLevel, isPlainSine, putNumberedLfo, putTimes, withTremoloLifted } from './lfos';
 import type { FlatRoute, Routing } from './routing';
 import type { Destinations } from './stages';
 
@@ -87,9 +88,10 @@ function putFixed(routing: Routing, source: Moving, prefixes: [string, Target][]
 function putNumbered(routing: Routing, source: Moving, prefix: string, destinations: Destinations): void {
   if (source.kind === 'envelope') putNumberedEnvelope(routing, prefix, source);
   else putNumberedLfo(routing, prefix, source);
-  // An oscillator swings the amplitude about where it is, and an envelope takes it up from nothing.
-  const level: Target = source.kind === 'envelope' ? 'amplitude' : 'gain';
-  for (const [target, [name, scale]] of new Map(destinations).set(level, ['amplitude', 100])) {
+  for (const [target, [name, scale]] of new Map(destinations).set(levelTargetOf(source), [
+    'amplitude',
+    100,
+  ])) {
     if (routing.routes.some((route) => route.target === target && String(route.sources) === source.id))
       routing.set({ name: `${prefix}_${name}`, target, from: source.id, scale }, 0);
   }
@@ -106,15 +108,15 @@ function keepsItsSteps(sources: Source[]): boolean {
 }
 
 export function putSources(routing: Routing, all: Source[], destinations: Destinations): void {
-  if (!keepsItsSteps(all)) routing.shared.losses.add('The random oscillator takes other steps.');
+  if (!keepsItsSteps(all))
+    routing.shared.losses.add('The very steps of the random oscillator: it takes others.');
   for (const source of all) if (source.kind === 'oscillator') foldLevel(routing, source);
   const sources = putDelay(
     routing,
     all.flatMap((source): Moving[] => {
       if (source.kind === 'lag') return [];
-      return source.kind === 'envelope'
-        ? withoutArch(routing, withTimesInSeconds(routing, source))
-        : [source];
+      if (source.kind === 'envelope') return withoutArch(routing, withTimesInSeconds(routing, source));
+      return wasNumbered(source) ? [source] : withTremoloLifted(routing, source);
     }),
   );
 

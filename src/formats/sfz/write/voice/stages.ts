@@ -1,8 +1,8 @@
-import type { Target } from '../../../instrument/modulation';
-import type { Band, Filter, Stage } from '../../../instrument/voice';
-import { BAND_TYPES, GAINS, HIGHEST_CUTOFF_HZ, PASSES, PINK, RESONANCE_RANGE_DB } from '../filters';
+import type { Target } from '../../../../instrument/modulation';
+import type { Band, Filter, Stage } from '../../../../instrument/voice';
+import { BAND_TYPES, GAINS, HIGHEST_CUTOFF_HZ, PASSES, PINK, RESONANCE_RANGE_DB } from '../../filters';
 import type { Routing } from './routing';
-import { nameIn, put } from './values';
+import { nameIn, put } from '../values';
 
 /** What `lfoN_` and `egN_` call each target, with their units in one of the target's. */
 export type Destinations = Map<Target, [name: string, scale: number]>;

@@ -1,8 +1,8 @@
 // Routes as SFZ has them: a depth, times one controller through one curve.
-import { INPUT, type Curve, type Input } from '../../../instrument/modulation';
-import { isCounting, SOURCES } from '../controls';
-import { EXTENDED } from '../opcode-names';
-import { isCurve, peakOf, VALUES, type CurveHeaders, type Opcodes, put } from './values';
+import { INPUT, type Curve, type Input } from '../../../../instrument/modulation';
+import { isCounting, SOURCES } from '../../controls';
+import { EXTENDED } from '../../opcode-names';
+import { isCurve, peakOf, VALUES, type CurveHeaders, type Opcodes, put } from '../values';
 
 /** What one input adds to a target: `slope` times its value over 127, and the value of `curve`. */
 export interface Term {
@@ -72,6 +72,17 @@ function firstSpelling(name: string, controller: number): string | undefined {
   return isKnown && controller < 128 ? `${stem}cc${controller}` : undefined;
 }
 
+/** For a straight line that rises in equal steps: the size of one, and the depth that gives as many. */
+function stepsOf(curve: Curve): { step: number; depth: number } | null {
+  const step = curve.find((value) => value !== 0) ?? 0;
+  const counts = curve.map((value) => Math.round(value / step));
+  if (curve[1] !== 0 || !(counts[127] > 1) || !isCurve(curve, (at) => step * counts[at])) return null;
+  const fewest = Math.max(...VALUES.slice(1).map((at) => (127 * counts[at]) / at));
+  const most = Math.min(...VALUES.slice(1).map((at) => (127 * (counts[at] + 1)) / at));
+  if (fewest >= most) return null;
+  return { step: Math.abs(step), depth: step * (Number.isInteger(fewest) ? fewest : (fewest + most) / 2) };
+}
+
 /** Writes `name_onccN` and what goes with it. Returns false for an input that SFZ has no number for. */
 export function putController(opcodes: Opcodes, name: string, term: Term, headers: CurveHeaders): boolean {
   let curve = curveOf(term);
@@ -80,6 +91,8 @@ export function putController(opcodes: Opcodes, name: string, term: Term, header
   if (controller === undefined) return false;
   if (isGate) curve = VALUES.map((at) => curve[0] + ((curve[1] - curve[0]) * at) / 127);
   const isBend = controller === EXTENDED.bend;
+  const steps = isBend || isCounting(controller) ? null : stepsOf(curve);
+  if (steps) curve = VALUES.map((at) => (steps.depth * at) / 127);
   // Most standard curves end at 1, and the others begin there.
   const peak = peakOf(curve);
   const depth = Math.abs(curve[127]) === Math.abs(peak) ? curve[127] : peak;
@@ -90,10 +103,16 @@ export function putController(opcodes: Opcodes, name: string, term: Term, header
           curve.map((value) => value / depth),
           Number(isBend),
         );
-  const isPlain = index === 0 && term.smoothingMs === 0;
+  const isPlain = index === 0 && term.smoothingMs === 0 && !steps;
   const perStep = index === 0 && isCounting(controller) ? 1 / 127 : 1;
   put(opcodes, (isPlain && firstSpelling(name, controller)) || `${name}_oncc${controller}`, depth * perStep);
   put(opcodes, `${name}_curvecc${controller}`, index, 0);
+  // A hair less, so that rounding never costs the last step.
+  put(
+    opcodes,
+    `${name}_stepcc${controller}`,
+    steps && steps.step * (Number.isInteger(steps.step) ? 1 : 1 - 2e-7),
+  );
   put(opcodes, `${name}_smoothcc${controller}`, term.smoothingMs, 0);
   return true;
 }

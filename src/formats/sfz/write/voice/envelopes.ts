@@ -1,11 +1,11 @@
-import { ADSR } from '../../../instrument/adsr';
-import { INPUT, ownerOf, type Target } from '../../../instrument/modulation';
-import type { Range } from '../../../instrument/units';
-import { AMP, EXPONENTIAL, type Envelope, type Segment } from '../../../instrument/voice';
-import { LONGEST_SECONDS } from '../envelopes';
+import { ADSR } from '../../../../instrument/adsr';
+import { INPUT, ownerOf, type Target } from '../../../../instrument/modulation';
+import type { Range } from '../../../../instrument/units';
+import { AMP, EXPONENTIAL, type Envelope, type Segment } from '../../../../instrument/voice';
+import { LONGEST_SECONDS } from '../../envelopes';
 import { timedFrom } from './envelope-forms';
 import type { Routing } from './routing';
-import { put } from './values';
+import { put } from '../values';
 
 export const TIMES: Range = [0, LONGEST_SECONDS];
 
@@ -95,7 +95,7 @@ export function putNumberedEnvelope(routing: Routing, prefix: string, envelope: 
   const points = segments.map((segment, index): Point => {
     const isPaced = segment.shape === 'paced' || segment.shape === 'decibel';
     if (isPaced && (index === heldSegments || isMoved(`${id}.${index}.level`)))
-      routing.shared.losses.add('An envelope falls in a fixed time, where it fell at a fixed pace.');
+      routing.shared.losses.add("The fixed pace of an envelope's fall: it takes a fixed time.");
     const timed = timedFrom(segments[index - 1]?.level ?? startLevel, segment);
     return [timed, `${id}.${index}.seconds`, `${id}.${index}.level`];
   });

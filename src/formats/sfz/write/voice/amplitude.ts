@@ -1,9 +1,9 @@
 // What multiplies a zone's level: SFZ 1's crossfades where they can say it, and else ARIA's `amplitude`.
-import { INPUT, type Curve } from '../../../instrument/modulation';
-import { crossfadeLevel } from '../crossfades';
+import { INPUT, type Curve } from '../../../../instrument/modulation';
+import { crossfadeLevel } from '../../crossfades';
 import type { Routing } from './routing';
 import { curveOf, merged, termOf, type Term } from './terms';
-import { isCurve, peakOf, put, type Opcodes } from './values';
+import { isCurve, peakOf, put, type Opcodes } from '../values';
 
 const KINDS: Record<number, string> = { [INPUT.key]: 'key', [INPUT.velocity]: 'vel' };
 
