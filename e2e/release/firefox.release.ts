@@ -9,6 +9,7 @@ import { toneFile } from '../support/files';
 import { cents, peakDb, pitchHz, spurDb } from '../support/measure';
 import { installSpeakers } from '../support/speakers';
 import { onDesktop as test, program } from './desktop';
+import { expectSameAsCommand, serveLibraryPage } from './library-page';
 import { CHECKOUT, listen } from './outside';
 
 /** Asking for the latency freezes Firefox only now and then. This makes it an error every time. */
@@ -20,7 +21,7 @@ function forbidLatencyQueries() {
   AudioContext.prototype.getOutputTimestamp = refuse;
 }
 
-test('in Firefox the app loads a file, plays, bends, flips A/B and explains a refusal of MIDI', async ({
+test('in Firefox the app loads a file, plays, bends, flips A/B and explains a refusal of MIDI, and the library renders', async ({
   desktop,
 }) => {
   const { folder, env, afterwards } = desktop;
@@ -80,5 +81,10 @@ test('in Firefox the app loads a file, plays, bends, flips A/B and explains a re
   await expect.poll(async () => peakDb(await hear())).toBeLessThan(-100);
   await page.click('button::-p-text(Connect MIDI)');
   await expect.poll(() => page.$eval('[role=log]', (log) => log.textContent)).toContain('Plug the device in');
+
+  const library = await serveLibraryPage(folder);
+  afterwards(library.close);
+  await page.goto(library.url);
+  await expectSameAsCommand(folder, (song) => page.evaluate((it) => window.playSong(it), song));
   expect(errors).toEqual([]);
 });

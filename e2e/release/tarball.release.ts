@@ -1,12 +1,14 @@
 import { expect, test, type Page } from '@playwright/test';
 import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { build, createServer, transformWithOxc } from 'vite';
 import { serveFolder } from '../../src/cli/app-server';
 import { toneFile } from '../support/files';
 import { cents, pitchHz, spurDb } from '../support/measure';
 import { expectCommandToWork } from './command';
 import { buildExamples, testExamples } from './examples';
+import { expectSameAsCommand } from './library-page';
 import { CHECKOUT, emptyFolder, install, LIBRARY_POLICY, listen, run } from './outside';
 import { testWithTone } from './tone';
 import { TONES } from './tones';
@@ -27,7 +29,13 @@ test.beforeAll(async () => {
 
   mkdirSync(join(folder, 'public'));
   const long = await toneFile({ name: 'long.wav', hz: 441, seconds: 60, looped: false });
-  for (const { name, buffer } of [await toneFile({ hz: 3000 }), long, ...TONES.map(({ file }) => file)]) {
+  const nameless = await toneFile({ name: 'nameless.wav', root: null });
+  for (const { name, buffer } of [
+    await toneFile({ hz: 3000 }),
+    long,
+    nameless,
+    ...TONES.map(({ file }) => file),
+  ]) {
     writeFileSync(join(folder, 'public', name), buffer);
   }
   cpSync(join(import.meta.dirname, 'user-code.ts'), join(folder, 'main.ts'));
@@ -54,6 +62,8 @@ async function expectLibraryToWork(page: Page, url: string, files = './') {
   await page.goto(url);
   expect(await expectToPlay(page, `${files}tone.wav`, 3000)).toBeLessThan(-110);
   expect(await expectToPlay(page, `${files}tone.wav`, 3000, 'linear')).toBeGreaterThan(-60);
+  // It states no root, so its pitch is detected.
+  await page.evaluate((url) => window.play(url, 'mip-hq'), `${files}nameless.wav`);
   const scripts = () => requests.filter((address) => /^http.*\.js(\?|$)/.test(address));
   const beforeDecoders = scripts();
   for (const { file, hz } of TONES) await expectToPlay(page, files + file.name, hz);
@@ -95,9 +105,7 @@ for (const [module, moduleResolution] of [
   });
 }
 
-test('a plain module script imports it, and fetches a decoder only for a file that needs one', async ({
-  page,
-}) => {
+test('a plain module script imports it, and fetches under 90 kB for a WAV file', async ({ page }) => {
   const { code } = await transformWithOxc(readFileSync(join(folder, 'main.ts'), 'utf8'), 'main.ts');
   const script = code.replace(/['"]multum['"]/, `'./node_modules/multum/dist/lib/index.js'`);
   writeFileSync(join(folder, 'plain.js'), script);
@@ -105,6 +113,7 @@ test('a plain module script imports it, and fetches a decoder only for a file th
   const server = await host(folder);
   const scripts = await expectLibraryToWork(page, `${server.url}plain.html`, 'public/').finally(server.close);
   expect(scripts.map((address) => address.split('/').at(-1))).toEqual(['plain.js', 'index.js']);
+  expect(gzipSync(readFileSync(inPackage('dist/lib/index.js'))).length).toBeLessThan(90_000);
 });
 
 test('a Vite project with no settings builds with it, and renders the same with little memory', async ({
@@ -119,6 +128,9 @@ test('a Vite project with no settings builds with it, and renders the same with 
     const whole = await render(256);
     expect(Math.max(...whole.last.map(Math.abs))).toBeGreaterThan(0.01);
     expect(await render(16)).toEqual(whole);
+    await expectSameAsCommand(join(folder, 'dist'), (song) =>
+      page.evaluate((it) => window.playSong(it), song),
+    );
   } finally {
     await server.close();
   }

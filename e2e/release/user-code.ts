@@ -34,7 +34,24 @@ async function playLong(url: string, memoryMegabytes: number) {
   };
 }
 
-Object.assign(window, { play, playLong });
+async function playSong(song: {
+  url: string;
+  events: { seconds: number; midi: number[] }[];
+  mode: Mode;
+  q30: boolean;
+}) {
+  const context = new OfflineAudioContext(2, 30000, 48000);
+  const sampler = await createSampler(context);
+  await sampler.load(song.url);
+  sampler.connect(context.destination);
+  sampler.setMode(song.mode, { q30: song.q30 });
+  for (const { midi, seconds } of song.events) sampler.midi(midi, seconds);
+  const sound = await context.startRendering();
+  sampler.dispose();
+  return [...sound.getChannelData(0)];
+}
+
+Object.assign(window, { play, playLong, playSong });
 
 // These two fail to compile only if the package's types are really there.
 // @ts-expect-error There is no such mode.

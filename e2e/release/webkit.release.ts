@@ -3,7 +3,6 @@ import { expect } from '@playwright/test';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { join, parse } from 'node:path';
-import { transformWithOxc } from 'vite';
 import { serveFolder } from '../../src/cli/app-server';
 import { decode } from '../support/app';
 import { toneFile } from '../support/files';
@@ -11,7 +10,8 @@ import { cents, pitchHz, spurDb } from '../support/measure';
 import { installSpeakers } from '../support/speakers';
 import type { Desktop } from './desktop';
 import { writeEachFormat } from './each-format';
-import { CHECKOUT, LIBRARY_POLICY, listen } from './outside';
+import { expectSameAsCommand, serveLibraryPage } from './library-page';
+import { CHECKOUT, listen } from './outside';
 import { inWebKit as test, miniBrowser, type WebKit } from './webkit';
 
 const SOUND_NAME = '[aria-label^="Sound:"]';
@@ -132,14 +132,7 @@ test('in WebKit the packaged library opens each format, and renders the same wit
 }) => {
   const formats = await writeEachFormat(folder);
   writeFileSync(join(folder, 'long.wav'), (await toneFile({ hz: 441, seconds: 60, looped: false })).buffer);
-  cpSync(join(CHECKOUT, 'dist/lib'), join(folder, 'multum'), { recursive: true });
-  const { code } = await transformWithOxc(
-    readFileSync(join(import.meta.dirname, 'user-code.ts'), 'utf8'),
-    'main.ts',
-  );
-  writeFileSync(join(folder, 'main.js'), code.replace(/['"]multum['"]/, `'./multum/index.js'`));
-  writeFileSync(join(folder, 'index.html'), '<script type="module" src="main.js"></script>');
-  const server = await listen(serveFolder(folder, LIBRARY_POLICY));
+  const server = await serveLibraryPage(folder);
   afterwards(server.close);
 
   await webKit.goto(server.url);
@@ -154,4 +147,5 @@ test('in WebKit the packaged library opens each format, and renders the same wit
   const whole = await render(256);
   expect(Math.max(...whole.last.map(Math.abs))).toBeGreaterThan(0.01);
   expect(await render(16)).toEqual(whole);
+  await expectSameAsCommand(folder, (song) => webKit.evaluate((it) => window.playSong(it), song));
 });

@@ -79,7 +79,10 @@ export async function createSampler(
       host.midi([STATUS.noteOn, read.midiKey(key), read.midiVelocity(velocity)], read.when(when)),
     noteOff: (key, when) => host.midi([STATUS.noteOff, read.midiKey(key), 0], read.when(when)),
     bend(amount, when) {
-      const value = Math.min(16383, Math.round(8192 * (1 + read.clamped('amount', amount, -1, 1))));
+      // Programs rely on NaN centring the wheel.
+      if (Number.isNaN(amount)) read.warn('amount', 'a number from -1 to 1', amount);
+      const position = Number.isNaN(amount) ? 0 : read.clamped('amount', amount, -1, 1);
+      const value = Math.min(16383, Math.round(8192 * (1 + position)));
       host.midi([STATUS.bend, value & 0x7f, value >> 7], read.when(when));
     },
     midi(bytes, when) {
