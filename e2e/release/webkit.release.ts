@@ -136,6 +136,8 @@ test('in WebKit the packaged library opens each format, and renders the same wit
   afterwards(server.close);
 
   await webKit.goto(server.url);
+  // The driver may return before a module script has run.
+  await expect.poll(() => webKit.evaluate(() => typeof window.play)).toBe('function');
   for (const { name, hz } of formats) {
     const { samples } = await webKit.evaluate((url: string) => window.play(url, 'mip-hq'), name);
     const sound = { left: Float32Array.from(samples), sampleRate: 48000 };
