@@ -4,7 +4,7 @@ import { checkOpenable } from '../instrument/file-names';
 import type { Patch } from '../instrument/instrument';
 import { absentFileIds } from '../instrument/patch-files';
 import type { JobOptions } from '../instrument/progress';
-import type { JobInput } from '../sampler/jobs';
+import type { JobInput, JobOutput } from '../sampler/jobs';
 import { keepTurned } from './controllers';
 import { withProgress } from './jobs';
 import { dismiss, notify } from './notices';
@@ -20,7 +20,9 @@ export type InputFile = JobInput<'open'>['files'][number];
 export const inputFiles = (files: Iterable<File>): InputFile[] =>
   [...files].map((file) => ({ path: file.webkitRelativePath || file.name, blob: file }));
 
-interface Loaded {
+type Opened = JobOutput<'open'>;
+
+export interface Loaded {
   patch: Patch;
   warnings?: string[];
   /** Carries on earlier work, from the library or the undo history. */
@@ -96,24 +98,31 @@ export async function openFiles(files: InputFile[], choice?: string): Promise<bo
   const isWaiting = choice === undefined && absentFileIds(usePatch.getState().patch).length > 0;
   if (isWaiting && (await (await import('./storage/absent-files')).takeAbsentFiles(files))) return false;
   const what = choice ?? (files.length === 1 ? files[0].path : `${files.length} files`);
-  return loadPatch(`Opening ${what}`, async (options) => {
-    checkOpenable(files.map(({ path }) => path));
-    const opened = await (
-      await getHost()
-    ).run('open', { files, choice, offersAll: true, parameters: { midiSends: true } }, options);
-    if (opened.kind === 'patch') {
-      noteOrigins(opened.origins);
-      if (opened.assumptions.length > 0)
-        (await import('./assumptions')).noteAssumptions(opened.patch.instrument, opened, { files });
-      return opened;
-    }
-    if (opened.kind === 'choice') useChoice.setState({ choice: { files, paths: opened.paths } });
-    else if (opened.kind === 'tuning') takeTuning(opened.tuning);
-    else {
-      showWarnings(opened.song.name, opened.warnings);
-      showTab('takes');
-      void cueSong(opened.song, { play: true });
-    }
-    return undefined;
-  });
+  return loadPatch(`Opening ${what}`, async (options) =>
+    takeOpened(await readFiles(files, options, choice), files),
+  );
+}
+
+export async function readFiles(files: InputFile[], options: JobOptions, choice?: string): Promise<Opened> {
+  checkOpenable(files.map(({ path }) => path));
+  const input = { files, choice, offersAll: true, parameters: { midiSends: true } };
+  return (await getHost()).run('open', input, options);
+}
+
+/** Gives the patch to be played, if the files hold just one. Anything else it deals with itself. */
+export async function takeOpened(opened: Opened, files: InputFile[]): Promise<Loaded | undefined> {
+  if (opened.kind === 'patch') {
+    noteOrigins(opened.origins);
+    if (opened.assumptions.length > 0)
+      (await import('./assumptions')).noteAssumptions(opened.patch.instrument, opened, { files });
+    return opened;
+  }
+  if (opened.kind === 'choice') useChoice.setState({ choice: { files, paths: opened.paths } });
+  else if (opened.kind === 'tuning') takeTuning(opened.tuning);
+  else {
+    showWarnings(opened.song.name, opened.warnings);
+    showTab('takes');
+    void cueSong(opened.song, { play: true });
+  }
+  return undefined;
 }

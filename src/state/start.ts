@@ -3,6 +3,7 @@ import { startAudio } from './audio-output';
 import { loadFactorySound } from './factory';
 import { watchDifferenceSwitch } from './lab/difference-switch';
 import { watchLargeInstruments } from './large-instruments';
+import { watchForLinks } from './links/offer';
 import { reconnectMidi } from './midi-input';
 import { useSong } from './song';
 import { restoreProgramChanges } from './sounds';
@@ -28,6 +29,7 @@ export async function start(): Promise<void> {
   void startAudio();
   void reconnectMidi();
   keepSong();
+  watchForLinks();
   if (await restoreWork()) restoreProgramChanges();
   else await loadFactorySound(DEFAULT_SOUND);
   workOffline();

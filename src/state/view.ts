@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export type DialogName = 'sounds' | 'midi' | 'audio' | 'shortcuts' | 'messages';
+export type DialogName = 'sounds' | 'midi' | 'audio' | 'shortcuts' | 'messages' | 'address';
 
 interface View {
   /** The id of the tab that is shown. */

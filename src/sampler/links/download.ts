@@ -10,6 +10,8 @@ import { OtherVersion, Transfer } from './transfer';
 const MOST_REQUEST_BYTES = 1 << 19;
 /** A server that gives the same content more versions than this gives a new one each time. */
 const MOST_VERSIONS = 3;
+/** After a failure, the hundreds of pages that no note is waiting for fail at once, and leave the server alone. */
+const REST_MS = 3000;
 
 export interface Want extends Queued {
   span: Span;
@@ -32,7 +34,8 @@ export class Download {
   isPlayed = false;
   /** For a file of no known size: what its server has announced. */
   likelySize: number | undefined;
-  onPiece: ((piece: Piece) => void) | undefined;
+  onPiece: ((piece: Piece, isBulk: boolean) => void) | undefined;
+  private failure = { error: undefined as unknown, untilMs: 0 };
   private readonly comparisons = new Map<string, Promise<void>>();
   private readonly waiters = new Set<Waiter>();
   private readonly transfers = new Set<Transfer>();
@@ -55,6 +58,8 @@ export class Download {
   /** Resolves once the span has come, as far as it lies within the file. */
   fetch(want: Want): Promise<void> {
     return new Promise((resolve, reject) => {
+      const isFutile = want.rank() === RANK.audio && performance.now() < this.failure.untilMs;
+      if (isFutile && !this.has(want.span)) return reject(this.failure.error);
       this.waiters.add({ ...want, resolve, reject });
       this.carryOn();
       serveQueue();
@@ -77,8 +82,8 @@ export class Download {
     return [...this.waiters].filter(({ span }) => span[0] < end && span[1] > start);
   }
 
-  add(piece: Piece): void {
-    for (const added of this.pieces.add(piece)) this.onPiece?.(added);
+  add(piece: Piece, isBulk = false): void {
+    for (const added of this.pieces.add(piece)) this.onPiece?.(added, isBulk);
     this.carryOn();
   }
 
@@ -113,11 +118,14 @@ export class Download {
     return comparison.finally(() => this.comparisons.delete(version));
   }
 
+  private has([start, end]: Span): boolean {
+    return this.pieces.gapsIn([start, Math.min(end, this.size)]).length === 0;
+  }
+
   private carryOn(): void {
     for (const waiter of this.waiters) {
       const [start, end] = waiter.span;
-      const isThere = this.pieces.gapsIn([start, Math.min(end, this.size)]).length === 0;
-      if (isThere && this.waiters.delete(waiter)) waiter.resolve();
+      if (this.has(waiter.span) && this.waiters.delete(waiter)) waiter.resolve();
       else if (!this.hasRanges) this.fetchWhole();
       else this.fetchRange([start, Math.min(end, this.size)]);
     }
@@ -154,6 +162,7 @@ export class Download {
     this.transfers.add(transfer);
     const fail = (error: unknown): void => {
       if (!this.transfers.has(transfer)) return;
+      this.failure = { error, untilMs: performance.now() + REST_MS };
       for (const waiter of this.wantsIn(transfer.span) as Waiter[]) {
         this.waiters.delete(waiter);
         waiter.reject(error);

@@ -12,8 +12,8 @@ const TRIM_INTERVAL_BYTES = 20e6;
 /** Where pieces outlast the page. */
 export interface PieceStore {
   recall(file: RemoteFile): Promise<Piece[]>;
-  /** Is told of every piece that comes. */
-  offer(file: RemoteFile, piece: Piece): void;
+  /** Is told of every piece that comes, and whether only a copy of the whole file wanted it. */
+  offer(file: RemoteFile, piece: Piece, isBulk: boolean): void;
 }
 
 /** The one that was used last is last. */
@@ -41,8 +41,8 @@ function trim(): void {
 function hold(file: RemoteFile, download: Download, recalled?: Promise<unknown>): void {
   const { signal } = download;
   held.set(file.id, { download, recalled });
-  download.onPiece = (piece) => {
-    store?.offer(file, piece);
+  download.onPiece = (piece, isBulk) => {
+    store?.offer(file, piece, isBulk);
     if ((untrimmedBytes += piece.blob.size) > TRIM_INTERVAL_BYTES) trim();
   };
   if (watchedSignals.has(signal)) return;

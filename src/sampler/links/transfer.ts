@@ -4,6 +4,7 @@ import { exchange } from './exchange';
 import { changedError, LinkError, PassingError } from './failures';
 import { certainSizeOf, isEncoded, lengthOf, rangeOf, versionOf } from './headers';
 import type { Span } from './pieces';
+import { RANK } from './queue';
 
 type Body = AsyncIterable<Uint8Array<ArrayBuffer>>;
 
@@ -26,10 +27,14 @@ export class Transfer {
     /** What it has yet to bring. */
     public span: Span,
     /** While nobody waits for it. */
-    private readonly rank: number,
+    private readonly idleRank: number,
   ) {}
 
   readonly cancel = (): void => this.controller.abort(this.download.signal.reason);
+
+  private get rank(): number {
+    return Math.min(this.idleRank, ...this.download.wantsIn(this.span).map((want) => want.rank()));
+  }
 
   /** It may end before its span does. */
   async run(): Promise<void> {
@@ -40,7 +45,7 @@ export class Transfer {
     signal.addEventListener('abort', this.cancel);
     await exchange({
       ...{ url, scope, signal: this.controller.signal },
-      rank: () => Math.min(this.rank, ...download.wantsIn(this.span).map((want) => want.rank())),
+      rank: () => this.rank,
       keptBytes: () => download.pieces.bytes,
       init: (isLast) => {
         // Some servers and browsers fail at any request for a range.
@@ -142,9 +147,10 @@ export class Transfer {
     let end = start;
     const handOver = (): void => {
       const piece = { start, blob: new Blob(parts.splice(0)) };
+      const isBulk = download.hasRanges && this.rank === RANK.bulk;
       start = end;
       this.span = [Math.max(this.span[0], end), this.span[1]];
-      download.add(piece);
+      download.add(piece, isBulk);
     };
     try {
       for await (const bytes of body) {

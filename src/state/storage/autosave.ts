@@ -90,6 +90,14 @@ export function flush(): Promise<void> {
   return inTurn(writeDrafts);
 }
 
+/** The present instrument, if it has edits that could be written neither to storage nor to a file. */
+export async function unsavedWork(): Promise<Work | undefined> {
+  keepTurned();
+  await flush();
+  const work = usePatch.getState();
+  return warned.has(work.workId) && isOnlyCopy(work) ? work : undefined;
+}
+
 /** Keeps a work until the user deletes it, as an edit does. It is for what exists nowhere else. */
 export function markAsOwnWork(workId = usePatch.getState().workId): void {
   editedIds.add(workId);

@@ -14,20 +14,26 @@ let queuedCount = 0;
 /** The last that did not fit. */
 let refused: { patch: Patch; ids: string[] } | null = null;
 
-function enqueue(patch: Patch, ids: string[], isRetry: boolean): void {
+/** One copy runs at a time, under one bar. `work` must not reject. */
+export function inCopyQueue(work: (onProgress: (fraction: number) => void) => Promise<unknown>): void {
   if (queuedCount++ === 0) useCopying.setState({ fraction: 0 });
   const onProgress = (fraction: number): void => {
     const whole = Math.floor(100 * fraction) / 100;
     if (whole !== useCopying.getState().fraction) useCopying.setState({ fraction: whole });
   };
   queue = queue
-    .then(async () => (await import('./copying')).copyFiles(patch, ids, { onProgress, isRetry }))
-    // Files that were not stored are asked for when they are needed.
-    .catch(() => false)
-    .then((isStored) => {
-      if (!isStored) refused = { patch, ids };
-      useCopying.setState({ fraction: --queuedCount > 0 ? 0 : null });
-    });
+    .then(() => work(onProgress))
+    .then(() => useCopying.setState({ fraction: --queuedCount > 0 ? 0 : null }));
+}
+
+function enqueue(patch: Patch, ids: string[], isRetry: boolean): void {
+  inCopyQueue(async (onProgress) => {
+    const isStored = await import('./copying')
+      .then(({ copyFiles }) => copyFiles(patch, ids, { onProgress, isRetry }))
+      // Files that were not stored are asked for when they are needed.
+      .catch(() => false);
+    if (!isStored) refused = { patch, ids };
+  });
 }
 
 /** Stores some of a patch's files in the background. Their rows must have been written. */

@@ -20,11 +20,11 @@ const BATCH = { bytes: 8e6, files: 24 };
 /** Before each batch, on a computer that is struggling with what is being played. */
 const STRUGGLING_PAUSE_MS = 1000;
 /** Edits and takes must still find room. */
-const SHARE_OF_ROOM = 0.9;
+export const SHARE_OF_ROOM = 0.9;
 
-const noRoom = (): Error => new DOMException('There is no room', 'QuotaExceededError');
+export const noRoom = (): Error => new DOMException('There is no room', 'QuotaExceededError');
 
-function nextBatch(ids: string[], { files }: Patch): string[] {
+export function nextBatch(ids: string[], { files }: Patch): string[] {
   let bytes = 0;
   const end = ids.findIndex(
     (id, index) => index === BATCH.files || (index > 0 && (bytes += files[id].size) > BATCH.bytes),
@@ -33,13 +33,31 @@ function nextBatch(ids: string[], { files }: Patch): string[] {
 }
 
 /** What was only opened makes way, but only if that is enough. */
-async function seeToRoom(bytes: number): Promise<void> {
+export async function seeToRoom(bytes: number): Promise<void> {
   const { quota = Infinity, usage = 0 } = (await navigator.storage?.estimate?.()) ?? {};
   if (bytes <= SHARE_OF_ROOM * (quota - usage)) return;
   const spare = surplus(await listEntries(), NO_ALLOWANCE).filter((entry) => entry.bytes < bytes);
   const spareBytes = spare.reduce((sum, entry) => sum + entry.bytes, 0);
   if (bytes > SHARE_OF_ROOM * (quota - usage + Math.min(usage, spareBytes))) throw noRoom();
   await inTurn(() => makeRoom(NO_ALLOWANCE));
+}
+
+export const writeMakingRoom = (digests: Digests): ReturnType<typeof writeContents> =>
+  writeContents(digests).catch(async (error: unknown) => {
+    if (!isStorageFull(error)) throw error;
+    await inTurn(() => makeRoom(NO_ALLOWANCE));
+    return writeContents(digests);
+  });
+
+export const storedFiles = async (ids: string[]): ReturnType<typeof readFiles> =>
+  readFiles((await database()).transaction('files').store, ids);
+
+/** Has those of the files that are stored played from there. */
+export async function adoptStored(ids: string[]): Promise<void> {
+  const copies = (await storedFiles(ids)).flatMap(({ content }, index) =>
+    content ? [[ids[index], content]] : [],
+  );
+  await adoptFiles(Object.fromEntries(copies));
 }
 
 async function isAllStored(digests: Digests): Promise<boolean> {
@@ -81,11 +99,7 @@ async function copy(
     });
     // A library that is stored already, under other ids, needs none.
     if (!hasSeenToRoom && (hasSeenToRoom = !(await isAllStored(digests)))) await seeToRoom(leftBytes);
-    const keys = await writeContents(digests).catch(async (error: unknown) => {
-      if (!isStorageFull(error)) throw error;
-      await inTurn(() => makeRoom(NO_ALLOWANCE));
-      return writeContents(digests);
-    });
+    const keys = await writeMakingRoom(digests);
     if (!keys) return;
     added.push(...keys);
   }
@@ -116,8 +130,6 @@ export async function copyFiles(
   offered: string[],
   { onProgress, isRetry }: { onProgress(fraction: number): void; isRetry: boolean },
 ): Promise<boolean> {
-  const storedFiles = async (ids: string[]): ReturnType<typeof readFiles> =>
-    readFiles((await database()).transaction('files').store, ids);
   const before = await storedFiles(offered);
   const ids = offered.filter((_, index) => !before[index].content && before[index].origin);
   if (ids.length === 0) return true;
@@ -131,11 +143,7 @@ export async function copyFiles(
     return false;
   }
   dismiss(topicOf(patch));
-  if (bytesOf(fileIdsOf(patch.instrument).flatMap((id) => patch.files[id] ?? [])) <= SMALL_PATCH_BYTES)
-    return true;
-  const copies = (await storedFiles(ids)).flatMap(({ content }, index) =>
-    content ? [[ids[index], content]] : [],
-  );
-  await adoptFiles(Object.fromEntries(copies));
+  if (bytesOf(fileIdsOf(patch.instrument).flatMap((id) => patch.files[id] ?? [])) > SMALL_PATCH_BYTES)
+    await adoptStored(ids);
   return true;
 }

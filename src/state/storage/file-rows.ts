@@ -17,15 +17,25 @@ interface FileStore {
 export type ContentKey = ['content', digest: string];
 export const contentKey = (digest: string): ContentKey => ['content', digest];
 
+/** Whatever is stored, the page never asks a server with credentials. */
+function decodeRemote(stored: unknown): FileOrigin['remote'] {
+  const { id, size, url, version, scope, archive } = Object(stored);
+  if (typeof id !== 'string' || !Number.isSafeInteger(size)) return undefined;
+  const inner = archive && decodeRemote(archive);
+  if (inner) return { ...(stored as ZippedFile), archive: inner };
+  if (typeof url !== 'string' || !/^https?:/.test(url)) return undefined;
+  return { id, url, size, version: String(version), scope: { id: String(scope?.id), isAnonymous: true } };
+}
+
 export function decodeRow(stored: unknown): FileRow | null {
   const { version, digest, origin } = Object(stored);
-  const { path, size, given } = Object(origin);
+  const { path, size, given, remote } = Object(origin);
   const hasOrigin = typeof path === 'string' && typeof given === 'string' && Number.isSafeInteger(size);
   if (version !== 2) return null;
   return {
     version,
     digest: typeof digest === 'string' ? digest : null,
-    origin: hasOrigin ? { path, size, given } : null,
+    origin: hasOrigin ? { path, size, given, remote: decodeRemote(remote) } : null,
   };
 }
 

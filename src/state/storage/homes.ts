@@ -1,4 +1,5 @@
 // Where each instrument that this tab has played is stored, and the one queue through which it writes.
+import { remoteOf } from '../../instrument/file-data';
 import type { Instrument, Patch } from '../../instrument/instrument';
 import { bytesOf, SMALL_PATCH_BYTES } from '../../instrument/patch-files';
 import { usePatch, type Work } from '../patch';
@@ -9,7 +10,7 @@ import { copyLater } from './copy-queue';
 import { isStorageFull } from './database';
 import { tellOtherTabs } from './deletions';
 import { digestFiles } from './digests';
-import { origins } from './origins';
+import { noteRemoteFiles, origins } from './origins';
 import { unknownFileIds, writeRecord } from './records';
 import type { Entry, StoredInstrument } from './stored-form';
 import { tidy } from './tidy';
@@ -49,7 +50,10 @@ export async function makeRoom(allowance: Allowance = USUAL_ALLOWANCE): Promise<
  * If storage is full, it makes what room it can, and then leaves out what can be asked for again.
  */
 export async function store(record: StoredInstrument, patch: Patch): Promise<void> {
-  const atHand = record.entry.fileIds.filter((id) => Object.hasOwn(patch.files, id));
+  noteRemoteFiles(patch);
+  const atHand = record.entry.fileIds.filter(
+    (id) => Object.hasOwn(patch.files, id) && !remoteOf(patch.files[id]),
+  );
   const ids = await unknownFileIds(atHand);
   const isLittle = bytesOf(ids.map((id) => patch.files[id])) <= SMALL_PATCH_BYTES;
   const atOnce = ids.filter((id) => isLittle || !origins.has(id));

@@ -1,5 +1,5 @@
 import type { IDBPObjectStore, IDBPTransaction, StoreNames } from 'idb';
-import type { FileData } from '../../instrument/file-data';
+import { remoteOf, type FileData } from '../../instrument/file-data';
 import { FileError } from '../../instrument/file-error';
 import type { Patch } from '../../instrument/instrument';
 import { database, isStorageFull, releaseRefusedRoom, type Schema } from './database';
@@ -147,10 +147,12 @@ export async function readRecord(entry: Entry | Unreadable): Promise<{ entry: En
   const files: [string, FileData][] = [];
   (await readFiles(transaction.objectStore('files'), latest.fileIds)).forEach(
     ({ content, origin }, index) => {
-      if (content) files.push([latest.fileIds[index], content]);
+      const data = content ?? origin?.remote;
+      if (data) files.push([latest.fileIds[index], data]);
       if (origin) origins.set(latest.fileIds[index], origin);
     },
   );
+  if (files.some(([, data]) => remoteOf(data))) (await import('../links/pieces')).offerStoredPieces();
   return { entry: latest, patch: await decodeText(entry.name, text, Object.fromEntries(files)) };
 }
 

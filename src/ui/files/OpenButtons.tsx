@@ -1,5 +1,7 @@
 import type { JSX } from 'react';
+import { offerLink } from '../../state/links/offer';
 import { openFiles } from '../../state/open';
+import { Button } from '../controls';
 import { FileButton } from './FileButton';
 
 export function OpenButtons(): JSX.Element {
@@ -13,6 +15,14 @@ export function OpenButtons(): JSX.Element {
         Open
       </FileButton>
       <FileButton variant="quiet" icon="folder" label="Open a folder" takesFolder onFiles={openFiles} />
+      <Button
+        variant="quiet"
+        className="address-button"
+        icon="link"
+        label="Open an address"
+        aria-haspopup="dialog"
+        onClick={() => offerLink('')}
+      />
     </>
   );
 }

@@ -5,6 +5,7 @@ import { Dialog } from '../controls';
 import { ErrorBoundary } from './ErrorBoundary';
 
 const DIALOGS: Record<DialogName, ComponentType> = {
+  address: lazy(() => import('../files/AddressDialog')),
   audio: lazy(() => import('./AudioDialog')),
   messages: lazy(() => import('./MessagesDialog')),
   midi: lazy(() => import('../devices/MidiDialog')),

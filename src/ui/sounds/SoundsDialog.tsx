@@ -1,9 +1,10 @@
 import { useEffect, useState, type JSX } from 'react';
+import { offerLink } from '../../state/links/offer';
 import { usePatch } from '../../state/patch';
 import { listSaved, listSounds } from '../../state/sound-list';
 import type { Entry } from '../../state/storage/stored-form';
 import { closeDialog } from '../../state/view';
-import { Dialog } from '../controls';
+import { Button, Dialog } from '../controls';
 import { PickList, type Pick } from './PickList';
 
 export default function SoundsDialog(): JSX.Element | null {
@@ -24,9 +25,14 @@ export default function SoundsDialog(): JSX.Element | null {
   return (
     <Dialog title="Sounds" onClose={closeDialog}>
       <PickList picks={picks} />
-      <p className="hint">
-        For a sound of your own, drop files or a folder anywhere on the page, or use Open.
-      </p>
+      <div className="own-sounds">
+        <p className="hint">
+          For a sound of your own, drop files or a folder anywhere on the page, or use Open.
+        </p>
+        <Button icon="link" onClick={() => offerLink('')}>
+          From an address
+        </Button>
+      </div>
     </Dialog>
   );
 }
