@@ -15,7 +15,7 @@ async function tones(count: number, seconds: number): Promise<Files> {
   const keys = Array.from({ length: count }, (_, index) => 60 + index);
   const files = keys.map(async (key) => [
     `wav/#${key}.wav`,
-    (await toneFile({ hz: hzOf(key), seconds, looped: false })).buffer,
+    (await toneFile({ hz: hzOf(key), seconds, root: null, looped: false })).buffer,
   ]);
   const regions = keys.map((key) => `<region> key=${key} sample=wav\\#${key}.wav`);
   return { 'Tones.sfz': regions.join('\n'), ...Object.fromEntries(await Promise.all(files)) };

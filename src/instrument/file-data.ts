@@ -35,6 +35,8 @@ export interface RemoteFile {
   size: number;
   /** By which the server told this content from any other. Empty if it did not. */
   version: string;
+  /** Otherwise any part of it costs all of it. */
+  hasRanges: boolean;
   scope: RequestScope;
 }
 

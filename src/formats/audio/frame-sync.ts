@@ -97,7 +97,7 @@ export function findStream(
 
 const PIECE_BYTES = 1 << 18;
 /** Three of the longest packets. */
-const LOOK_AHEAD_BYTES = 3 << 13;
+const LOOK_AHEAD_BYTES = { mpeg: 9000, adts: 3 << 13 };
 
 /** A stream without a container. Packets of another kind, tags and damage are no part of it. */
 export class StreamIndex {
@@ -122,10 +122,11 @@ export class StreamIndex {
   /** Only going through every header tells where a packet lies. It goes on until it knows so many, or all. */
   async reach(packetCount = Infinity): Promise<void> {
     const { file, starts } = this;
+    const aheadBytes = LOOK_AHEAD_BYTES[this.frameAt === mpegFrameAt ? 'mpeg' : 'adts'];
     while (starts.length < packetCount && this.reached < file.size) {
       const packetBytes = Math.max(this.first.bytes, this.reached / (starts.length || 1));
       const pieceBytes = Math.min(PIECE_BYTES, Math.ceil(packetBytes * (packetCount - starts.length)));
-      this.goThrough(await file.read(this.reached, pieceBytes + LOOK_AHEAD_BYTES), pieceBytes);
+      this.goThrough(await file.read(this.reached, pieceBytes + aheadBytes), pieceBytes);
       await file.step(Math.min(1, this.reached / file.size));
     }
   }

@@ -61,10 +61,14 @@ function packetsOf(page: Uint8Array, open: Uint8Array[]): Uint8Array[] {
 }
 
 /** Every sound page of an Ogg file, from an offset on. Damaged ones are left out, so that no decoder sees them. */
-export async function* pagesOf(file: Decoding, from = 0): AsyncGenerator<OggPage> {
+export async function* pagesOf(
+  file: Decoding,
+  from = 0,
+  firstPieceBytes = FIRST_PIECE_BYTES,
+): AsyncGenerator<OggPage> {
   const openPackets = new Map<number, Uint8Array[]>();
   let [failures, isInStep] = [0, true];
-  for (let start = from, pieceBytes = FIRST_PIECE_BYTES; start < file.size;) {
+  for (let start = from, pieceBytes = Math.max(HEADER_BYTES + 1, firstPieceBytes); start < file.size;) {
     const bytes = await file.read(start, pieceBytes);
     const hasMore = start + bytes.length < file.size;
     let at = 0;

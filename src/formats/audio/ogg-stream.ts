@@ -4,9 +4,6 @@ import type { Decoding } from './decoding';
 import { oggCodecOf, type OggCodec } from './ogg-codecs';
 import { MAX_PAGE_BYTES, pagesOf, type OggPage } from './ogg-pages';
 
-/** Where the last page is looked for. On a server every byte counts, and that page is mostly short. */
-const TAIL_BYTES = [1 << 13, MAX_PAGE_BYTES];
-
 const beginsAudio = ({ isFirst, packets }: OggPage): boolean =>
   isFirst && packets.length > 0 && oggCodecOf(packets[0]) !== undefined;
 
@@ -65,8 +62,11 @@ export class OggStream {
   /** Most files end with the stream's last page. Any other is gone through. */
   async lastGranule(): Promise<number> {
     const { file, first } = this;
-    for (const tailBytes of TAIL_BYTES) {
-      for await (const page of pagesOf(file, Math.max(0, file.size - tailBytes))) {
+    // On a server every byte counts, and the last page is seldom much longer than the first.
+    const opening: OggPage | undefined = (await this.audioPages().next()).value;
+    const likelyBytes = opening ? Math.ceil(1.25 * (opening.end - opening.start)) : 0;
+    for (const tailBytes of [likelyBytes, MAX_PAGE_BYTES]) {
+      for await (const page of pagesOf(file, Math.max(0, file.size - tailBytes), tailBytes)) {
         const isOwnEnd = page.serial === first.serial && page.isLast && page.granule > 0;
         if (isOwnEnd && page.end === file.size) return page.granule;
       }

@@ -1,9 +1,9 @@
 // One file on a server: it fetches what is wanted of it, by range or else whole, and no byte twice.
 import type { RequestScope } from '../../instrument/file-data';
 import { isHttp } from './basics';
-import { changedError } from './failures';
+import { changedError } from './http/failures';
 import { Pieces, spanOf, without, type Piece, type Span } from './pieces';
-import { RANK, serveQueue, type Queued } from './queue';
+import { RANK, serveQueue, type Queued } from './http/queue';
 import { OtherVersion, Transfer } from './transfer';
 
 /** A longer span is split, so that a note never waits behind all of it. */

@@ -6,7 +6,7 @@ import { newDownload } from './opening';
 import type { Piece } from './pieces';
 
 /** Past this, the files that were used longest ago are let go, and fetched again if they are needed. */
-const MOST_HELD_BYTES = 500e6;
+const MOST_HELD_BYTES = 300e6;
 const TRIM_INTERVAL_BYTES = 20e6;
 
 /** Where pieces outlast the page. */
@@ -27,6 +27,9 @@ export function keepPiecesIn(pieceStore: PieceStore): void {
 }
 
 export const heldPiecesOf = ({ id }: RemoteFile): Piece[] => [...(held.get(id)?.download.pieces.all ?? [])];
+
+/** For a file that is no longer read from its server. */
+export const letGo = ({ id }: RemoteFile): void => void held.delete(id);
 
 function trim(): void {
   untrimmedBytes = 0;
@@ -54,8 +57,8 @@ function hold(file: RemoteFile, download: Download, recalled?: Promise<unknown>)
 
 /** Of a download whose size is known. */
 export function recordOf(download: Download): RemoteFile {
-  const { url, size, versions, scope } = download;
-  const file = { id: newId(), url, size, version: versions[0], scope };
+  const { url, size, versions, hasRanges, scope } = download;
+  const file = { id: newId(), url, size, version: versions[0], hasRanges, scope };
   hold(file, download);
   return file;
 }
@@ -68,6 +71,7 @@ export async function downloadOf(file: RemoteFile): Promise<Download> {
     const download = newDownload(file.url, file.scope);
     download.signal.throwIfAborted();
     download.size = file.size;
+    download.hasRanges = file.hasRanges;
     download.versions.push(file.version);
     const recalled = store
       ?.recall(file)

@@ -3,11 +3,22 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { writePatch } from '../../formats/multum-file';
 import { normalisePath } from '../../formats/paths';
-import { range, writeBank } from '../../formats/soundfont/testing/bank-writer';
-import { bytesOfBlob, context, noise } from '../../formats/testing/files';
+import { bytesOfBlob, context } from '../../formats/testing/files';
 import { remoteOf } from '../../instrument/file-data';
+import type { Patch } from '../../instrument/instrument';
+import { createJobContext } from '../../worker/job-context';
+import { run as exportInstrument } from '../../worker/jobs/export-instrument';
 import { addressOf } from './search';
-import { libraryOf, newLinks, noiseWav, openByAddress, openFromDisk, serve, soundOf } from './testing/rig';
+import {
+  bankOf,
+  libraryOf,
+  newLinks,
+  noiseWav,
+  openByAddress,
+  openFromDisk,
+  serve,
+  soundOf,
+} from './testing/rig';
 import type { Files } from './testing/server';
 
 const small = (seed: number) => noiseWav(8000, seed);
@@ -142,16 +153,10 @@ describe('an SFZ by address', () => {
   });
 });
 
-const bank = () =>
-  writeBank({
-    samples: [{ data: noise(6e5) }, { data: noise(6e5).reverse() }],
-    instruments: [[60, 61].map((key, sampleID) => ({ keyRange: range(key, key), sampleID }))],
-    presets: [{ zones: [{ instrument: 0 }] }],
-  });
 const saved = async () => bytesOfBlob(await writePatch((await openFromDisk(LARGE)).patch, context));
 
 test.each<[string, () => Uint8Array | Promise<Uint8Array>]>([
-  ['bank.sf2', bank],
+  ['bank.sf2', () => bankOf(2, 6e5)],
   ['stored.zip', () => zipSync(asBytes(LARGE), { level: 0 })],
   ['deflated.zip', () => zipSync(asBytes(LARGE), { level: 1 })],
   ['saved.multum', saved],
@@ -172,6 +177,21 @@ test('what is saved of an instrument on a server is what is saved of it from dis
     Object.values(copy.patch.files).map((blob) => bytesOfBlob(blob as Blob)),
   );
   expect(contents.map((bytes, index) => bytes.equals(LARGE[`${index}.wav`] as Buffer))).toEqual([true, true]);
+});
+
+test('a .dspreset brings its samples', async () => {
+  const sample = '<sample path="Samples\\C#4 1.wav" rootNote="60" loNote="60" hiNote="60"/>';
+  const preset = `<?xml version="1.0"?><DecentSampler><groups><group>${sample}</group></groups></DecentSampler>`;
+  const files = { 'lib/a.dspreset': preset, 'lib/Samples/C#4 1.wav': small(0) };
+  const { patch } = await openByAddress((await serve(files)).url('lib/a.dspreset'));
+  expect(await soundOf(patch, [60])).toBe(await soundOf((await openFromDisk(files)).patch, [60]));
+});
+
+test('an instrument on a server is exported as it is from disk', async () => {
+  const exported = async ({ patch }: { patch: Patch }) =>
+    bytesOfBlob((await exportInstrument({ patch, format: 'sfz' }, createJobContext())).zip);
+  const fromServer = await exported(await openByAddress((await serve(LARGE)).url('lib.sfz')));
+  expect(fromServer.equals(await exported(await openFromDisk(LARGE)))).toBe(true);
 });
 
 describe('as released', () => {

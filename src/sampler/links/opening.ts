@@ -2,10 +2,10 @@
 import type { RequestScope } from '../../instrument/file-data';
 import { stopSignals } from './basics';
 import { Download } from './download';
-import { exchange } from './exchange';
-import { refuseStandIn } from './failures';
-import { isEncoded, lengthOf, rangeOf } from './headers';
-import { RANK } from './queue';
+import { exchange } from './http/exchange';
+import { refuseStandIn } from './http/failures';
+import { isEncoded, lengthOf, rangeOf } from './http/headers';
+import { RANK } from './http/queue';
 
 const NEVER = new AbortController().signal;
 const rank = (): number => RANK.opening;

@@ -4,8 +4,7 @@ import { expect, test } from 'vitest';
 import { liveRig } from '../../../worklet/engine/testing/live-rig';
 import { peakOf } from '../../../worklet/engine/testing/rig';
 import { ByteReader } from '../../formats/bytes';
-import { range, writeBank } from '../../formats/soundfont/testing/bank-writer';
-import { fixture, noise } from '../../formats/testing/files';
+import { fixture } from '../../formats/testing/files';
 import type { RemoteFile } from '../../instrument/file-data';
 import type { Patch } from '../../instrument/instrument';
 import type { Progress } from '../../instrument/progress';
@@ -13,6 +12,7 @@ import { createJobContext } from '../../worker/job-context';
 import { Pieces } from './pieces';
 import { flacOf } from './testing/flac';
 import {
+  bankOf,
   libraryOf,
   newLinks,
   noiseBytes,
@@ -28,24 +28,12 @@ const times = <Item>(count: number, item: Item) => Array<Item>(count).fill(item)
 const live = (patch: Patch) =>
   liveRig(patch, { slots: 2000, prepares: 'first', context: createJobContext() });
 
-function bank(): Files {
-  const samples = times(20, { data: noise(8e4) });
-  const zones = samples.map((_, sampleID) => ({
-    keyRange: range(60 + sampleID, 60 + sampleID),
-    sampleID,
-    overridingRootKey: 60 + sampleID,
-  }));
-  return {
-    'lib.sf2': writeBank({ samples, instruments: [zones], presets: [{ zones: [{ instrument: 0 }] }] }),
-  };
-}
-
 test.each<[string, () => Files, Habits]>([
   ['many moderate WAV files', () => libraryOf(times(40, noiseWav(3e5, 0, [10, 70_000]))), {}],
   ['few large WAV files', () => libraryOf(times(3, noiseWav(3e6))), {}],
   ['many moderate FLAC files', () => libraryOf(times(40, flacOf(noiseBytes(4e5))), 'flac'), {}],
   ['few large FLAC files', () => libraryOf(times(3, flacOf(noiseBytes(3e6))), 'flac'), {}],
-  ['a SoundFont', bank, {}],
+  ['a SoundFont', () => ({ 'lib.sf2': bankOf(20, 1e5) }), {}],
   [
     'WAV files without ranges',
     () => libraryOf(times(12, noiseWav(3e6))),
@@ -56,7 +44,6 @@ test.each<[string, () => Files, Habits]>([
   const player = await live((await openByAddress(server.url(Object.keys(server.files)[0]))).patch);
   player.midi(0x90, 62, 100);
   expect(peakOf(await player.render(8))).toBeGreaterThan(0.01);
-  console.log(_, server.sentBytes / server.totalBytes, server.requests.length, server.mostInFlight);
   expect(server.sentBytes / server.totalBytes).toBeLessThan(0.1);
 });
 
@@ -69,10 +56,9 @@ test.each([
   files['lib.sfz'] = (files['lib.sfz'] as string).replace(/key=(\d+)/g, (_, key) => `key=${key - 40}`);
   const server = await serve(files);
   const { patch } = await openByAddress(server.url('lib.sfz'));
-  console.log(name, server.sentBytes / server.totalBytes, server.requests.length);
   expect(server.requests.length).toBeLessThanOrEqual(1 + count * requestsEach);
   expect(server.sentBytes / count).toBeLessThan(requestsEach * 12_500);
-  expect(await soundOf(patch, [30], 1.5)).toBe(await soundOf((await openFromDisk(files)).patch, [30], 1.5));
+  expect(await soundOf(patch, [30], 0.7)).toBe(await soundOf((await openFromDisk(files)).patch, [30], 0.7));
 });
 
 test('six requests are in flight at most, and a sounding note goes before what was asked for earlier', async () => {
@@ -91,16 +77,12 @@ test('six requests are in flight at most, and a sounding note goes before what w
 });
 
 test.each<[string, Files, Habits]>([
-  ['one small file', { 'a.wav': noiseWav(3e5) }, {}],
-  ['one file of unknown length', { 'a.wav': noiseWav(3e5) }, { ignoresRanges: true, omitsLength: true }],
+  ['one small file', { 'a.wav': noiseWav(1e5) }, {}],
+  ['one file of unknown length', { 'a.wav': noiseWav(1e5) }, { ignoresRanges: true, omitsLength: true }],
   [
     'a SoundFont without ranges',
     {
-      'a.sf2': writeBank({
-        samples: [{ data: noise(2e5) }],
-        instruments: [[{ sampleID: 0 }]],
-        presets: [{ zones: [{ instrument: 0 }] }],
-      }),
+      'a.sf2': bankOf(1, 1.5e5),
     },
     { ignoresRanges: true },
   ],

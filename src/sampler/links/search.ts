@@ -3,7 +3,7 @@ import type { FileLink } from '../../instrument/file-data';
 import { isNamedAsAudio } from '../../instrument/file-names';
 import { isHttp } from './basics';
 import type { Download } from './download';
-import { LinkError } from './failures';
+import { LinkError } from './http/failures';
 import { newDownload, open } from './opening';
 
 /** Enough for the header of nearly any sample, and for nearly any text. FLAC's is mostly 8 kB of padding. */

@@ -13,7 +13,7 @@ const ONE = { 'one.wav': noiseWav(1e5) };
 const HASTE = 25;
 const realSetTimeout = setTimeout;
 beforeEach(() => {
-  const isOurs = () => /links.(exchange|small-file)/.test(new Error().stack!.split('\n')[3]);
+  const isOurs = () => /links.(http.exchange|small-file)/.test(new Error().stack!.split('\n')[3]);
   vi.stubGlobal('setTimeout', (work: () => void, ms: number, ...rest: []) =>
     realSetTimeout(work, isOurs() ? ms / (ms >= STALL_MS ? HASTE / 2 : HASTE) : ms, ...rest),
   );

@@ -7,10 +7,10 @@ import type { Failure, LinkService } from '../../worker/link-service';
 import { nameOf } from './basics';
 import type { Download } from './download';
 import { downloadOf, recordOf } from './downloads';
-import { causeOf } from './failures';
+import { causeOf } from './http/failures';
 import { newDownload, open } from './opening';
 import type { Span } from './pieces';
-import { RANK, serveQueue } from './queue';
+import { RANK, serveQueue } from './http/queue';
 import { Search } from './search';
 import type { InputFile } from './small-file';
 

@@ -1,10 +1,10 @@
 // One span of a file on its way here, whatever the server makes of the request for it.
 import type { Download } from './download';
-import { exchange } from './exchange';
-import { changedError, LinkError, PassingError } from './failures';
-import { certainSizeOf, isEncoded, lengthOf, rangeOf, versionOf } from './headers';
+import { exchange } from './http/exchange';
+import { changedError, LinkError, PassingError } from './http/failures';
+import { certainSizeOf, isEncoded, lengthOf, rangeOf, versionOf } from './http/headers';
 import type { Span } from './pieces';
-import { RANK } from './queue';
+import { RANK } from './http/queue';
 
 type Body = AsyncIterable<Uint8Array<ArrayBuffer>>;
 
@@ -33,7 +33,10 @@ export class Transfer {
   readonly cancel = (): void => this.controller.abort(this.download.signal.reason);
 
   private get rank(): number {
-    return Math.min(this.idleRank, ...this.download.wantsIn(this.span).map((want) => want.rank()));
+    const { download } = this;
+    const rank = Math.min(this.idleRank, ...download.wantsIn(this.span).map((want) => want.rank()));
+    // A whole file keeps its turn for long, and the notes that are played meanwhile need theirs.
+    return rank === RANK.audio && !download.hasRanges ? RANK.bulk : rank;
   }
 
   /** It may end before its span does. */

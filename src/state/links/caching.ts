@@ -2,6 +2,7 @@
 import { remoteOf, type RemoteFile } from '../../instrument/file-data';
 import type { Patch } from '../../instrument/instrument';
 import { bytesOf, fileIdsOf, fileNamesOf, SMALL_PATCH_BYTES } from '../../instrument/patch-files';
+import { letGo } from '../../sampler/links/downloads';
 import { dismiss, notify } from '../notices';
 import { usePatch } from '../patch';
 import { untilPrepared } from '../readiness';
@@ -30,8 +31,11 @@ const remoteFilesOf = (patch: Patch): RemoteFile[] => [
   ).values(),
 ];
 
-async function endLeg(ids: string[]): Promise<void> {
+async function endLeg(patch: Patch, ids: string[]): Promise<void> {
+  const before = remoteFilesOf(patch);
   await adoptStored(ids.splice(0));
+  const coming = new Set(remoteFilesOf(usePatch.getState().patch).map(({ id }) => id));
+  for (const file of before) if (!coming.has(file.id)) letGo(file);
   await flushPieces();
   await inTurn(makeRoom);
 }
@@ -59,10 +63,10 @@ async function download(
       });
       const isServerGone = Object.keys(digests).length === 0 && batch.length > 1;
       if (isServerGone || !(await writeMakingRoom(digests))) return;
-      if (leg.push(...batch) && sizeOf(leg) >= LEG_BYTES) await endLeg(leg);
+      if (leg.push(...batch) && sizeOf(leg) >= LEG_BYTES) await endLeg(patch, leg);
     }
   } finally {
-    await endLeg(leg);
+    await endLeg(patch, leg);
   }
 }
 

@@ -19,12 +19,19 @@ export const contentKey = (digest: string): ContentKey => ['content', digest];
 
 /** Whatever is stored, the page never asks a server with credentials. */
 function decodeRemote(stored: unknown): FileOrigin['remote'] {
-  const { id, size, url, version, scope, archive } = Object(stored);
+  const { id, size, url, version, hasRanges, scope, archive } = Object(stored);
   if (typeof id !== 'string' || !Number.isSafeInteger(size)) return undefined;
   const inner = archive && decodeRemote(archive);
   if (inner) return { ...(stored as ZippedFile), archive: inner };
   if (typeof url !== 'string' || !/^https?:/.test(url)) return undefined;
-  return { id, url, size, version: String(version), scope: { id: String(scope?.id), isAnonymous: true } };
+  return {
+    id,
+    url,
+    size,
+    version: String(version),
+    hasRanges: hasRanges === true,
+    scope: { id: String(scope?.id), isAnonymous: true },
+  };
 }
 
 export function decodeRow(stored: unknown): FileRow | null {

@@ -17,6 +17,8 @@ export interface PageSource {
   channelCount: number;
   unrolling: Unrolling;
   layout: SourceLayout;
+  /** Its file lies on a server. */
+  isRemote?: boolean;
 }
 
 const SOURCES_REMEMBERED = 1000;

@@ -1,5 +1,7 @@
 // How much of a library on a server is waited for before it plays.
+import { remoteOf, type FileData } from '../../instrument/file-data';
 import { bytesOf } from '../../instrument/patch-files';
+import type { Sample } from '../../instrument/sample';
 import type { ChosenPage } from './choice';
 import type { Loaded } from './patch-loader';
 import { sourcesOf } from './plan';
@@ -8,6 +10,16 @@ import { sourcesOf } from './plan';
 const [FIRST_SHARE, MOST_FIRST_BYTES] = [0.03, 1.5e6];
 /** A head, and what is read beyond it. */
 const HEAD_FRAMES = 1 << 15;
+/** A lossy file is read well past what is decoded. */
+const LEAST_HEAD_BYTES = 24e3;
+
+function headBytesOf({ bankIndices, channelCount, frames }: Sample, file: FileData | undefined): number {
+  const remote = file && remoteOf(file);
+  if (!remote) return 0;
+  if (!remote.hasRanges) return remote.size;
+  const frameBytes = bankIndices ? 2 * channelCount : file.size / frames;
+  return Math.max(LEAST_HEAD_BYTES, frameBytes * Math.min(frames, HEAD_FRAMES));
+}
 
 /** `pages` are the likeliest first. Those of the first sample are always counted. */
 export function countFirstPages(pages: ChosenPage[], { patch: { files }, plans }: Loaded): number {
@@ -16,9 +28,7 @@ export function countFirstPages(pages: ChosenPage[], { patch: { files }, plans }
   const end = pages.findIndex(({ sourceId }) => {
     const sample = samples.get(sourceId);
     if (!sample || !samples.delete(sourceId)) return false;
-    const { bankIndices, channelCount, fileId, frames } = sample;
-    const frameBytes = bankIndices ? 2 * channelCount : (files[fileId]?.size ?? 0) / frames;
-    bytesLeft -= frameBytes * Math.min(frames, HEAD_FRAMES);
+    bytesLeft -= headBytesOf(sample, files[sample.fileId]);
     return bytesLeft < 0 && sourceId !== pages[0].sourceId;
   });
   return end < 0 ? pages.length : end;

@@ -7,6 +7,8 @@ import { pageKey } from './plan';
 /** Building is partly waiting for a file. Some turns are always left for what a voice asks for. */
 const MOST_BUILDING = 8;
 const MOST_IN_BACKGROUND = 3;
+/** A page from a server is nearly all waiting, and takes only this share of a turn. */
+const REMOTE_SHARE = 1 / 8;
 /** A page that takes this long gives up its turn: a file on a drive that has stalled must not hold up the others. */
 const STALLED_MS = 500;
 /** A voice that still needs a page so long after its time asks again. Otherwise a backlog would never clear. */
@@ -81,10 +83,16 @@ export class PageServer {
     return order;
   }
 
+  private takenTurns(): number {
+    let taken = 0;
+    for (const { sourceId } of this.turns.keys())
+      taken += this.options.sourceOf(sourceId)?.isRemote ? REMOTE_SHARE : 1;
+    return taken;
+  }
+
   private carryOn(): void {
-    while (this.turns.size < MOST_BUILDING) {
-      const order =
-        this.due.pop() ?? (this.turns.size < MOST_IN_BACKGROUND ? this.background.shift() : undefined);
+    for (let taken; (taken = this.takenTurns()) < MOST_BUILDING;) {
+      const order = this.due.pop() ?? (taken < MOST_IN_BACKGROUND ? this.background.shift() : undefined);
       if (!order) break;
       if (!order.isBuilding) void this.serve(order);
     }

@@ -47,16 +47,15 @@ export class ServedSources {
         planned,
         patch,
       };
-      this.all.set(id, Object.assign(served, { patch }));
+      const isRemote = Object.hasOwn(files, sample.fileId) && remoteOf(files[sample.fileId]) !== undefined;
+      this.all.set(id, Object.assign(served, { patch, isRemote }));
     }
   }
 
   /** A voice has asked for a page of it. */
   hurry(id: number): void {
     const served = this.all.get(id);
-    const file = served?.patch.files[served.planned.sample.fileId];
-    if (!file || !remoteOf(file) || performance.now() < (served.hurriedMs ?? -Infinity) + HURRY_INTERVAL_MS)
-      return;
+    if (!served?.isRemote || performance.now() < (served.hurriedMs ?? -Infinity) + HURRY_INTERVAL_MS) return;
     served.hurriedMs = performance.now();
     void askLinks('hurry', baseName(served.planned.sample.name));
   }

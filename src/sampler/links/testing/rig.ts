@@ -4,7 +4,8 @@ import { setMaxListeners } from 'node:events';
 import { onTestFinished } from 'vitest';
 import type { InputFile } from '../../../formats/input';
 import { reachLinksBy } from '../../../formats/remote/service';
-import { chunk, fileOf, fmt, smpl, wav } from '../../../formats/testing/files';
+import { range, writeBank } from '../../../formats/soundfont/testing/bank-writer';
+import { chunk, fileOf, fmt, le, smpl, wav } from '../../../formats/testing/files';
 import type { Patch } from '../../../instrument/instrument';
 import type { JobOptions } from '../../../instrument/progress';
 import { createJobContext } from '../../../worker/job-context';
@@ -59,15 +60,33 @@ export async function soundOf(patch: Patch, keys: number[], seconds = 0.1) {
   return hash.digest('hex');
 }
 
-let noise = Buffer.alloc(0);
+const NOISE = createHash('shake128', { outputLength: 3.1e6 }).update('').digest();
 
 /** Bytes that do not compress, and differ with the seed. */
-export function noiseBytes(length: number, seed = 0) {
-  if (noise.length < length + 1e4)
-    noise = createHash('shake128', { outputLength: length + 1e4 })
-      .update('')
-      .digest();
-  return noise.subarray(4 * seed, 4 * seed + length);
+export const noiseBytes = (length: number, seed = 0) => NOISE.subarray(4 * seed, 4 * seed + length);
+
+/** With a sample on each key from 60 up. They are written short, which is quick, and then drawn out. */
+export function bankOf(count: number, frames: number) {
+  const keys = Array.from({ length: count }, (_, index) => 60 + index);
+  const bank = Buffer.from(
+    writeBank({
+      samples: keys.map(() => ({ data: new Float32Array(8) })),
+      instruments: [
+        keys.map((key, sampleID) => ({ keyRange: range(key, key), overridingRootKey: key, sampleID })),
+      ],
+      presets: [{ zones: [{ instrument: 0 }] }],
+    }),
+  );
+  const [audioAt, tablesAt, headersAt] = [
+    bank.indexOf('sdta') - 8,
+    bank.indexOf('pdta') - 8,
+    bank.indexOf('shdr') + 8,
+  ];
+  keys.forEach((_, index) =>
+    bank.set(le(4, index * frames, (index + 1) * frames), headersAt + 46 * index + 20),
+  );
+  const audio = chunk('LIST', 'sdta', chunk('smpl', ...keys.map((key) => noiseBytes(2 * frames, key))));
+  return chunk('RIFF', bank.subarray(8, audioAt), audio, bank.subarray(tablesAt));
 }
 
 /** 16-bit stereo. A loop is stored after the audio, as most editors store it. */

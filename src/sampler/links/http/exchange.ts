@@ -1,6 +1,6 @@
 // One request, in its turn, and again if it is dropped, stalls or meets a busy server.
-import type { RequestScope } from '../../instrument/file-data';
-import { describeStatus, isRefusal, privacyOf, STALL_MS } from './basics';
+import type { RequestScope } from '../../../instrument/file-data';
+import { describeStatus, isRefusal, privacyOf, STALL_MS } from '../basics';
 import { LinkError, PassingError, whyNoAnswer } from './failures';
 import { inItsTurn, RANK, type Queued } from './queue';
 
@@ -28,6 +28,8 @@ class NoAnswer extends PassingError {}
 
 /** By origin. */
 const unanswered = new Map<string, number>();
+/** The origins that have ever answered. */
+const answering = new Set<string>();
 
 function pause(ms: number, signal: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
@@ -76,7 +78,9 @@ async function attempt<Result>(request: Request<Result>, failures: number, isLas
     const response = await fetch(url, init).catch(() => {
       throw controller.signal.aborted ? new PassingError('the server does not answer') : new NoAnswer('');
     });
-    unanswered.delete(new URL(url).origin);
+    const { origin } = new URL(url);
+    unanswered.delete(origin);
+    answering.add(origin);
     signal.throwIfAborted();
     checkStatus(response);
     return await request.take(response, bodyOf(response));
@@ -88,7 +92,7 @@ async function attempt<Result>(request: Request<Result>, failures: number, isLas
 }
 
 export async function exchange<Result>(request: Request<Result>): Promise<Result> {
-  const { url, scope, signal } = request;
+  const { url, signal } = request;
   const { origin } = new URL(url);
   const queued = { rank: () => (signal.aborted ? RANK.sounding : request.rank()) };
   for (let failures = 0; ;) {
@@ -102,7 +106,7 @@ export async function exchange<Result>(request: Request<Result>): Promise<Result
       const inARow = unanswered.get(origin) ?? 0;
       if (error instanceof NoAnswer && (isLast || inARow >= MOST_UNANSWERED)) {
         unanswered.set(origin, inARow + 1);
-        throw new LinkError(await inItsTurn(queued, () => whyNoAnswer(url, scope, signal)));
+        throw new LinkError(await inItsTurn(queued, () => whyNoAnswer(request, answering.has(origin))));
       }
       if (request.keptBytes?.() !== keptBefore) failures = 0;
       else if (isLast) throw error;
