@@ -16,7 +16,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { zipSync } from 'fflate';
+import { unzipSync, zipSync } from 'fflate';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { version } from '../../package.json';
 import { hzOf, sampleNameOf, writeToneLibrary } from '../../e2e/support/tone-library';
@@ -380,6 +380,22 @@ describe('export', () => {
     ]);
     expect(await zonesOf('whole.multum')).toMatchObject([{ root: 69, start: 0, end: 24000 }]);
     expect((await zonesOf('thirds.multum')).map(({ start }) => start)).toEqual([0, 8000, 16000]);
+  });
+
+  test('writes a zip for another sampler, and warns of what it could not carry', async () => {
+    await put('named.sfz', '<control> label_key60=Boom <region> sample=tone.wav key=60');
+    const [thirds, named] = await Promise.all([
+      multum('export lib.sfz -o thirds.zip --slice 3'),
+      multum('export named.sfz -o named.zip'),
+      multum('export lib.sfz -o lib.dslibrary'),
+    ]);
+    expect(thirds).toEqual({ code: 0, out: '', err: '' });
+    expect((await zonesOf('thirds.zip')).map(({ keys }) => keys[0])).toEqual([36, 37, 38]);
+    expect(named).toMatchObject({
+      code: 0,
+      err: expect.stringContaining('not carried over: The names of keys'),
+    });
+    expect(Object.keys(unzipSync(bytesOf('lib.dslibrary')))).toContain('lib/lib.dspreset');
   });
 
   test('says what is wrong, and leaves the output as it was', async () => {

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { FileData } from '../instrument/file-data';
+import { remoteOf, type FileData } from '../instrument/file-data';
 import { FileError } from '../instrument/file-error';
 import type { Instrument, Patch } from '../instrument/instrument';
 import { packInstrument } from '../instrument/packed';
@@ -119,7 +119,8 @@ export async function readPatch(
 
 async function faultsOfHeader(file: InputFile, context: ReadContext): Promise<string[]> {
   try {
-    if ((await identify(new ByteReader(file))).format !== 'soundfont') await openAudio(file, context);
+    if ((await identify(new ByteReader(file))).format !== 'soundfont')
+      await openAudio(file, { ...context, isHasty: remoteOf(file.blob) !== undefined });
     return [];
   } catch (error) {
     if (error instanceof FileError) return [error.message];

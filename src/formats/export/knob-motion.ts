@@ -13,6 +13,7 @@ import {
   type VoiceLists,
 } from '../../instrument/voice';
 import type { Zone } from '../../instrument/zone';
+import { USUAL_RATE } from './fades';
 
 const MOD_WHEEL = 1;
 const [VIBRATO, DELAYED_VIBRATO, OSCILLATOR, GLIDE] = [
@@ -53,7 +54,7 @@ export function withVibrato(lists: VoiceLists, knobs: InstrumentParameters): Voi
   });
   const delayed: Oscillator = {
     ...plainOscillator(DELAYED_VIBRATO, 'sine'),
-    ...{ rateHz, delaySeconds, fadeSeconds: VIBRATO_FADE_SHARE * delaySeconds },
+    ...{ rateHz, delaySeconds, fadeSeconds: VIBRATO_FADE_SHARE * delaySeconds + 1 / USUAL_RATE },
     phase: (rateHz * delaySeconds) % 1,
   };
   const steady = delaySeconds > 0 ? DELAYED_VIBRATO : VIBRATO;

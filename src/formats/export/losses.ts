@@ -11,8 +11,8 @@ export function lossesOfEveryFormat({ instrument, listening }: Patch): Losses {
   if (bank && bank.presets.length > 1)
     losses.add("The SoundFont's other presets: program changes and the drum channel play this one.");
   if (parameters.mpe) losses.add('MPE: turn it on in the other sampler, if that has it.');
-  const { modeA, q30A, listenTo } = listening ?? DEFAULT_LISTENING;
-  if (modeA !== DEFAULT_LISTENING.modeA || q30A || listenTo !== DEFAULT_LISTENING.listenTo)
+  const { modeA, q30A, listenTo, levelCrossfade } = listening ?? DEFAULT_LISTENING;
+  if (modeA !== DEFAULT_LISTENING.modeA || q30A || !levelCrossfade || listenTo !== DEFAULT_LISTENING.listenTo)
     losses.add("The Lab's choice of interpolator: every sampler uses its own.");
   return losses;
 }

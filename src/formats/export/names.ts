@@ -4,7 +4,7 @@ import type { Instrument } from '../../instrument/instrument';
 /** A folder, "samples" and a file are then well within Windows' 260 characters, and a name within 255 bytes. */
 const LONGEST_NAME = 56;
 const DEVICES_OF_WINDOWS = /^(con|prn|aux|nul|(com|lpt)[\d¹²³])(?= *(\.|$))/i;
-const DIRECTIVE = /#(?=\s*(include|define))/gi;
+const DIRECTIVE = /#(?=[#\s]*(include|define))/gi;
 
 /** A SoundFont's preset goes by its own name too. */
 export function exportNameOf({ name, bank }: Instrument): string {

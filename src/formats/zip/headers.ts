@@ -16,10 +16,13 @@ export interface EntrySizes {
 }
 
 /** Each field is its width in bytes and its value. */
-const fields = (...all: [width: number, value: number][]): number[] =>
-  all.flatMap(([width, value]) =>
-    Array.from({ length: width }, (_, i) => Math.floor(value / 256 ** i) % 256),
-  );
+function fields(...all: [width: number, value: number][]): number[] {
+  const bytes: number[] = [];
+  for (const [width, value] of all)
+    for (let left = width, rest = value; left > 0; left--, rest = Math.floor(rest / 256))
+      bytes.push(rest % 256);
+  return bytes;
+}
 
 export function headersOf(
   path: string,

@@ -76,7 +76,7 @@ function firstSpelling(name: string, controller: number): string | undefined {
 function stepsOf(curve: Curve): { step: number; depth: number } | null {
   const step = curve.find((value) => value !== 0) ?? 0;
   const counts = curve.map((value) => Math.round(value / step));
-  if (curve[1] !== 0 || !(counts[127] > 1) || !isCurve(curve, (at) => step * counts[at])) return null;
+  if (curve[1] !== 0 || !(counts[127] >= 1) || !isCurve(curve, (at) => step * counts[at])) return null;
   const fewest = Math.max(...VALUES.slice(1).map((at) => (127 * counts[at]) / at));
   const most = Math.min(...VALUES.slice(1).map((at) => (127 * (counts[at] + 1)) / at));
   if (fewest >= most) return null;
