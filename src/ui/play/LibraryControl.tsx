@@ -6,6 +6,8 @@ import { libraryKnobId } from '../../state/learn';
 import { Knob, Select } from '../controls';
 import { formatValue, parseValue } from '../controls/format';
 
+/** A menu of choices this short takes the place of one knob. */
+const MOST_NARROW_LETTERS = 6;
 const PLAIN: NonNullable<ControllerSetting['scale']> = {
   steps: Array.from({ length: 128 }, (_, value) => value),
 };
@@ -19,7 +21,12 @@ export function LibraryControl({ setting }: { setting: ControllerSetting }): JSX
   const turn = (to: number): void => turnController(controller, valueOfStep(to, count));
   if (choices) {
     const options = choices.map((name, value) => ({ value, label: name }));
-    return <Select label={label} value={step} options={options} onChange={turn} />;
+    const isWide = choices.some(({ length }) => length > MOST_NARROW_LETTERS);
+    return (
+      <div className={`library-menu ${isWide ? 'wide' : ''}`} title={label}>
+        <Select label={label} value={step} options={options} onChange={turn} />
+      </div>
+    );
   }
   const [min, max] = [Math.min(...steps), Math.max(...steps)];
   function parse(text: string): number | null {

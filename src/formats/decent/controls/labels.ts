@@ -1,4 +1,5 @@
 // Many controls have their names only in the background picture, and ours must be called something.
+import { groupBy } from '../../../instrument/group-by';
 import { LONGEST_LABEL } from '../../library/limits';
 import type { Element } from '../element';
 import type { Control } from './control';
@@ -44,12 +45,17 @@ export function labelOf(control: Element, texts: Element[]): string {
   return shortened(own ?? textBeside(control, texts) ?? control.text('tooltip') ?? nameOfTarget(control));
 }
 
-/** Numbers the second and later of those that share a name. */
+/** Those that share a name are told apart by the tags that they set, or else by numbers. */
 export function distinctLabels(controls: Control[]): string[] {
+  const byLabel = groupBy(controls, ({ label }) => label);
   const counts = new Map<string, number>();
-  return controls.map(({ label }) => {
-    const count = (counts.get(label) ?? 0) + 1;
-    counts.set(label, count);
-    return count > 1 ? `${label} ${count}` : label;
+  return controls.map(({ label, bindings }) => {
+    const binding = bindings.at(0)?.binding;
+    const tag = binding?.text('identifier') ?? binding?.text('groupTags') ?? binding?.text('tags');
+    const name =
+      tag && tag !== label && byLabel.get(label)?.length !== 1 ? shortened(`${label} ${tag}`) : label;
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    return count > 1 ? `${name} ${count}` : name;
   });
 }
