@@ -33,7 +33,7 @@ function runsOf(test: (position: number) => boolean): Range[] {
 }
 
 /** Those of `loCC64` and `hiCC64`, or with the prefix "on" of `onLoCC64` and `onHiCC64`. −1 turns one off. */
-export function controllerRangesOf(sample: Element, prefix: '' | 'on'): ControllerRange[] {
+function controllerRangesOf(sample: Element, prefix: '' | 'on'): ControllerRange[] {
   const pattern = prefix ? /^on(?:lo|hi)cc(\d+)$/ : /^(?:lo|hi)cc(\d+)$/;
   const names = sample.levels.flatMap(({ attributes }) => [...attributes.keys()]);
   const numbers = new Set(names.flatMap((name) => pattern.exec(name)?.slice(1).map(Number) ?? []));

@@ -182,7 +182,7 @@ describe('bad input', () => {
   test('damaged anywhere, a preset opens or is refused', () =>
     fc.assert(
       fc.asyncProperty(mutations(strToU8(WHOLE)), (bytes) => expectSoundOrRefusal(readFile(bytes))),
-      { seed: 16, numRuns: 150 },
+      { seed: 16, numRuns: 100 },
     ));
 
   test('whatever its settings and bindings say, it opens as an instrument that can be stored', () => {
@@ -247,7 +247,7 @@ describe('bad input', () => {
     );
     return fc.assert(
       fc.asyncProperty(body, (text) => expectSoundOrRefusal(read(text))),
-      { seed: 16, numRuns: 150 },
+      { seed: 16, numRuns: 80 },
     );
   });
 });

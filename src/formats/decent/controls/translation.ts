@@ -2,7 +2,7 @@
 import { clamp, type Range } from '../../../instrument/units';
 import { numberIn, type Element } from '../element';
 
-export type Translation = (value: number) => number | undefined;
+type Translation = (value: number) => number | undefined;
 
 const MOST_POINTS = 512;
 

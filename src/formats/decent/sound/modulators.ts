@@ -15,6 +15,7 @@ const TIMBRE = 74;
 const UNITY = 'unity';
 /** A route can multiply a source by itself, so a table becomes a polynomial of this degree. */
 const TABLE_DEGREE = 4;
+const SMALLEST_TERM = 1e-6;
 
 const INPUTS = new Map<string, number>([
   ['velocity', INPUT.velocity],
@@ -38,13 +39,14 @@ function inputFor(modulator: Element): number | undefined {
 }
 
 /** An envelope runs from 0 to 1, and the others from −1. */
-function readSource(id: string, modulator: Element, wires: Wires): Source {
+function readSource(id: string, modulator: Element, offset: number, wires: Wires): Source {
   const read = (attribute: Attribute, otherwise: number): Dial =>
     wires.board.own(modulator, attribute, otherwise);
   const delaySeconds = wires.follow(`${id}.delaySeconds`, read('delayTime', 0));
   if (modulator.name === 'envelope') return { ...readEnvelope(id, read, wires), delaySeconds };
   const shape = modulator.name === 'random' ? 'random' : (SHAPES.get(modulator.word('shape')) ?? 'sine');
-  const swing = shape === 'pulse' ? { scale: 2, offset: -1 } : { ratio: shape === 'random' ? 0.5 : 1 };
+  const swing =
+    shape === 'pulse' ? { scale: 2, offset: offset - 1 } : { offset, ratio: shape === 'random' ? 0.5 : 1 };
   const rateHz = wires.follow(`${id}.rateHz`, read('frequency', 1));
   return { ...plainOscillator(id, shape), rateHz, delaySeconds, waves: [{ ...plainWave(shape), ...swing }] };
 }
@@ -90,13 +92,15 @@ function resultOf(
   };
 }
 
-function addSource(modulator: Element, wires: Wires): string | undefined {
+/** Gives its id. `offset` is added to an oscillator. */
+function addSource(modulator: Element, offset: number, wires: Wires): string | undefined {
   const { sources } = wires.lists;
-  const id = `${modulator.name === 'envelope' ? 'envelope' : 'lfo'}${modulator.parent?.children.indexOf(modulator)}`;
+  const place = modulator.parent?.children.indexOf(modulator);
+  const id = `${modulator.name}${place}${offset ? `+${Math.round(1e6 * offset)}` : ''}`;
   if (sources.some((source) => source.id === id)) return id;
   if (sources.length >= VOICE_LIMITS.sources - 2 || !/^(lfo|envelope|random)$/.test(modulator.name))
     return undefined;
-  sources.push(readSource(id, modulator, wires));
+  sources.push(readSource(id, modulator, offset, wires));
   return id;
 }
 
@@ -106,6 +110,30 @@ export function unityIn({ lists }: Wires): string {
   lists.sources.push({ kind: 'lag', id: UNITY, seconds: 0 });
   lists.routes.push({ target: `${UNITY}.value`, amount: 1, inputs: [] });
   return UNITY;
+}
+
+function routeSource(
+  { modulator, binding }: Modulation,
+  target: Target,
+  change: (share: number) => number,
+  depth: Dial,
+  wires: Wires,
+): void {
+  const low = isPeriodic(modulator) ? -1 : 0;
+  const terms = polynomialFor(
+    (x) => change((x - low) / (1 - low)),
+    [low, 1],
+    isTable(binding) ? TABLE_DEGREE : 1,
+  );
+  // A tremolo's middle goes into its oscillator, as the formats that we export to have it.
+  const isTremolo = target === 'gain' && low < 0 && terms.length === 2 && Math.abs(terms[1]) > SMALLEST_TERM;
+  const id = addSource(modulator, isTremolo ? terms[0] / terms[1] : 0, wires);
+  if (!id) return wires.board.leftOut.add(`the modulator "${modulator.name}"`);
+  terms.forEach((value, power) => {
+    if (Math.abs(value) <= SMALLEST_TERM || (isTremolo && power === 0)) return;
+    const sources = power === 0 && target === 'gain' ? [unityIn(wires)] : Array<string>(power).fill(id);
+    wires.route(target, [depth, { value }], [], sources);
+  });
 }
 
 /** Routes all that modulates a number whose saved value is `base`. A table takes `curved`, if there is one. */
@@ -128,7 +156,8 @@ export function modulate(
       (amount) => amount * (binding.number('modAmount') ?? 1),
     );
     const input = inputFor(modulator);
-    if (input !== undefined) {
+    if (input === undefined) routeSource(modulation, target, change, depth, wires);
+    else
       wires.route(
         target,
         [depth],
@@ -139,22 +168,5 @@ export function modulate(
           ),
         ],
       );
-      continue;
-    }
-    const id = addSource(modulator, wires);
-    if (!id) {
-      board.leftOut.add(`the modulator "${modulator.name}"`);
-      continue;
-    }
-    const low = isPeriodic(modulator) ? -1 : 0;
-    polynomialFor(
-      (x) => change((x - low) / (1 - low)),
-      [low, 1],
-      isTable(binding) ? TABLE_DEGREE : 1,
-    ).forEach((value, power) => {
-      if (Math.abs(value) < 1e-9) return;
-      const sources = power === 0 && target === 'gain' ? [unityIn(wires)] : Array<string>(power).fill(id);
-      wires.route(target, [depth, { value }], [], sources);
-    });
   }
 }

@@ -1,5 +1,5 @@
-import type { InstrumentParameters } from '../../../instrument/parameters';
-import { NEUTRAL_PARAMETERS } from '../../../instrument/parameters';
+import type { Instrument } from '../../../instrument/instrument';
+import { NEUTRAL_PARAMETERS, type InstrumentParameters } from '../../../instrument/parameters';
 import { beatsOf, secondsOfBeats } from '../../../instrument/tempo';
 import { clamp } from '../../../instrument/units';
 import type { Losses } from '../../export/losses';
@@ -36,11 +36,12 @@ function reverbOf(knobs: InstrumentParameters, losses: Losses): Node {
 }
 
 /** In the order in which ours feed each other. */
-export function instrumentEffectsOf(knobs: InstrumentParameters, losses: Losses): Node[] {
+export function instrumentEffectsOf({ parameters: knobs, zones }: Instrument, losses: Losses): Node[] {
   const { chorusAmount, chorusDepth: modDepth, chorusRateHz: modRate } = knobs;
   if (chorusAmount + knobs.reverbAmount > 0)
-    losses.add('DecentSampler plays the reverb and chorus with its own, which sound different.');
-  if (knobs.midiSends) losses.add('The reverb and chorus that songs and presets ask for.');
+    losses.add('The very sound of the reverb and chorus: DecentSampler uses its own.');
+  if (knobs.midiSends && zones.some(({ routes }) => routes.some(({ target }) => target.endsWith('Send'))))
+    losses.add('The reverb and chorus that songs and presets ask for.');
   return [
     ...(chorusAmount > 0
       ? [node('effect', { type: 'chorus', mix: mixOfAmount(chorusAmount), modDepth, modRate })]

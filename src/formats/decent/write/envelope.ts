@@ -27,7 +27,7 @@ function timedLike(
   if (shape === 'decibel') timed = [(seconds * fall) / EXPONENTIAL, fall];
   else if (shape === 'paced' && curve === 0) timed = [seconds * Math.abs(from - level), 0];
   if (timed[1] >= -FULL_CURVE) return [timed[0], Math.min(FULL_CURVE, timed[1])];
-  if (level !== from) losses.add('The last of a decay or release, from about 35 dB down, ends sooner.');
+  if (level !== from) losses.add('The end of a decay or release, from about 35 dB down.');
   return [timed[0] * Math.min(1, (STRETCH * FULL_CURVE) / -timed[1]), -FULL_CURVE];
 }
 
@@ -50,12 +50,12 @@ export function adsrOf(envelope: Envelope, routes: RestingRoutes, losses: Losses
     if (!last) return [0, 0];
     const earlier = before.reduce((sum, { seconds }) => sum + seconds, 0);
     if (earlier > 0)
-      losses.add("An envelope's hold and further stages are part of its attack, decay and release.");
+      losses.add("An envelope's hold and further stages: they are part of its attack, decay and release.");
     const [seconds, curve] = timedLike(last, [0, peak, sustain || peak][index], losses);
     return [earlier + seconds, (100 * curve) / FULL_CURVE];
   });
   if (peak < 1 || envelope.startLevel + routes.of(`${id}.startLevel`) !== 0 || envelope.isBipolar)
-    losses.add('Every envelope starts at nothing and rises to the full level.');
+    losses.add("An envelope's own first and highest levels.");
   return {
     ...{ attack: attack[0], decay: decay[0], sustain, release: release[0] },
     ...{ attackCurve: attack[1], decayCurve: -decay[1], releaseCurve: -release[1] },

@@ -36,7 +36,7 @@ export function effectsOf(stage: Stage, routes: RestingRoutes, losses: Losses): 
   const frequency = clamp(hertz, 1, OPEN_HZ);
   const hasOnePole = stage.kind === 'filter' && stage.poles === 1;
   if (hasOnePole && type === 'lowpass') return [node('effect', { type: 'lowpass_1pl', frequency })];
-  if (hasOnePole) losses.add('Of the filters with one pole, all but the low-pass have two.');
+  if (hasOnePole) losses.add('The gentle slope of a filter with one pole, unless it is a low-pass.');
   const isBand = type === 'peak' || type === 'notch';
   const highestQ = isBand ? 18 : 5;
   const gain = type === 'peak' ? 10 ** ((stage.gainDb + routes.of(`${id}.gainDb`)) / 20) : undefined;

@@ -142,7 +142,7 @@ export const writeDecent: Writer = (original, kit) => {
   const preset = node('DecentSampler', { minVersion: '1.0.0' }, [
     node('ui', { width: 812, height: 375 }, [node('tab', { name: 'main' }, [title])]),
     node('groups', whole, groupNodes),
-    ...section('effects', instrumentEffectsOf(knobs, losses)),
+    ...section('effects', instrumentEffectsOf(original, losses)),
     ...section('tags', voiceLimitsOf(zones)),
     ...section('midi', keySwitchesOf(groups, zones)),
     ...section('modulators', sharedModulatorsOf(groups)),

@@ -1,4 +1,5 @@
 // The routes from envelopes, oscillators and velocity, as modulators with a binding each.
+import { groupBy } from '../../../instrument/group-by';
 import { inputAt, ownerOf, type Curve, type Route } from '../../../instrument/modulation';
 import { clamp } from '../../../instrument/units';
 import type { Source } from '../../../instrument/voice';
@@ -22,7 +23,6 @@ const GAINS: Record<string, ((value: number) => number) | undefined> = {
   gain: (value) => 1 + value,
   gainDb: (value) => 10 ** (value / 20),
 };
-const UNCARRIED = 'Some of what its envelopes and oscillators move.';
 
 /** A straight line where that is what the function of 0 to 1 is, and else a table. */
 function translationOf(at: (share: number) => number): Attributes {
@@ -101,23 +101,23 @@ export function modulatorsOf(
   const byVelocity = ({ amount, inputs }: Route, share: number): number =>
     inputs.reduce((product, input) => product * inputAt(input, curves, 127 * share), amount);
   const ofVolume = routes.moving.filter(({ target, inputs }) => inputs.length > 0 && GAINS[target]);
-  const modulators = routes.moving
-    .filter((route) => !ofVolume.includes(route) && route.amount !== 0)
-    .flatMap((route): Modulator[] => {
-      const [id, ...further] = route.sources ?? [];
-      const source = id
-        ? modulatorOf(
-            zone.sources.find((one) => one.id === id),
-            routes,
-            losses,
-          )
-        : undefined;
-      const at = (share: number): number =>
-        source ? route.amount * source.at(share) : byVelocity(route, share);
-      const bindings = further.length > 0 || (id && !source) ? [] : bindingsFor(route, at, effectIds);
-      if (bindings.length === 0) losses.add(UNCARRIED);
-      return bindings.map((binding) => ({ element: source?.element ?? VELOCITY, binding }));
-    });
+  const others = routes.moving.filter((route) => !ofVolume.includes(route) && route.amount !== 0);
+  // Routes from one source to one target add up, also those that multiply it by itself.
+  const alike = groupBy(others, ({ target, sources }) => `${target} ${[...new Set(sources)]}`);
+  const modulators = [...alike.values()].flatMap((terms): Modulator[] => {
+    const [id, ...further] = new Set(terms[0].sources);
+    const source = modulatorOf(
+      zone.sources.find((one) => one.id === id),
+      routes,
+      losses,
+    );
+    const termAt = (route: Route, share: number): number =>
+      source ? route.amount * source.at(share) ** (route.sources?.length ?? 0) : byVelocity(route, share);
+    const at = (share: number): number => terms.reduce((sum, route) => sum + termAt(route, share), 0);
+    const bindings = further.length > 0 || (id && !source) ? [] : bindingsFor(terms[0], at, effectIds);
+    if (bindings.length === 0) losses.add('Some of what its envelopes and oscillators move.');
+    return bindings.map((binding) => ({ element: source?.element ?? VELOCITY, binding }));
+  });
 
   // The format's own response is a straight line, and a modulator bends that into the zone's.
   const tracking = clamp(zone.velocityTracking + routes.of('velocityTracking'), -1, 1);

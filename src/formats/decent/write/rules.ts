@@ -44,8 +44,7 @@ export function playableZones(instrument: Instrument, losses: Losses): Zone[] {
 
 export function conditionsOf(zone: Zone, instrument: Instrument, losses: Losses): Attributes {
   const { trigger, controllerRanges, startedBy, keySwitch, releaseDecayDbPerSecond: decayDb } = zone;
-  if (trigger === 'release-key')
-    losses.add('Release samples that did not wait for the sustain pedal may do so.');
+  if (trigger === 'release-key') losses.add('Release samples that sound while the sustain pedal is down.');
   const attributes: Attributes = {
     trigger: trigger === 'attack' || trigger === 'controller' ? undefined : trigger.replace('-key', ''),
     releaseTriggerDecay: decayDb > 0 ? `${decayDb}dB` : undefined,

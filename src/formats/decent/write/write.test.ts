@@ -118,13 +118,16 @@ test("the knobs' envelopes are steeper than the format's, and come back within â
   } as const;
   const { errorDb, losses } = await roundTrip(await fromSfz('<region> sample=b.wav', knobs));
   expect(errorDb).toBeLessThan(-35);
-  expect(losses).toEqual(['The last of a decay or release, from about 35 dB down, ends sooner.']);
+  expect(losses).toEqual(['The end of a decay or release, from about 35 dB down.']);
 });
 
-test('a preset comes back as its knobs stand', async () => {
+test('a preset comes back as its knobs stand, with its tremolo', async () => {
+  const tremolo =
+    '<modulators><lfo frequency="5" modAmount="0.7"><binding level="group" parameter="AMP_VOLUME"/></lfo></modulators>';
   const level = knob('Level', 'value="0.3"', 'level="group" parameter="AMP_VOLUME"');
   const { patch } = await read(
     panel(level) +
+      tremolo +
       groups(
         group(tone(1) + tone(2, 'ampEnvEnabled="false" loopEnabled="false"')),
         'attack="0.1" decay="0.2" sustain="0.4" release="0.2" decayCurve="30"',
