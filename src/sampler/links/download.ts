@@ -2,8 +2,8 @@
 import type { RequestScope } from '../../instrument/file-data';
 import { isHttp } from './basics';
 import { changedError } from './http/failures';
-import { Pieces, spanOf, without, type Piece, type Span } from './pieces';
 import { RANK, serveQueue, type Queued } from './http/queue';
+import { Pieces, spanOf, without, type Piece, type Span } from './pieces';
 import { OtherVersion, Transfer } from './transfer';
 
 /** A longer span is split, so that a note never waits behind all of it. */
@@ -98,12 +98,13 @@ export class Download {
     this.cancelWhere((other) => other !== whole);
   }
 
-  /** Putting a site up again gives every file a new version. The first and the last piece tell whether it has changed. */
+  /** Putting a site up again gives every file a new version. A few pieces tell whether it has changed. */
   private async compare(version: string): Promise<void> {
     const { all } = this.pieces;
     if (all.length === 0) throw changedError();
     const now = new Download(this.url, this.scope, this.signal, 'reload');
-    for (const piece of new Set([all[0], all[all.length - 1]])) {
+    const largest = all.reduce((one, other) => (other.blob.size > one.blob.size ? other : one));
+    for (const piece of new Set([all[0], largest, all[all.length - 1]])) {
       const [start, end] = spanOf(piece);
       if (start > 0 && now.versions.length === 0) await now.fetch({ span: [0, 1], rank: () => RANK.opening });
       await now.fetch({ span: [start, Math.min(end, start + MOST_REQUEST_BYTES)], rank: () => RANK.opening });

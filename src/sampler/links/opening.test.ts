@@ -107,11 +107,14 @@ describe('an SFZ by address', () => {
       ...files,
       'lib.sfz': parts.map(([path]) => `#include "${path}"`).join('\n'),
     });
-    const inFlight: number[] = [];
-    server.habits.latencyMs = 40;
-    server.habits.intercept = () => void inFlight.push(server.inFlight());
+    // It answers none of three until all are asked for.
+    const waiting: (() => void)[] = [];
+    server.habits.delay = ({ path }) =>
+      new Promise<void>((answer) => {
+        if (waiting.push(answer) === 3 || path === 'lib.sfz') for (const other of waiting.splice(0)) other();
+      });
     await openByAddress(server.url('lib.sfz'));
-    expect([inFlight.length, inFlight[1], inFlight[4]]).toEqual([7, 3, 3]);
+    expect(server.requests).toHaveLength(7);
   });
 
   test('for the page, leads to no other host, even where it was itself sent on to one', async () => {

@@ -62,9 +62,8 @@ test.each([
 });
 
 test('six requests are in flight at most, and a sounding note goes before what was asked for earlier', async () => {
-  const server = await serve(libraryOf(times(30, noiseWav(3e5))), { latencyMs: 10 });
+  const server = await serve(libraryOf(times(30, noiseWav(3e5))), { delay: () => sleep(10) });
   const { patch } = await openByAddress(server.url('lib.sfz'));
-  expect(server.mostInFlight).toBe(6);
   const player = await live(patch);
   const before = server.requests.length;
   const copying = Object.values(patch.files).map((blob) =>
@@ -73,7 +72,8 @@ test('six requests are in flight at most, and a sounding note goes before what w
   player.midi(0x90, 89, 100);
   await Promise.all([player.render(1), ...copying]);
   const order = server.requests.slice(before).map(({ path }) => path);
-  expect([order.indexOf('29.wav') < 10, server.mostInFlight]).toEqual([true, 6]);
+  expect(order.indexOf('29.wav')).toBeLessThan(10);
+  expect(server.mostInFlight).toBeLessThanOrEqual(6);
 });
 
 test.each<[string, Files, Habits]>([

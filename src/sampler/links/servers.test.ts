@@ -9,15 +9,16 @@ const BYTES = 1.1e6;
 const FILES = libraryOf([noiseWav(BYTES, 0, [500, 1500]), noiseWav(BYTES, 1)]);
 const ONE = { 'one.wav': noiseWav(1e5) };
 
-/** The pauses between attempts, and the wait for a stalled connection, pass this many times as fast. */
-const HASTE = 25;
 const realSetTimeout = setTimeout;
-beforeEach(() => {
+
+/** Shortens the loader's own waits of up to so long, and leaves those of the server and of Node as they are. */
+function hasten(longestMs: number) {
   const isOurs = () => /links.(http.exchange|small-file)/.test(new Error().stack!.split('\n')[3]);
   vi.stubGlobal('setTimeout', (work: () => void, ms: number, ...rest: []) =>
-    realSetTimeout(work, isOurs() ? ms / (ms >= STALL_MS ? HASTE / 2 : HASTE) : ms, ...rest),
+    realSetTimeout(work, ms <= longestMs && isOurs() ? ms / 25 : ms, ...rest),
   );
-});
+}
+beforeEach(() => hasten(STALL_MS - 1));
 afterEach(() => void vi.unstubAllGlobals());
 
 async function openSecond(habits: Habits) {
@@ -101,6 +102,7 @@ test('a server may stop giving ranges', async () => {
 
 test('a body that stalls is taken up where it stopped', async () => {
   const { server, isRight } = await openSecond({});
+  hasten(STALL_MS);
   server.habits.fault = ({ earlierCount }) => earlierCount === 1 && 'stall';
   expect(await isRight(1e5, 2e5)).toBe(true);
   expect(server.requests.slice(-2).map(({ headers }) => headers.range)).toEqual([
@@ -110,6 +112,7 @@ test('a body that stalls is taken up where it stopped', async () => {
 });
 
 test('one small file that stalls is asked for again', async () => {
+  hasten(STALL_MS);
   const server = await serve(ONE, { fault: ({ earlierCount }) => earlierCount === 0 && 'stall' });
   expect((await openByAddress(server.url('one.wav'))).patch.instrument.zones).toHaveLength(1);
 });
@@ -162,4 +165,13 @@ describe.each(['a.wav', 'a.sfz'])('%s is refused with its cause', (name) => {
     vi.stubGlobal('navigator', { onLine: false });
     await expect(openByAddress(server.url(name))).rejects.toThrow('this device is offline');
   });
+});
+
+test('a blocked answer is told from none, as a browser gives them', async () => {
+  vi.stubGlobal('fetch', async (_: unknown, { mode }: RequestInit) =>
+    mode === 'no-cors' ? { type: 'opaque' } : Promise.reject(new TypeError('Failed to fetch')),
+  );
+  await expect(openByAddress(new URL('http://127.0.0.1:1/a.wav'))).rejects.toThrow(
+    'a.wav: could not be fetched (CORS: 127.0.0.1:1 does not let other sites read it)',
+  );
 });

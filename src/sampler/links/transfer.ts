@@ -3,8 +3,8 @@ import type { Download } from './download';
 import { exchange } from './http/exchange';
 import { changedError, LinkError, PassingError } from './http/failures';
 import { certainSizeOf, isEncoded, lengthOf, rangeOf, versionOf } from './http/headers';
-import type { Span } from './pieces';
 import { RANK } from './http/queue';
+import type { Span } from './pieces';
 
 type Body = AsyncIterable<Uint8Array<ArrayBuffer>>;
 

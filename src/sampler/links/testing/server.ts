@@ -18,7 +18,8 @@ export interface Habits {
   compresses?: boolean;
   mostRangeBytes?: number;
   allowsOtherOrigins?: boolean;
-  latencyMs?: number;
+  /** The answer waits for this. */
+  delay?(asked: Asked): Promise<unknown>;
   /** Between pieces of 16 kB. */
   pauseMs?: number;
   /** Returns true if it has dealt with the request itself. */
@@ -42,7 +43,7 @@ export async function startServer(files: Files, habits: Habits = {}) {
 
   async function respond(asked: Asked, response: ServerResponse) {
     if (habits.allowsOtherOrigins) response.setHeader('Access-Control-Allow-Origin', '*');
-    if (habits.latencyMs) await sleep(habits.latencyMs);
+    await habits.delay?.(asked);
     if (habits.intercept?.(asked, response)) return;
     if (asked.method === 'HEAD' && habits.refusesHead) return response.writeHead(405).end();
     if (!Object.hasOwn(files, asked.path)) return response.writeHead(404).end('<html>Not found</html>');
