@@ -104,6 +104,13 @@ export function withOscillator(lists: VoiceLists, knobs: InstrumentParameters): 
   );
 }
 
+/** The knobs' oscillator pans what the zone has panned, where any other adds to that. So the zone's pan goes into its audio. */
+export const panToBake = ({ pan, routes, stages }: Zone): number =>
+  routes.some(({ target, sources }) => target === 'pan' && sources?.includes(OSCILLATOR)) &&
+  stages.every(({ kind }) => kind !== 'width')
+    ? pan
+    : 0;
+
 /** A straight line from the key before. It rises, since the engine lets no envelope fall quickly. */
 export function withGlide(lists: VoiceLists, { glideSeconds }: InstrumentParameters, zone: Zone): VoiceLists {
   const line = { shape: 'timed', curve: 0 } as const;

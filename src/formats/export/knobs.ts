@@ -138,10 +138,13 @@ function addLosses({ parameters: knobs, zones }: Instrument, losses: Losses): vo
   if (knobs.lfoSync !== 'off')
     losses.add("The oscillator's sync: it keeps this tempo's rate, but starts with each note.");
   if (knobs.lfoShape === 'random') losses.add('The very steps of the random oscillator: it takes others.');
-  const isPanned = ({ pan, routes }: Zone): boolean =>
-    pan !== 0 || routes.some(({ target }) => target === 'pan');
+  const isPanned = ({ pan, stages, routes }: Zone): boolean =>
+    routes.some(({ target }) => target === 'pan') ||
+    (pan !== 0 && stages.some(({ kind }) => kind === 'width'));
   if (knobs.lfoPan > 0 && zones.some(isPanned))
-    losses.add('The exact levels at the sides, where the oscillator pans a zone that is off centre.');
+    losses.add(
+      'The exact levels at the sides, where the oscillator pans a zone whose pan or width is changed as well.',
+    );
 }
 
 /**

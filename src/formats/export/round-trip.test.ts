@@ -67,6 +67,11 @@ describe('knobs', () => {
     expect(losses).toHaveLength(knobs.glideSeconds ? 1 : 0);
   });
 
+  it('the oscillator on the pan of zones that are off centre', async () => {
+    const { losses } = await expectAlike([{ pan: -0.6 }, { pan: 0.8, sampleId: 'stereo' }], { lfoPan: 0.7 });
+    expect(losses).toEqual([]);
+  });
+
   it('a tuning, with keys that are silent or take the zones of others', async () => {
     const scale = { name: 'Seven', cents: [150, 310, 505, 702, 880, 1050, 1200] };
     const keyMap = {

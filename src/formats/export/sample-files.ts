@@ -2,6 +2,7 @@ import type { Sample } from '../../instrument/sample';
 import type { Zone } from '../../instrument/zone';
 import { stem } from '../paths';
 import { bakingOf, type Baking } from './baking';
+import { panToBake } from './knob-motion';
 import type { Losses } from './losses';
 import { safeFileName, UniqueNames } from './names';
 
@@ -11,6 +12,8 @@ export interface SampleFile {
   path: string;
   sample: Sample;
   baking: Baking;
+  /** At any but 0 the file is stereo, and placed there. */
+  pan: number;
 }
 
 /** The audio files of an export, each once. */
@@ -32,16 +35,21 @@ export class SampleFiles {
   place(zone: Zone, playerFades = false): { path: string; frames: number; zone: Zone } {
     const sample = this.samples[zone.sampleId];
     const { baking, playback } = bakingOf(zone, sample, playerFades, this.losses);
-    const content = JSON.stringify([sample.fileId, sample.bankIndices, sample.channelCount, baking]);
+    const pan = panToBake(zone);
+    const content = JSON.stringify([sample.fileId, sample.bankIndices, sample.channelCount, baking, pan]);
     let file = this.byContent.get(content);
     if (!file) {
       const name = this.names.take(safeFileName(stem(sample.name.replaceAll('/', ' ')), 'Sample'));
-      file = { path: `samples/${name}.wav`, sample, baking };
+      file = { path: `samples/${name}.wav`, sample, baking, pan };
       this.byContent.set(content, file);
       this.all.push(file);
     }
     // A WAV file's rate is whole.
     const tuneCents = zone.tuneCents + 1200 * Math.log2(sample.sampleRate / Math.round(sample.sampleRate));
-    return { path: file.path, frames: baking.to - baking.from, zone: { ...zone, ...playback, tuneCents } };
+    return {
+      path: file.path,
+      frames: baking.to - baking.from,
+      zone: { ...zone, ...playback, tuneCents, pan: zone.pan - pan },
+    };
   }
 }

@@ -4,6 +4,9 @@ import { MARK, METHOD, SEE_ZIP_64 } from './directory';
 
 const VERSION = { plain: 20, zip64: 45 };
 const NAMES_ARE_UTF_8 = 0x800;
+/** `unzip` takes the names of a zip from any other system for DOS's, whatever that flag says. */
+const MADE_ON_UNIX = 3 << 8;
+const ORDINARY_FILE_MODE = 0o100644;
 /** 1 January 2000. Every entry has this date, so that the same content always gives the same file. */
 const DATE = (20 << 9) | (1 << 5) | 1;
 const MOST_PLAIN_ENTRIES = 0xffff;
@@ -49,8 +52,8 @@ export function headersOf(
     return { shared, extra };
   };
   const [local, central] = [header([size, packedBytes]), header([size, packedBytes, offset])];
-  const place = fields([10, 0], [4, central.extra.length > 0 ? SEE_ZIP_64 : offset]);
-  const start = fields([4, MARK.entry], [2, VERSION.zip64]);
+  const place = fields([8, 0], [2, ORDINARY_FILE_MODE], [4, central.extra.length > 0 ? SEE_ZIP_64 : offset]);
+  const start = fields([4, MARK.entry], [2, MADE_ON_UNIX | VERSION.zip64]);
   return {
     local: joinBytes([fields([4, MARK.local]), local.shared, name, local.extra]),
     central: joinBytes([start, central.shared, place, name, central.extra]),

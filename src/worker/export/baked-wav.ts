@@ -21,9 +21,17 @@ function fade(channels: Float32Array[], first: Frames, [from, to]: Range, isRisi
   }
 }
 
+/** At constant power, and unchanged in the centre. */
+function panned(channels: Float32Array[], pan: number): Float32Array[] {
+  return [-1, 1].map((side, index) => {
+    const gain = Math.SQRT2 * Math.sin(((1 + side * clamp(pan, -1, 1)) * Math.PI) / 4);
+    return (channels[index] ?? channels[0]).map((value) => gain * value);
+  });
+}
+
 /** Each is valid until the next is asked for. */
 async function* bakedBlocks(
-  { sample, baking }: SampleFile,
+  { sample, baking, pan }: SampleFile,
   reader: SampleReader,
   step: (share: number) => Promise<void>,
 ): AsyncGenerator<Float32Array[]> {
@@ -41,7 +49,7 @@ async function* bakedBlocks(
     if (tail && exit !== null) await readSignal(tail, at + beforeExit - exit, partsOf(block, beforeExit));
     if (fadeIn) fade(block, at, fadeIn, true);
     if (fadeOut) fade(block, at, fadeOut, false);
-    yield block;
+    yield pan === 0 ? block : panned(block, pan);
   }
 }
 
@@ -69,7 +77,8 @@ export async function* bakedWav(
   reader: SampleReader,
   step: (share: number) => Promise<void>,
 ): AsyncGenerator<Bytes> {
-  const { name, sampleRate, channelCount } = file.sample;
+  const { name, sampleRate } = file.sample;
+  const channelCount = file.pan === 0 ? file.sample.channelCount : 2;
   const format = await formatFor(bakedBlocks(file, reader, (share) => step(share / 2)));
   const encoder = new WavEncoder({ format, name, sampleRate, channelCount, isPlain: true });
   const frames = file.baking.to - file.baking.from;

@@ -43,6 +43,13 @@ it('writes each file once, and the same bytes each time', async () => {
   expect(Buffer.compare(bytes, await bytesOf(patch()))).toBe(0);
 });
 
+it('marks its files as from Unix, without which unzip garbles their names', () => {
+  const central = viewOf(
+    headersOf('é.wav', { packedBytes: 0, isDeflated: false, size: 0, crc: 0 }, 0).central,
+  );
+  expect([central.getUint8(5), central.getUint16(40, true)]).toEqual([3, 0o100644]);
+});
+
 it('refuses before it writes, where audio is missing or there are no zones', async () => {
   const write = (patch: Patch) =>
     writeInstrumentZip(patch, 'sfz', () => expect.unreachable(), createJobContext());

@@ -2,15 +2,36 @@ import type { Target } from '../../../../instrument/modulation';
 import type { Band, Filter, Stage } from '../../../../instrument/voice';
 import { BAND_TYPES, GAINS, HIGHEST_CUTOFF_HZ, PASSES, PINK, RESONANCE_RANGE_DB } from '../../filters';
 import type { Routing } from './routing';
+import { curveOf, termOf } from './terms';
 import { nameIn, put } from '../values';
 
 /** What `lfoN_` and `egN_` call each target, with their units in one of the target's. */
 export type Destinations = Map<Target, [name: string, scale: number]>;
 
+/** SFZ moves a cutoff in cents. That is exact for one controller, and for a source only at its two ends. */
+function moveInCents(routing: Routing, { id, frequencyHz }: Filter): void {
+  const { curves, losses } = routing.shared;
+  const centsOf = (hertz: number): number =>
+    1200 * Math.log2(Math.max(1, frequencyHz + hertz) / Math.max(1, frequencyHz));
+  const inHertz = routing.routes.filter(({ target }) => target === `${id}.frequencyHz`);
+  if (inHertz.length > 1 || inHertz.some(({ sources, factors }) => sources.length > 0 || factors.length > 1))
+    losses.add('The exact sweep of a filter that moves in hertz: it moves in cents.');
+  for (const route of inHertz) {
+    const [first, ...others] = route.factors;
+    route.target = `${id}.cutoffCents`;
+    if (first) {
+      const curve = curves.push(curveOf(termOf(first, route.amount, curves)).map(centsOf)) - 1;
+      route.factors = [{ ...first, curve }, ...others];
+    }
+    route.amount = first ? 1 : centsOf(route.amount);
+  }
+}
+
 function putFilter(routing: Routing, filter: Filter, suffix: string, destinations: Destinations): void {
   const { id, type, poles } = filter;
   const hertz = Math.max(1, filter.frequencyHz);
   const [cutoff, resonance, fil] = ['cutoff', 'resonance', 'fil'].map((name) => name + suffix);
+  moveInCents(routing, filter);
   const pass = nameIn(PASSES, type);
   if (!pass && poles !== 2) routing.shared.losses.add('The steepness of a shelving filter.');
   put(routing.opcodes, `${fil}_type`, pass ? `${pass}_${poles}p` : (nameIn(GAINS, type) ?? null));
