@@ -3,7 +3,7 @@ import type { Instrument, Patch } from './instrument';
 /** Files up to this size together are copied at once: into memory when opened, and into storage when stored. */
 export const SMALL_PATCH_BYTES = 32e6;
 
-/** What comes by address is fetched whole before it plays, up to this size. */
+/** An instrument that comes by address is fetched whole before it plays, up to this size. */
 export const SMALL_DOWNLOAD_BYTES = 2 ** 21;
 
 /** The name of each file that an instrument plays, by its id. */

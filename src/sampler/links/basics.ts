@@ -1,4 +1,4 @@
-// What the short way for one small file shares with the rest, which is fetched on demand.
+// What the short way for one audio file shares with the rest, which is fetched on demand.
 import type { RequestScope } from '../../instrument/file-data';
 
 /** A connection that brings nothing for this long is given up. */

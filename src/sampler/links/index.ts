@@ -4,14 +4,14 @@ import { mayHoldInstrument } from '../../instrument/file-names';
 import { newId } from '../../instrument/instrument';
 import type { JobOptions } from '../../instrument/progress';
 import { nameOf, stopSignals } from './basics';
-import { fetchSmallFile, type InputFile } from './small-file';
+import { fetchLoneFile, type InputFile } from './lone-file';
 
 async function fetchAll(urls: URL[], scope: RequestScope, options: JobOptions): Promise<InputFile[]> {
   const [url] = urls;
   if (!url) return [];
-  const mayBeSmall = urls.length === 1 && !mayHoldInstrument(url.pathname);
-  const small = mayBeSmall && (await fetchSmallFile(url, scope, options));
-  if (small) return [small];
+  const isLone = urls.length === 1 && !mayHoldInstrument(url.pathname);
+  const lone = isLone && (await fetchLoneFile(url, scope, options));
+  if (lone) return [lone];
   options.signal?.throwIfAborted();
   const { fetchFiles } = await import('./service').catch(() => {
     throw new FileError(nameOf(url), 'could not be fetched (there is no connection)');

@@ -163,7 +163,6 @@ test.each<[string, () => Uint8Array | Promise<Uint8Array>]>([
   ['stored.zip', () => zipSync(asBytes(LARGE), { level: 0 })],
   ['deflated.zip', () => zipSync(asBytes(LARGE), { level: 1 })],
   ['saved.multum', saved],
-  ['long.wav', () => noiseWav(2.4e6)],
 ])('%s is read by range, and sounds as from disk', async (name, make) => {
   const files = { [name]: await make() };
   const server = await serve(files);
@@ -205,6 +204,14 @@ describe('as released', () => {
     const library = await openByAddress(server.url('lib.sfz'));
     server.close();
     for (const { patch } of [one, library]) await soundOf(patch, [60], 0.5);
+  });
+
+  test('audio files of any size have come whole when they open, alone or in a list', async () => {
+    const server = await serve({ 'C4.wav': noiseWav(2.4e6), 'C5.wav': noiseWav(2.4e6, 1) });
+    for (const names of [['C4.wav'], ['C4.wav', 'C5.wav']]) {
+      const { patch } = await openByAddress(names.map((name) => server.url(name)));
+      expect(Object.values(patch.files).map((file) => file instanceof Blob)).toEqual(names.map(() => true));
+    }
   });
 
   test('a list of addresses is a set of files, wherever each lies', async () => {

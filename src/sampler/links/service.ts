@@ -1,6 +1,7 @@
-// All that reading by address needs beyond one small file. It is fetched on demand.
+// All that reading by address needs beyond one audio file. It is fetched on demand.
 import type { RequestScope } from '../../instrument/file-data';
 import { FileError } from '../../instrument/file-error';
+import { mayHoldInstrument } from '../../instrument/file-names';
 import { SMALL_DOWNLOAD_BYTES } from '../../instrument/patch-files';
 import type { JobOptions } from '../../instrument/progress';
 import type { Failure, LinkService } from '../../worker/link-service';
@@ -12,7 +13,7 @@ import { newDownload, open } from './opening';
 import type { Span } from './pieces';
 import { RANK, serveQueue } from './http/queue';
 import { Search } from './search';
-import type { InputFile } from './small-file';
+import type { InputFile } from './lone-file';
 
 /** Of a bank or an archive only the start is of use at first. Any other file may well be small. */
 const FIRST_BYTES = { bank: 1 << 14, other: 1 << 18 };
@@ -86,7 +87,7 @@ export const LINK_SERVICE: LinkService = {
   },
 };
 
-/** A small file comes whole, and so does any from a server without ranges. Of any other, only the start does. */
+/** Of a large bank or archive only the start comes, if its server gives ranges. Any other file comes whole. */
 async function fetchFile(download: Download): Promise<InputFile> {
   const { url, scope, signal, pieces } = download;
   const path = nameOf(new URL(url));
@@ -97,7 +98,7 @@ async function fetchFile(download: Download): Promise<InputFile> {
     await open(
       download,
       isBank ? FIRST_BYTES.bank : FIRST_BYTES.other,
-      () => !download.hasRanges || download.size <= SMALL_DOWNLOAD_BYTES,
+      () => !download.hasRanges || download.size <= SMALL_DOWNLOAD_BYTES || !mayHoldInstrument(path),
     );
   } catch (error) {
     signal.throwIfAborted();
