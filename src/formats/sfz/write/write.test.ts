@@ -1,6 +1,7 @@
 // Libraries and SoundFonts, written as SFZ and opened again.
 import { describe, expect, it } from 'vitest';
 import type { Patch } from '../../../instrument/instrument';
+import { group, groups, knob, panel, read, tone } from '../../decent/testing/preset';
 import { planExport } from '../../export';
 import { patchOf } from '../../export/testing/instruments';
 import { roundTrip, songFor } from '../../export/testing/round-trip';
@@ -93,6 +94,20 @@ describe("a SoundFont's preset", () => {
   ])('%j', async (...zones) => {
     const file = bankFile({ samples, instruments: [zones], presets: [{ zones: [{ instrument: 0 }] }] });
     expect((await expectAlike((await readSoundFont(file, quietContext)).patch, -50)).losses).toEqual([]);
+  });
+});
+
+describe('a DecentSampler preset', () => {
+  const TONE = 'type="effect" level="instrument" position="0" parameter="FX_FILTER_FREQUENCY"';
+  const VOLUME = 'type="amp" level="group" position="0" parameter="AMP_VOLUME" translation="linear"';
+  const sound = groups(group(tone(1, 'loNote="30" hiNote="90"')), 'release="0.2"');
+
+  it.each([
+    `${panel(knob('Tone', 'minValue="100" maxValue="5000" value="800"', TONE))}<effects><effect type="lowpass" frequency="800"/></effects>`,
+    `<modulators><lfo frequency="5" scope="voice"><binding ${VOLUME} translationOutputMin="0.3" translationOutputMax="1"/></lfo></modulators>`,
+    `<modulators><envelope attack="0.2" decay="0.3" sustain="0.5"><binding ${VOLUME} translationOutputMin="0.2" translationOutputMax="1"/></envelope></modulators>`,
+  ])('%s', async (body) => {
+    expect((await expectAlike((await read(sound + body)).patch, -60)).losses).toEqual([]);
   });
 });
 

@@ -1,6 +1,6 @@
 import { ownerOf } from '../../../../instrument/modulation';
 import type { Oscillator, Wave } from '../../../../instrument/voice';
-import { isLifted, WAVES } from '../../lfos';
+import { WAVES } from '../../lfos';
 import { TIMES } from './envelopes';
 import type { FlatRoute, Routing } from './routing';
 import { put } from '../values';
@@ -18,33 +18,6 @@ export function foldLevel(routing: Routing, { id }: Oscillator): void {
     const scaled = amplitudes.reduce(times, route);
     return [scaled, ...gains.map((gain) => times(scaled, gain))];
   });
-}
-
-/**
- * Other players multiply by `lfoN_amplitude`, so a wave about 0 would be a ring modulator there. A tremolo gets an
- * oscillator of its own, which swings about 1.
- */
-export function withTremoloLifted(routing: Routing, oscillator: Oscillator): Oscillator[] {
-  const { id, waves, delaySeconds, fadeSeconds, cycles, edgeSeconds = 0 } = oscillator;
-  const swings = routing.routes.filter(({ target }) => target === 'gain');
-  const isSteady =
-    delaySeconds + fadeSeconds === 0 &&
-    cycles === null &&
-    routing.routes.every(({ target }) => ownerOf(target) !== id);
-  if (swings.length !== 1 || String(swings[0].sources) !== id || swings[0].factors.length > 0)
-    return [oscillator];
-  const [{ amount }] = swings;
-  const wave = { ...waves[0], scale: amount * waves[0].scale, offset: 1 + amount * waves[0].offset };
-  const tremolo = {
-    ...oscillator,
-    id: `${id} tremolo`,
-    waves: [wave],
-    edgeSeconds: edgeSeconds / Math.abs(amount),
-  };
-  if (!isSteady || waves.length > 1 || !isLifted(tremolo)) return [oscillator];
-  routing.take('gain', id);
-  routing.routes.push({ target: 'amplitude', amount: 1, factors: [], sources: [tremolo.id] });
-  return routing.routes.some(({ sources }) => sources.includes(id)) ? [oscillator, tremolo] : [tremolo];
 }
 
 /** Whether SFZ 1 can say it: a sine that only controllers act on, each in a straight line. */

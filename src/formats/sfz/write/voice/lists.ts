@@ -3,7 +3,9 @@ import type { Zone } from '../../../../instrument/zone';
 import { routedInputsOf } from '../../../../instrument/zone';
 import { CLAIMED_CONTROLLERS, pruned } from '../../../library/prune';
 import { putAmplitude } from './amplitude';
+import { foldLevel } from './lfos';
 import { Routing, type Shared } from './routing';
+import { straighten, withGainAsFactor } from './source-routes';
 import { putSources } from './sources';
 import { putStages, type Destinations } from './stages';
 import { namesController, put, type Opcodes } from '../values';
@@ -25,6 +27,9 @@ export function writeLists(zone: Zone, shared: Shared): WrittenLists {
   const lists = pruned({ ...zone, routes: zone.routes.filter(({ target }) => !target.endsWith('Send')) });
   const routing = new Routing(lists, shared);
   const { opcodes } = routing;
+  for (const source of lists.sources) if (source.kind === 'oscillator') foldLevel(routing, source);
+  straighten(routing, lists.sources);
+  const sources = withGainAsFactor(routing, lists.sources);
   const tuneCents = routing.modulate({
     ...{ name: 'pitch', target: 'tuneCents', inVariable: 'pitch' },
     ...{ byVelocity: 'pitch_veltrack', eitherWayAtRandom: 'pitch_random' },
@@ -53,7 +58,7 @@ export function writeLists(zone: Zone, shared: Shared): WrittenLists {
     ['pan', ['pan', 100]],
   ]);
   putStages(routing, lists.stages, destinations);
-  putSources(routing, lists.sources, destinations);
+  putSources(routing, sources, destinations);
   for (const { target, amount } of routing.routes) if (amount !== 0) routing.lose(target);
 
   // A zone that had its own use for volume, pan and their like is still spared the usual one.

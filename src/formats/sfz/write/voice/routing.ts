@@ -40,6 +40,8 @@ export interface FlatRoute {
   amount: number;
   factors: Factor[];
   sources: string[];
+  /** It came through a lag, and so adds to what sources give. */
+  isSummed?: boolean;
 }
 
 const WORDS: [RegExp, string][] = [
@@ -67,6 +69,7 @@ function flattened({ sources, routes }: VoiceLists): FlatRoute[] {
       .map((feed) => flat(feed, 1000 * (lags.get(id)?.seconds ?? 0)))
       .map((feed) => ({
         ...route,
+        isSummed: true,
         amount: route.amount * feed.amount,
         factors: [...route.factors, ...feed.factors],
       }));

@@ -6,8 +6,9 @@ import { levelTargetOf } from '../../numbered';
 import { withoutArch } from './arch';
 import { withTimesInSeconds } from './envelope-forms';
 import { isAdsr, putAdsr, putNumberedEnvelope, TIMES } from './envelopes';
-import { foldLevel, isPlainSine, putNumberedLfo, putTimes, withTremoloLifted } from './lfos';
+import { isPlainSine, putNumberedLfo, putTimes } from './lfos';
 import type { FlatRoute, Routing } from './routing';
+import { wasNumbered } from './source-routes';
 import type { Destinations } from './stages';
 
 type Moving = Envelope | Oscillator;
@@ -18,9 +19,6 @@ const FIXED: Record<string, { envelope?: string; oscillator: string; deepest: nu
   cutoff: { envelope: 'fileg', oscillator: 'fillfo', deepest: 1200 },
   volume: { oscillator: 'amplfo', deepest: 10 },
 };
-
-/** What its maker wrote as `lfoN` or `egN` stays so, since other players tell those from the older ones. */
-const wasNumbered = ({ id }: Source): boolean => /^(lfo|eg)\d+$/.test(id);
 
 /** The wait that all sources share holds the sample back, which in other players only `delay` does. */
 function putDelay(routing: Routing, sources: Moving[]): Moving[] {
@@ -110,13 +108,13 @@ function keepsItsSteps(sources: Source[]): boolean {
 export function putSources(routing: Routing, all: Source[], destinations: Destinations): void {
   if (!keepsItsSteps(all))
     routing.shared.losses.add('The very steps of the random oscillator: it takes others.');
-  for (const source of all) if (source.kind === 'oscillator') foldLevel(routing, source);
   const sources = putDelay(
     routing,
     all.flatMap((source): Moving[] => {
       if (source.kind === 'lag') return [];
-      if (source.kind === 'envelope') return withoutArch(routing, withTimesInSeconds(routing, source));
-      return wasNumbered(source) ? [source] : withTremoloLifted(routing, source);
+      return source.kind === 'envelope'
+        ? withoutArch(routing, withTimesInSeconds(routing, source))
+        : [source];
     }),
   );
 
