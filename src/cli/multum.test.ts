@@ -389,7 +389,7 @@ describe('export', () => {
       multum('export named.sfz -o named.zip'),
       multum('export lib.sfz -o lib.dslibrary'),
     ]);
-    expect(thirds).toEqual({ code: 0, out: '', err: '' });
+    expect(thirds).toMatchObject({ code: 0, out: '' });
     expect((await zonesOf('thirds.zip')).map(({ keys }) => keys[0])).toEqual([36, 37, 38]);
     expect(named).toMatchObject({
       code: 0,

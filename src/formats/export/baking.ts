@@ -86,7 +86,7 @@ export function bakingOf(
   const { baked: fadeOut, left: endFade } = hasEnd
     ? fadeOutOf(zone, sample, [afterLoop, end], playerFades, losses)
     : { baked: null, left: 0 };
-  if (fadeIn || fadeOut) addFadeLosses(zone, sample, fadeIn !== null, losses);
+  if (fadeIn || fadeOut) addFadeLosses(zone, fadeIn !== null, losses);
 
   const beforeLoop = loop ? loop.start - crossfade : start;
   const isWhole = !unrolling.cycle && !fadeIn && !fadeOut && beforeLoop >= 0;

@@ -9,8 +9,6 @@ import type { Losses } from './losses';
 export const USUAL_RATE = 48_000;
 /** In those frames: the engine fades what its decimator gives, which is this late. */
 const DECIMATOR_DELAY = 2;
-/** The fades of slices are no longer. */
-const DECLICK_SECONDS = 0.01;
 
 const hasManyPitches = ({ keys, keyTrackingCents }: Zone): boolean =>
   keys[0] < keys[1] && keyTrackingCents !== 0;
@@ -52,13 +50,14 @@ export function fadeOutOf(
 }
 
 /** For a zone that has a fade baked. */
-export function addFadeLosses(zone: Zone, { sampleRate }: Sample, hasFadeIn: boolean, losses: Losses): void {
+export function addFadeLosses(zone: Zone, hasFadeIn: boolean, losses: Losses): void {
   if (hasFadeIn && zone.routes.some(({ target }) => target === 'startFrames'))
     losses.add('The fade-in of a start that moves: it is part of the audio now.');
   if (zone.stages.some(({ kind }) => kind !== 'width'))
     losses.add('The place of fades after the filter: they are part of the audio now.');
-  if (hasManyPitches(zone) || Math.max(...playedFades(zone)) > DECLICK_SECONDS * sampleRate)
+  // The engine follows a bend in finer steps during a fade, which moves every note by a frame or so.
+  else
     losses.add(
-      'The exact timing of fades under a bend, or far from the root: they are part of the audio now.',
+      'The exact timing of fades, under a bend or far from the root: they are part of the audio now.',
     );
 }

@@ -116,7 +116,7 @@ describe('zones', () => {
     expect(copy.instrument.zones).toMatchObject(
       [36, 37, 38, 39].map((key) => ({ keys: [key, key], endFade: 0 })),
     );
-    expect(losses).toEqual([]);
+    expect(losses).toEqual([expect.stringContaining('timing of fades')]);
   });
 
   it('any zones under any knobs sound alike, or the export says why not', async () => {
