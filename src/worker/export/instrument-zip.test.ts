@@ -50,12 +50,15 @@ it('marks its files as from Unix, without which unzip garbles their names', () =
   expect([central.getUint8(5), central.getUint16(40, true)]).toEqual([3, 0o100644]);
 });
 
-it('refuses before it writes, where audio is missing or there are no zones', async () => {
+it('refuses before it writes, where audio is missing or too long, or there are no zones', async () => {
   const write = (patch: Patch) =>
     writeInstrumentZip(patch, 'sfz', () => expect.unreachable(), createJobContext());
   await expect(write({ ...patchOf([{}]), files: {} })).rejects.toThrow(
     'Test: the audio of mono.wav is missing',
   );
+  const long = patchOf([{ sampleId: 'stereo' }]);
+  long.instrument.samples.stereo.frames = 2e9;
+  await expect(write(long)).rejects.toThrow('stereo.wav: too long for a WAV file');
   await expect(write(patchOf([]))).rejects.toThrow('Test: it has no zones');
 });
 

@@ -1,4 +1,5 @@
 // An instrument for another sampler: a zip of one folder, with the file that is opened and its samples.
+import { WavEncoder } from '../../formats/audio/wav-writer';
 import { utf8 } from '../../formats/bytes';
 import { planExport } from '../../formats/export';
 import { ZipWriter, type WriteAt } from '../../formats/zip/writer';
@@ -16,6 +17,8 @@ export async function writeInstrumentZip(
 ): Promise<{ name: string; losses: string[] }> {
   await context.step({ label: `Exporting ${patch.instrument.name}`, fraction: 0 });
   const { name, text, samples, losses } = await planExport(patch, format);
+  for (const { sample, baking } of samples)
+    new WavEncoder({ ...sample, format: 's16' }).checkLength(baking.to - baking.from);
   const zip = new ZipWriter(writeAt);
   await zip.add(`${name}/${name}.${format}`, [utf8(text)]);
   const allFrames = samples.reduce((sum, { baking }) => sum + baking.to - baking.from, 0);
