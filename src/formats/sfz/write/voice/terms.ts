@@ -74,7 +74,10 @@ function firstSpelling(name: string, controller: number): string | undefined {
 
 /** For a straight line that rises in equal steps: the size of one, and the depth that gives as many. */
 function stepsOf(curve: Curve): { step: number; depth: number } | null {
-  const step = curve.find((value) => value !== 0) ?? 0;
+  // Curves are kept to six digits, so a round step has lost its last ones.
+  const first = curve.find((value) => value !== 0) ?? 0;
+  const [round, exact] = [5, 6].map((digits) => Number(first.toPrecision(digits)));
+  const step = Math.abs(round - first) <= 2e-6 * Math.abs(first) ? round : exact;
   const counts = curve.map((value) => Math.round(value / step));
   if (curve[1] !== 0 || !(counts[127] >= 1) || !isCurve(curve, (at) => step * counts[at])) return null;
   const fewest = Math.max(...VALUES.slice(1).map((at) => (127 * counts[at]) / at));
@@ -107,12 +110,7 @@ export function putController(opcodes: Opcodes, name: string, term: Term, header
   const perStep = index === 0 && isCounting(controller) ? 1 / 127 : 1;
   put(opcodes, (isPlain && firstSpelling(name, controller)) || `${name}_oncc${controller}`, depth * perStep);
   put(opcodes, `${name}_curvecc${controller}`, index, 0);
-  // A hair less, so that rounding never costs the last step.
-  put(
-    opcodes,
-    `${name}_stepcc${controller}`,
-    steps && steps.step * (Number.isInteger(steps.step) ? 1 : 1 - 2e-7),
-  );
+  put(opcodes, `${name}_stepcc${controller}`, steps && steps.step);
   put(opcodes, `${name}_smoothcc${controller}`, term.smoothingMs, 0);
   return true;
 }
