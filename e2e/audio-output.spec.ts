@@ -159,13 +159,13 @@ test('without relaxed SIMD, as in Safari, the plain kernels are fetched and play
     const response = await route.fetch();
     await route.fulfill({ response, body: `WebAssembly.validate = () => false;${await response.text()}` });
   });
-  const plainKernels = page
-    .context()
-    .waitForEvent('request', (request) => request.url().includes('plain-simd'));
+  const plainKernels = ['core-plain', 'other-modes-plain'].map((name) =>
+    page.context().waitForEvent('request', (request) => request.url().includes(name)),
+  );
   const app = new App(page);
   await app.install();
   await app.goto();
-  await plainKernels;
+  await Promise.all(plainKernels);
   await app.open(toneFile({ hz: 3000 }));
   await app.midi([0x90, 67, 100]);
   const hz = 3000 * 2 ** (7 / 12);
