@@ -141,9 +141,8 @@ async function playLive(kind: 'own' | 'raw' | 'native') {
     sampler.play(key, { when, duration: 0.02 });
     asked.push(Math.round(when * context.sampleRate));
   };
-  new Tone.Sequence({ callback: play, events: ['A4', 'C5', 'E3'], subdivision: 0.0731, loop: false }).start(
-    0,
-  );
+  // It loops, since Tone now and then passes over an event as its transport starts.
+  new Tone.Sequence(play, ['A4', 'C5', 'E3'], 0.0731).start(0);
   context.transport.start();
   await new Promise((done) => (listener.port.onmessage = ({ data }) => heard.push(data) === 3 && done(null)));
   context.transport.stop().cancel();
