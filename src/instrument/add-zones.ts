@@ -1,6 +1,6 @@
 // Brings more sounds into an instrument that already has some.
 import { newId, type Instrument, type Program } from './instrument';
-import { clamp, type MidiNote, type Range } from './units';
+import { clamp, overlap, type MidiNote, type Range } from './units';
 import type { Zone } from './zone';
 import { KEY_LIMITS } from './zone-edits';
 import { inRange } from './zone-lookup';
@@ -10,8 +10,6 @@ const FIRST_DRUM_KEY = 36;
 
 const isPitched = (zone: Zone): boolean => zone.rootFrom !== 'default';
 const rootKey = (zone: Zone): MidiNote => clamp(Math.round(zone.root), ...KEY_LIMITS);
-const overlap = (one: Range, other: Range): boolean => one[0] <= other[1] && other[0] <= one[1];
-
 /** For each root, the keys that are nearer to it than to another; a tie goes to the upper root. */
 function nearestKeys(zones: Zone[]): Map<MidiNote, Range> {
   const roots = [...new Set(zones.map(rootKey))].sort((a, b) => a - b);

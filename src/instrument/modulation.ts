@@ -25,6 +25,10 @@ export const INPUT = {
 } as const;
 export const INPUT_COUNT = 143;
 
+/** The controllers that the knobs listen to. */
+export const MOD_WHEEL = 1;
+export const TIMBRE = 74;
+
 /** 128 values, one for each value of an input. */
 export type Curve = number[];
 

@@ -45,6 +45,8 @@ function toggle(label: string, initial: boolean): SwitchSpec {
 export const MAX_POLYPHONY = 512;
 export const MAX_BEND_SEMITONES = 48;
 export const STANDARD_A4_HZ = 440;
+/** A delayed vibrato fades in over this share of its delay. */
+export const VIBRATO_FADE_SHARE = 0.5;
 
 const ECHO_LENGTHS = NOTE_LENGTHS.filter((length) => beatsOf(length) <= 2);
 

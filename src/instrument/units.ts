@@ -11,3 +11,5 @@ export type Range = [low: number, high: number];
 
 export const clamp = (value: number, low: number, high: number): number =>
   Math.min(high, Math.max(low, value));
+
+export const overlap = (one: Range, other: Range): boolean => one[0] <= other[1] && other[0] <= one[1];

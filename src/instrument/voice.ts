@@ -13,6 +13,8 @@ export const SEGMENT_SHAPES = ['timed', 'paced', 'decibel', 'arched'] as const;
 
 /** The curve of a fall that has 80 dB of its way behind it when its time is up. */
 export const EXPONENTIAL = Math.log(1e-4);
+/** An `arched` segment rises by this each time that its time grows tenfold. */
+export const ARCH_PER_DECADE = 40 / 96;
 /** Past this, either way, a curve is a corner. */
 export const STEEPEST_CURVE = 20;
 

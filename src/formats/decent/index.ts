@@ -6,7 +6,7 @@ import {
   type Instrument,
   type Patch,
 } from '../../instrument/instrument';
-import { INPUT } from '../../instrument/modulation';
+import { INPUT, MOD_WHEEL } from '../../instrument/modulation';
 import { inputsOf } from '../../instrument/zone';
 import { ByteReader } from '../bytes';
 import type { FileSet, InputFile, ReadContext } from '../input';
@@ -32,7 +32,6 @@ import { parsePreset } from './xml';
 import { readZone } from './zone';
 
 const SAMPLES_PER_STEP = 128;
-const MOD_WHEEL = 1;
 
 function boardOf(root: Element, samples: Element[], tally: Tally): Board {
   const names = [...new Set(samples.flatMap(({ levels }) => levels))].flatMap(({ attributes }) => [

@@ -1,6 +1,6 @@
 // The knobs' vibrato, oscillator and glide, as sources of a zone.
-import { INPUT, type Route, type Target } from '../../instrument/modulation';
-import type { InstrumentParameters } from '../../instrument/parameters';
+import { INPUT, MOD_WHEEL, type Route, type Target } from '../../instrument/modulation';
+import { VIBRATO_FADE_SHARE, type InstrumentParameters } from '../../instrument/parameters';
 import { beatsOf, secondsOfBeats } from '../../instrument/tempo';
 import {
   AMP,
@@ -15,15 +15,13 @@ import {
 import type { Zone } from '../../instrument/zone';
 import { USUAL_RATE } from './fades';
 
-const MOD_WHEEL = 1;
 const [VIBRATO, DELAYED_VIBRATO, OSCILLATOR, GLIDE] = [
   'vibrato',
   'delayed vibrato',
   'oscillator',
   'glide',
 ].map((name) => `knobs ${name}`);
-/** These two are the engine's. */
-const VIBRATO_FADE_SHARE = 0.5;
+/** The engine's. */
 const EDGE_SECONDS = 2 / 252;
 
 const adding = (lists: VoiceLists, sources: Source[], routes: Route[]): VoiceLists => ({

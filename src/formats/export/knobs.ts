@@ -1,7 +1,7 @@
 // Other samplers have no knobs over all zones, so each zone takes in what they do. The engine is the model for this.
 import { adsr } from '../../instrument/adsr';
 import type { Instrument } from '../../instrument/instrument';
-import { INPUT, ownerOf, type Curve, type Route, type Target } from '../../instrument/modulation';
+import { INPUT, ownerOf, TIMBRE, type Curve, type Route, type Target } from '../../instrument/modulation';
 import { NEUTRAL_PARAMETERS, STANDARD_A4_HZ, type InstrumentParameters } from '../../instrument/parameters';
 import { AMP, ampEnvelopeOf, KNOBS, plainFilter, type VoiceLists } from '../../instrument/voice';
 import { isStruck, routedInputsOf, type Zone } from '../../instrument/zone';
@@ -9,7 +9,6 @@ import { CLAIMED_CONTROLLERS, pruned } from '../library/prune';
 import { withGlide, withOscillator, withVibrato } from './knob-motion';
 import type { Losses } from './losses';
 
-const TIMBRE = 74;
 const MONO_FADE_SECONDS = 0.005;
 const [FILTER, FILTER_ENVELOPE] = ['knobs filter', 'knobs filter envelope'];
 

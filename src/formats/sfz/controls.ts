@@ -1,5 +1,5 @@
 import { restingValueOf, type ControllerSetting } from '../../instrument/instrument';
-import { INPUT, type Input } from '../../instrument/modulation';
+import { INPUT, MOD_WHEEL, type Input } from '../../instrument/modulation';
 import type { InstrumentParameters } from '../../instrument/parameters';
 import { CurveTable } from '../library/curve-table';
 import { LONGEST_LABEL } from '../library/limits';
@@ -36,7 +36,6 @@ const COUNTING_SOURCES: number[] = [
 ];
 /** Up to here, ARIA's controllers tell of its host. Those above are only knobs on its panel. */
 const LAST_HOST_CONTROLLER = 155;
-const MOD_WHEEL = 1;
 
 export const isCounting = (number: number): boolean => COUNTING_SOURCES.includes(number);
 

@@ -1,5 +1,6 @@
 import { lazy, Suspense, useEffect, type JSX } from 'react';
 import { restingValueOf } from '../../instrument/instrument';
+import { MOD_WHEEL } from '../../instrument/modulation';
 import { noteName } from '../../instrument/note-name';
 import { hasUseFor } from '../../state/idle-knobs';
 import {
@@ -24,8 +25,6 @@ import { Wheel } from './Wheel';
 
 const PadBed = lazy(() => import('../pads/PadBed'));
 const Recorder = lazy(() => import('../sampling/Recorder'));
-
-const MOD_WHEEL = 1;
 
 function Wheels(): JSX.Element {
   const bend = usePerformance((state) => state.bend);

@@ -1,5 +1,5 @@
 import type { Seconds } from '../../instrument/units';
-import { EXPONENTIAL, type Envelope, type Segment } from '../../instrument/voice';
+import { ARCH_PER_DECADE, EXPONENTIAL, type Envelope, type Segment } from '../../instrument/voice';
 import { positionOf, type Taper } from '../../state/taper';
 import type { Point } from './Plot';
 
@@ -29,7 +29,8 @@ export function courseOf(
 ): [Seconds, (time: number) => number] {
   const between = (share: number): number => from + (level - from) * share;
   if (shape === 'timed') return [seconds, (time) => between(shareAt(curve, time))];
-  if (shape === 'arched') return [seconds, (time) => between(Math.max(0, 1 + (40 / 96) * Math.log10(time)))];
+  if (shape === 'arched')
+    return [seconds, (time) => between(Math.max(0, 1 + ARCH_PER_DECADE * Math.log10(time)))];
   if (from <= level) return [0, () => level];
   if (shape === 'decibel') {
     const nepers = Math.log(Math.max(level, SILENCE * from) / from);

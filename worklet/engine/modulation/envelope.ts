@@ -1,5 +1,5 @@
 import type { Frames, Hertz, Seconds } from '../../../src/instrument/units';
-import { EXPONENTIAL, SEGMENT_SHAPES } from '../../../src/instrument/voice';
+import { ARCH_PER_DECADE, EXPONENTIAL, SEGMENT_SHAPES } from '../../../src/instrument/voice';
 import { SPAN_FRAMES } from '../../kernels/assembly/layout';
 import { ZERO } from '../clock';
 import { NEPERS_PER_CENT } from '../nepers';
@@ -15,8 +15,6 @@ const [TIMED, PACED, DECIBEL, ARCHED] = (['timed', 'paced', 'decibel', 'arched']
 const DELAY = -1;
 
 const INAUDIBLE = 1e-5;
-/** SoundFont's convex curve. */
-const ARCH_PER_DECADE = 40 / 96;
 const STRAIGHTEST_CURVE = 1e-3;
 
 /** Quicker than these, the envelope itself would click. */

@@ -1,4 +1,4 @@
-import { MAX_BEND_SEMITONES, STANDARD_A4_HZ } from '../../../src/instrument/parameters';
+import { MAX_BEND_SEMITONES, STANDARD_A4_HZ, VIBRATO_FADE_SHARE } from '../../../src/instrument/parameters';
 import type { Frames, Seconds } from '../../../src/instrument/units';
 import { ZERO, type Clock } from '../clock';
 import { CONTROL } from '../controls';
@@ -14,8 +14,6 @@ import { VoicePart } from './part';
 import type { Settings } from './settings';
 import { Smoothed } from './smoothed';
 
-/** A delayed vibrato fades in over this share of its delay. */
-const VIBRATO_FADE_SHARE = 0.5;
 /** Near to a Sound Canvas: an octave's glide grows in a line up to this value of controller 5, and then doubles at every 16. */
 const PORTAMENTO_KNEE = 32;
 const OCTAVE_AT_KNEE: Seconds = 1 / 6;

@@ -1,5 +1,5 @@
 // Oscillators, envelopes and the player's touch, as they move a number for the length of a note.
-import { INPUT, type Target } from '../../../instrument/modulation';
+import { INPUT, TIMBRE, type Target } from '../../../instrument/modulation';
 import type { Range } from '../../../instrument/units';
 import { plainOscillator, plainWave, VOICE_LIMITS, type Source, type Wave } from '../../../instrument/voice';
 import type { Modulation } from '../controls/board';
@@ -11,7 +11,6 @@ import type { Element } from '../element';
 import { readEnvelope } from './envelope';
 import type { Wires } from './wires';
 
-const TIMBRE = 74;
 const UNITY = 'unity';
 /** A route can multiply a source by itself, so a table becomes a polynomial of this degree. */
 const TABLE_DEGREE = 4;

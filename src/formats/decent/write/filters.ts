@@ -1,16 +1,15 @@
 import { clamp } from '../../../instrument/units';
 import { sectionCountOf, type Band, type Filter, type Stage } from '../../../instrument/voice';
+import { USUAL_RATE } from '../../export/fades';
 import type { Losses } from '../../export/losses';
 import { OPEN_HZ } from '../sound/filters';
 import type { RestingRoutes } from './resting';
 import { node, type Node } from './xml';
 
-/** A band's width in octaves depends a little on the output's rate. */
-const USUAL_RATE = 48_000;
-
 /** Of each section: Butterworth's, of which the first has the resonance. */
 function qsOf(stage: Filter | Band, frequency: number, routes: RestingRoutes): number[] {
   if (stage.kind === 'band') {
+    // A band's width in octaves depends a little on the output's rate.
     const radians = (2 * Math.PI * frequency) / USUAL_RATE;
     const octaves = stage.octaves + routes.of(`${stage.id}.octaves`);
     return [0.5 / Math.sinh((0.5 * Math.LN2 * octaves * radians) / Math.sin(radians))];

@@ -1,8 +1,8 @@
 // The knobs that no region takes in, since they are about the instrument as a whole.
 import type { Instrument } from '../../../instrument/instrument';
-import { INPUT } from '../../../instrument/modulation';
+import { INPUT, MOD_WHEEL } from '../../../instrument/modulation';
 import { NEUTRAL_PARAMETERS, type InstrumentParameters } from '../../../instrument/parameters';
-import type { Range } from '../../../instrument/units';
+import { overlap } from '../../../instrument/units';
 import { inputsOf, isStruck, type Zone } from '../../../instrument/zone';
 import { inRange } from '../../../instrument/zone-lookup';
 import { NO_RETURN_TO_HELD_KEY } from '../../export/knobs';
@@ -10,7 +10,6 @@ import type { Losses } from '../../export/losses';
 import type { Region } from './region';
 import { namesController, put, VALUES, type Opcodes } from './values';
 
-const MOD_WHEEL = 1;
 const PRESSURES: number[] = [INPUT.channelPressure, INPUT.keyPressure];
 
 /** Multum gives these two to any instrument that has no use of its own for the wheel, or for pressure. */
@@ -33,8 +32,6 @@ export function usualVibratos({ parameters, zones, controllers }: Instrument): V
   if (!isNeutral('vibratoRateHz') || !isNeutral('vibratoDepthCents')) return [];
   return VIBRATO_KNOBS.filter((id) => isNeutral(id) && !isOtherwiseUsed[id]);
 }
-
-const overlap = (one: Range, other: Range): boolean => one[0] <= other[1] && other[0] <= one[1];
 
 /** `legato_last` allows a single voice, so it would silence all but one layer of a note. */
 function takesOneVoice(regions: Region[]): boolean {

@@ -2,12 +2,12 @@
 // envelopes make up the difference: one adds the true arch, and one takes that curve away. They cancel from the decay on,
 // and a player that lacks them is still near. No `egN` alone will do, since none has a paced release.
 import { clamp, type Frames, type Seconds } from '../../../../instrument/units';
-import { STEEPEST_CURVE, type Envelope, type Segment } from '../../../../instrument/voice';
+import { ARCH_PER_DECADE, STEEPEST_CURVE, type Envelope, type Segment } from '../../../../instrument/voice';
 import { USUAL_RATE } from '../../../export/fades';
 import type { FlatRoute, Routing } from './routing';
 
 /** The arch rises by this each time that its time grows by the factor e. */
-const RISE = 40 / 96 / Math.LN10;
+const RISE = ARCH_PER_DECADE / Math.LN10;
 /** For this share of its time it is still 0. */
 const SILENT_SHARE = Math.exp(-1 / RISE);
 /** The curve that encloses the same area. */
